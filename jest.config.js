@@ -1,0 +1,19 @@
+module.exports = {
+  testEnvironment: 'node',
+  roots: ['src', 'test', 'tools'],
+  testMatch: ['**/*.spec.ts'],
+  testTimeout: 60_000,
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true },
+        },
+      },
+    ],
+  },
+  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+};

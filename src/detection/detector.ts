@@ -1,0 +1,31 @@
+import type { Span } from '../text/span';
+
+export const DEFAULT_THRESHOLD = 0.5;
+
+/** One value in a text. */
+export interface Finding extends Span {
+  readonly type: string;
+  /** From 0 to 1. */
+  readonly confidence: number;
+  /** The id of the detector that found it. */
+  readonly detector: string;
+  /** Set on a value that points at nobody, such as the URL of a public page. Policies can let these through. */
+  readonly impersonal?: boolean;
+}
+
+/** What is known about a text besides its characters. */
+export interface ScanHints {
+  /** ISO 639-1 code, as the caller gave it or as detected. */
+  readonly language: string;
+  /** Upper-case ISO 3166-1 code of the country whose formats are favoured. */
+  readonly country?: string;
+  /** Findings below this confidence are not wanted. */
+  readonly threshold: number;
+  /** The JSON key or column header that the text stands under, as written: `lastName`, `E-Mail`. */
+  readonly key?: string;
+  /** The key of the object or list around it, which tells `customer.name` from `product.name`. */
+  readonly parentKey?: string;
+}
+
+/** Finds values in one normalised text, in time linear in its length. The findings may come in any order. */
+export type Scan = (text: string, hints: ScanHints) => Finding[];

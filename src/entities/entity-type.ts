@@ -1,0 +1,41 @@
+export const CATEGORIES = [
+  'identity',
+  'contact',
+  'geographic',
+  'government_id',
+  'financial',
+  'health',
+  'temporal',
+  'network',
+  'secret',
+] as const;
+
+export type Category = (typeof CATEGORIES)[number];
+
+/** 1 is highly sensitive, 2 is personal, 3 is context. */
+export type ProtectionLevel = 1 | 2 | 3;
+
+/** What the engine knows of a type, apart from how to find it. */
+export interface EntityType {
+  /** Lower snake case, as in `{{credit_card:cc_001}}`. */
+  readonly name: string;
+  /** Lower-case letters, unique among types: the `cc` of `cc_001`. */
+  readonly prefix: string;
+  readonly category: Category;
+  readonly level: ProtectionLevel;
+  /** The type in running text, as in "(credit card on file)". */
+  readonly label: string;
+  /** Other names that requests and policies may use. One alias may stand for several types. */
+  readonly aliases?: readonly string[];
+  /** How the `partial` and `masked` restore modes shorten it. Absent: the first and last character stay. */
+  readonly shortForm?: 'name' | 'email' | 'last-digits';
+  /** Other values may sit inside it and still mean what they mean, as an email does in a URL. */
+  readonly container?: boolean;
+  /** The value in its usual groups, for the `formatted` restore mode. Absent: as typed. */
+  readonly format?: (value: string) => string;
+  /**
+   * The form that all spellings of one value share. It gets text that `normalise` has been through.
+   * Absent: lower case, with runs of white space as one space.
+   */
+  readonly canonical?: (value: string) => string;
+}

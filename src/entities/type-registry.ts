@@ -1,0 +1,31 @@
+import { CATEGORIES, type EntityType } from './entity-type';
+
+/** Looks up entity types by any of the names that requests and policies may use. */
+export class TypeRegistry {
+  private readonly byName = new Map<string, EntityType>();
+  private readonly bySelector = new Map<string, EntityType[]>();
+
+  constructor(readonly all: readonly EntityType[]) {
+    for (const category of CATEGORIES) this.bySelector.set(category, []);
+    for (const type of all) {
+      this.byName.set(type.name, type);
+      const selectors = new Set([type.name, type.category, '*', ...(type.aliases ?? [])].map((s) => s.toLowerCase()));
+      for (const selector of selectors) this.bySelector.set(selector, [...(this.bySelector.get(selector) ?? []), type]);
+    }
+  }
+
+  /** The type with exactly this name. */
+  get(name: string): EntityType | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The types meant by a name, alias, category or `*`, in any letter case; undefined if it means nothing. */
+  select(selector: string): readonly EntityType[] | undefined {
+    return this.bySelector.get(selector.toLowerCase());
+  }
+
+  /** Everything that `select` understands. */
+  get selectors(): string[] {
+    return [...this.bySelector.keys()];
+  }
+}
