@@ -1,69 +1,26 @@
-import type { EntityType } from './entity-type';
+import { CONTACT } from './contact';
+import type { EntityDefinition } from './define-entity';
+import { FINANCIAL } from './financial';
+import { GEOGRAPHIC } from './geographic';
+import { GOVERNMENT_IDS } from './government-id';
+import { HEALTH } from './health';
+import { IDENTITY } from './identity';
+import { NETWORK } from './network';
+import { SECRETS } from './secret';
+import { TEMPORAL } from './temporal';
 import { TypeRegistry } from './type-registry';
 
-export const BUILTIN_ENTITIES: readonly EntityType[] = [
-  { name: 'person', prefix: 'p', category: 'identity', level: 2, label: 'person', shortForm: 'name' },
-  { name: 'company', prefix: 'c', category: 'identity', level: 2, label: 'company', aliases: ['ORG'] },
-  { name: 'customer_id', prefix: 'cid', category: 'identity', level: 2, label: 'customer ID' },
-  { name: 'order', prefix: 'o', category: 'identity', level: 2, label: 'order' },
-  { name: 'email', prefix: 'e', category: 'contact', level: 2, label: 'email', shortForm: 'email' },
-  { name: 'phone', prefix: 'ph', category: 'contact', level: 2, label: 'phone', shortForm: 'last-digits' },
-  { name: 'address', prefix: 'a', category: 'geographic', level: 2, label: 'address' },
-  { name: 'location', prefix: 'loc', category: 'geographic', level: 3, label: 'location' },
-  { name: 'postal_code', prefix: 'pc', category: 'geographic', level: 2, label: 'postal code' },
-  { name: 'geo_coords', prefix: 'geo', category: 'geographic', level: 2, label: 'coordinates' },
-  { name: 'iban', prefix: 'ib', category: 'financial', level: 1, label: 'IBAN', shortForm: 'last-digits' },
-  {
-    name: 'credit_card',
-    prefix: 'cc',
-    category: 'financial',
-    level: 1,
-    label: 'credit card',
-    shortForm: 'last-digits',
-    aliases: ['CARD'],
-  },
-  {
-    name: 'routing_number',
-    prefix: 'rt',
-    category: 'financial',
-    level: 1,
-    label: 'routing number',
-    aliases: ['ROUTING'],
-  },
-  { name: 'amount', prefix: 'amt', category: 'financial', level: 3, label: 'amount' },
-  { name: 'ssn', prefix: 'ss', category: 'government_id', level: 1, label: 'SSN' },
-  { name: 'passport', prefix: 'pp', category: 'government_id', level: 1, label: 'passport' },
-  { name: 'driver_license', prefix: 'dl', category: 'government_id', level: 1, label: 'driving licence' },
-  {
-    name: 'uk_nino',
-    prefix: 'nino',
-    category: 'government_id',
-    level: 1,
-    label: 'National Insurance number',
-    aliases: ['NIN'],
-  },
-  {
-    name: 'ca_sin',
-    prefix: 'sin',
-    category: 'government_id',
-    level: 1,
-    label: 'Social Insurance Number',
-    aliases: ['SIN'],
-  },
-  {
-    name: 'de_tax_id',
-    prefix: 'dtx',
-    category: 'government_id',
-    level: 1,
-    label: 'tax ID',
-    aliases: ['custom:de_tax_id'],
-  },
-  { name: 'health_id', prefix: 'h', category: 'health', level: 1, label: 'health ID', aliases: ['MRN'] },
-  { name: 'diagnosis', prefix: 'dx', category: 'health', level: 3, label: 'diagnosis' },
-  { name: 'date_of_birth', prefix: 'dob', category: 'temporal', level: 2, label: 'date of birth', aliases: ['DOB'] },
-  { name: 'ip', prefix: 'ip', category: 'network', level: 2, label: 'IP address' },
-  { name: 'url', prefix: 'u', category: 'network', level: 2, label: 'URL', container: true },
-  { name: 'aws_access_key', prefix: 'aws', category: 'secret', level: 1, label: 'AWS access key' },
+/** Every built-in type. Of two equally sure readings of one value, the type that comes first here wins. */
+export const BUILTIN_ENTITIES: readonly EntityDefinition[] = [
+  ...SECRETS,
+  ...GOVERNMENT_IDS,
+  ...FINANCIAL,
+  ...HEALTH,
+  ...TEMPORAL,
+  ...CONTACT,
+  ...GEOGRAPHIC,
+  ...NETWORK,
+  ...IDENTITY,
 ];
 
 export const builtinTypes = new TypeRegistry(BUILTIN_ENTITIES);

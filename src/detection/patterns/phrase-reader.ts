@@ -1,0 +1,56 @@
+import { forEachWord, joinHashes } from './characters';
+import type { PhraseTable } from './phrase-table';
+
+export interface AnchorListener {
+  /** An anchor of this rule lies from `start` to `end`. */
+  anchor(rule: number, start: number, end: number): void;
+}
+
+/** The words of a phrase may be this far apart, as in "Tel.-Nr." or "n° de". */
+const WIDEST_GAP = 2;
+const MOST_OPEN_PHRASES = 8;
+const LONGEST_WORD = 40;
+
+/** Takes a text's words in order, and reports the phrases that they make. */
+export class PhraseReader {
+  private readonly openHashes = new Int32Array(MOST_OPEN_PHRASES);
+  private readonly openStarts = new Int32Array(MOST_OPEN_PHRASES);
+  private open = 0;
+  private lastEnd = 0;
+
+  constructor(
+    private readonly table: PhraseTable,
+    private readonly listener: AnchorListener,
+  ) {}
+
+  reset(): void {
+    this.open = 0;
+  }
+
+  /** Reads all the words of a stretch of text. */
+  read(text: string, start: number, end: number): void {
+    forEachWord(text, start, end, this.visit);
+  }
+
+  word(hash: number, start: number, end: number): void {
+    const earlier = start - this.lastEnd <= WIDEST_GAP && end - start <= LONGEST_WORD ? this.open : 0;
+    this.open = 0;
+    this.lastEnd = end;
+    for (let i = 0; i < earlier; i++) {
+      this.lookUp(joinHashes(this.openHashes[i]!, hash, end - start), this.openStarts[i]!, end);
+    }
+    this.lookUp(hash, start, end);
+  }
+
+  private readonly visit = (hash: number, start: number, end: number): void => this.word(hash, start, end);
+
+  private lookUp(hash: number, start: number, end: number): void {
+    const phrase = this.table.get(hash);
+    if (!phrase) return;
+    if (phrase.continues && this.open < MOST_OPEN_PHRASES) {
+      this.openHashes[this.open] = hash;
+      this.openStarts[this.open++] = start;
+    }
+    for (const rule of phrase.rules) this.listener.anchor(rule, start, end);
+  }
+}

@@ -1,0 +1,42 @@
+import type { EntityType } from '../../entities/entity-type';
+import { byPosition, type Span } from '../../text/span';
+
+/** One rule's reading of some characters. */
+export interface Reading extends Span {
+  readonly entity: EntityType;
+  readonly confidence: number;
+  /** The rule's place in the catalogue, which breaks ties. */
+  readonly rule: number;
+  impersonal: boolean;
+}
+
+/** Paths and queries are full of numbers, so inside a container a reading must be this sure. */
+const SURE_IN_CONTAINER = 0.7;
+
+const bestFirst = (a: Reading, b: Reading): number =>
+  byPosition(a, b) || b.confidence - a.confidence || a.rule - b.rule;
+
+/**
+ * Drops each reading that a longer or surer one covers. Readings that overlap in part both stay, and so do those in a
+ * container or in mere context (level 3), which a policy may leave visible.
+ */
+export function settle(readings: Reading[]): Reading[] {
+  if (readings.length < 2) return readings;
+  const kept: Reading[] = [];
+  let coveredTo = 0;
+  let container: Reading | undefined;
+  let last: Reading | undefined;
+  for (const reading of readings.sort(bestFirst)) {
+    const { entity, start, end } = reading;
+    if (end <= coveredTo) continue;
+    if (last && end <= last.end && (entity === last.entity || entity.level === 3)) continue;
+    if (container && start < container.end) {
+      if (end <= container.end && (reading.confidence < SURE_IN_CONTAINER || entity === container.entity)) continue;
+      container.impersonal = false;
+    }
+    if (entity.container) container = reading;
+    else if (entity.level < 3) coveredTo = end;
+    kept.push((last = reading));
+  }
+  return kept;
+}
