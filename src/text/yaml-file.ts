@@ -16,7 +16,12 @@ export type Locate = (path: DataPath, message: string, inKey?: boolean) => FileP
 
 export type YamlResult<T> =
   | { readonly ok: true; readonly value: T; readonly locate: Locate }
-  | { readonly ok: false; readonly problems: FileProblem[] };
+  | {
+      readonly ok: false;
+      readonly problems: FileProblem[];
+      /** Set when only the schema failed, so that further checks can add their problems to the same report. */
+      readonly rejected?: { readonly data: unknown; readonly locate: Locate };
+    };
 
 const MAX_PROBLEMS = 100;
 const BOOLEAN_WORDS = new Map([
@@ -54,12 +59,13 @@ export function readYaml<T>(
     const errors = validate.errors ?? [];
     if (errors.filter((error) => readAsMeant(error, value, parsed.root)).length > 0) continue;
     const problems = schemaProblems(errors.slice(0, MAX_PROBLEMS), validate.schema, value);
-    return failure(problems.map(({ path, message, inKey }) => locate(path, message, inKey)));
+    const located = problems.map(({ path, message, inKey }) => locate(path, message, inKey));
+    return { ...failure(located), rejected: { data: value, locate } };
   }
   return { ok: true, value, locate };
 }
 
-function failure(problems: FileProblem[]): YamlResult<never> {
+function failure(problems: FileProblem[]): { ok: false; problems: FileProblem[] } {
   const distinct = new Map(problems.map((problem) => [formatProblem(problem), problem]));
   return { ok: false, problems: [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column) };
 }

@@ -1,0 +1,86 @@
+import { compileLinearRegex, PatternError } from '../text/linear-regex';
+import { fieldName, type DataPath, type DataProblem } from '../text/schema-problems';
+import { didYouMean, editsBetween } from '../text/suggest';
+import type { Vocabulary } from './compiled-policy';
+import { BUILTIN_CHANNELS } from './policy';
+import { EVERY, LEVEL_SELECTORS } from './selectors';
+
+export interface Findings {
+  readonly errors: DataProblem[];
+  readonly warnings: DataProblem[];
+}
+
+interface Mention {
+  readonly text: string;
+  readonly path: DataPath;
+  readonly inKey: boolean;
+}
+
+// Places in a policy, as dotted paths. "*" is every key or item, and "?" at the end means the keys themselves.
+const GUARDS = ['output_guard', 'output_guard.channels.*'];
+const ALLOW_ENTRIES = ['allow_list', 'allow_list.*'];
+const SELECTORS = [
+  'rules.*.entity_type',
+  'channel_rules.*.?',
+  'abstract_phrases.?',
+  ...GUARDS.map((guard) => `${guard}.entity_actions.?`),
+  ...ALLOW_ENTRIES.map((entry) => `${entry}.entity_type`),
+];
+const DETECTORS = ['detectors.*', ...GUARDS.map((guard) => `${guard}.detectors.*`)];
+const PATTERNS = ALLOW_ENTRIES.flatMap((entry) => [`${entry}.pattern`, `${entry}.patterns.*`]);
+const CHANNELS = ['channel_rules.?', 'output_guard.channels.?'];
+
+const MAX_QUOTED = 60;
+
+/**
+ * Checks what a schema cannot: types, detectors, channels and patterns. It takes data of any shape, so that a file
+ * that fails the schema still has all its problems reported at once.
+ */
+export function checkNames(data: unknown, { types, detectors }: Vocabulary): Findings {
+  const findings: Findings = { errors: [], warnings: [] };
+  const at = (places: string[]): Mention[] => places.flatMap((place) => mentions(data, place.split('.'), []));
+  const report = (list: DataProblem[], { text, path, inKey }: Mention, complaint: string): void => {
+    const message = `${fieldName(inKey ? path.slice(0, -1) : path)}: "${text.slice(0, MAX_QUOTED)}" ${complaint}`;
+    list.push({ path, inKey, message });
+  };
+
+  const selectors = [...types.selectors, ...LEVEL_SELECTORS];
+  for (const mention of at(SELECTORS)) {
+    if (selectors.includes(mention.text.toLowerCase())) continue;
+    const hint = didYouMean(mention.text, selectors);
+    if (/^custom(:.|$)/i.test(mention.text)) report(findings.warnings, mention, `is not defined, so it has no effect.`);
+    else report(findings.errors, mention, `is not a known type, category or level.${hint}`);
+  }
+  for (const mention of at(DETECTORS)) {
+    if (mention.text === EVERY || detectors.includes(mention.text)) continue;
+    const hint = didYouMean(mention.text, detectors) || ` Known: ${detectors.join(', ')}.`;
+    report(findings.errors, mention, `is not a known detector.${hint}`);
+  }
+  for (const mention of at(CHANNELS)) {
+    const near = BUILTIN_CHANNELS.find((channel) => editsBetween(channel, mention.text.toLowerCase()) <= 1);
+    if (near && near !== mention.text) report(findings.warnings, mention, `is a new channel. Did you mean "${near}"?`);
+  }
+  findings.errors.push(...at(PATTERNS).flatMap(patternProblems));
+  return findings;
+}
+
+function patternProblems({ text, path }: Mention): DataProblem[] {
+  try {
+    compileLinearRegex(text);
+    return [];
+  } catch (error) {
+    if (error instanceof PatternError) return [{ path, message: `${fieldName(path)}: ${error.message}` }];
+    throw error;
+  }
+}
+
+function mentions(data: unknown, [step, ...rest]: readonly string[], path: DataPath): Mention[] {
+  if (step === undefined) return typeof data === 'string' ? [{ text: data, path, inKey: false }] : [];
+  if (typeof data !== 'object' || data === null) return [];
+  if (step === '?') {
+    return Array.isArray(data) ? [] : Object.keys(data).map((text) => ({ text, path: [...path, text], inKey: true }));
+  }
+  return Object.entries(data)
+    .filter(([key]) => step === '*' || key === step)
+    .flatMap(([key, value]) => mentions(value, rest, [...path, key]));
+}

@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText } from '../text/decode';
+import type { FileProblem } from '../text/yaml-file';
+import { MAX_YAML_LENGTH } from '../text/yaml-syntax';
+import type { PolicyText } from './policy-file';
+
+const YAML_FILE = /^(.+)\.ya?ml$/i;
+const FOLDER_FILE = /^policy\.ya?ml$/i;
+/** Enough for the longest text that the YAML reader takes, in any encoding. */
+const MAX_BYTES = 3 * MAX_YAML_LENGTH;
+
+export interface DirectoryContents {
+  readonly texts: PolicyText[];
+  readonly errors: FileProblem[];
+}
+
+interface Listing {
+  readonly files: { readonly file: string; readonly pathName: string }[];
+  readonly errors: FileProblem[];
+}
+
+export const wholeFileProblem = (file: string, message: string): FileProblem => ({ file, line: 1, column: 1, message });
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? 'unknown error';
+
+const cannotRead = (path: string, error: unknown): FileProblem =>
+  wholeFileProblem(path, codeOf(error) === 'ENOENT' ? 'It does not exist.' : `It cannot be read (${codeOf(error)}).`);
+
+/** Hidden entries are editors' scratch files or a Kubernetes volume's plumbing. */
+function listPolicyFiles(directory: string): Listing {
+  const listing: Listing = { files: [], errors: [] };
+  const namesIn = (folder: string): string[] => {
+    try {
+      return readdirSync(folder).sort();
+    } catch (error) {
+      if (folder === directory || codeOf(error) !== 'ENOTDIR') listing.errors.push(cannotRead(folder, error));
+      return [];
+    }
+  };
+  for (const name of namesIn(directory)) {
+    if (name.startsWith('.') || name === 'lost+found') continue;
+    const path = join(directory, name);
+    const pathName = YAML_FILE.exec(name)?.[1];
+    if (pathName !== undefined) listing.files.push({ file: path, pathName });
+    else {
+      const inside = namesIn(path).filter((inner) => FOLDER_FILE.test(inner));
+      listing.files.push(...inside.map((inner) => ({ file: join(path, inner), pathName: name })));
+    }
+  }
+  return listing;
+}
+
+export function readPolicyDirectory(directory: string): DirectoryContents {
+  const { files, errors } = listPolicyFiles(directory);
+  const texts: PolicyText[] = [];
+  for (const { file, pathName } of files) {
+    try {
+      const stats = statSync(file);
+      if (!stats.isFile()) errors.push(wholeFileProblem(file, 'It is not a regular file.'));
+      else if (stats.size > MAX_BYTES) errors.push(wholeFileProblem(file, `It is larger than ${MAX_BYTES} bytes.`));
+      else texts.push({ file, pathName, text: decodeText(readFileSync(file)) });
+    } catch (error) {
+      errors.push(cannotRead(file, error));
+    }
+  }
+  return { texts, errors };
+}
+
+/** Changes whenever a policy file does. It follows symbolic links, and reads no content. */
+export function fingerprintOf(directory: string): string {
+  const { files, errors } = listPolicyFiles(directory);
+  const states = files.map(({ file }) => {
+    try {
+      const { ino, size, mtimeMs, ctimeMs } = statSync(file);
+      return [file, ino, size, mtimeMs, ctimeMs];
+    } catch (error) {
+      return [file, codeOf(error)];
+    }
+  });
+  return JSON.stringify([states, errors]);
+}
