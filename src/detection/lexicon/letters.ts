@@ -1,0 +1,28 @@
+/** Latin (with Vietnamese), Greek and Cyrillic all lie below this code. */
+const CASED_LIMIT = 0x1f00;
+const CASED_RANGES = [
+  [0x41, 0x52f],
+  [0x1e00, 0x1eff],
+] as const;
+
+const LOWER_CASE = new Uint16Array(CASED_LIMIT);
+for (const [first, last] of CASED_RANGES) {
+  for (let code = first; code <= last; code++) {
+    const char = String.fromCharCode(code);
+    if (/[\p{L}\p{M}]/u.test(char)) LOWER_CASE[code] = char.toLowerCase().charCodeAt(0);
+  }
+}
+
+/** The lower-case code of a letter in a script that has case, and 0 for anything else (NaN too). */
+export const foldedLetter = (code: number): number => (code < CASED_LIMIT ? LOWER_CASE[code]! : 0);
+
+export const isLetter = (code: number): boolean => foldedLetter(code) !== 0;
+
+export const isCapital = (code: number): boolean => isLetter(code) && foldedLetter(code) !== code;
+
+export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+export const withoutAccents = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '');
+
+/** The words of a list that is written with white space between them. */
+export const wordsOf = (list: string): string[] => list.trim().split(/\s+/);

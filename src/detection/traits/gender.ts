@@ -1,0 +1,59 @@
+import type { Span } from '../../text/span';
+import { flagsOf } from '../lexicon';
+import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { wordsOf } from '../lexicon/letters';
+import { TITLES, type Gender } from '../lexicon/titles';
+
+/** Room for "Sehr geehrte Frau Prof. Dr. med. ". */
+const LOOK_BACK = 40;
+
+const SALUTATIONS = new Map<string, Gender>([
+  ...wordsOf('liebe geehrte chère estimada querida cara prezada').map((word) => [word, 'female'] as const),
+  ...wordsOf('lieber geehrter cher estimado querido caro prezado').map((word) => [word, 'male'] as const),
+]);
+const DEGREES = new Set(wordsOf('med dent rer nat phil jur dipl'));
+
+/** Whether the word is mainly known as a first name: true for Julia and Thomas, false for Schneider and Smith. */
+export function isGivenName(word: string): boolean {
+  const flags = flagsOf(word) || flagsOf(word.split('-', 1)[0]!);
+  if (!(flags & POPULAR_SURNAME)) return (flags & GIVEN) !== 0;
+  return (flags & POPULAR_GIVEN) !== 0 && (flags & (FEMALE | MALE)) !== 0;
+}
+
+function genderOfAddress(before: string): Gender | undefined {
+  const words = before.split(' ');
+  if (words.pop() !== '') return undefined;
+  for (const written of words.reverse()) {
+    const bare = written.replace(/^\P{L}+|^.*\s/su, '');
+    if (bare === 'M.') return 'male';
+    const word = bare.replace(/\.$/, '').toLowerCase();
+    const title = TITLES.get(word);
+    // "I miss Tom" holds no title, and "die Frau. Tom" none of Tom's.
+    if (title?.ambiguous && bare === word) return undefined;
+    if (bare.endsWith('.') && !title?.abbreviated && !DEGREES.has(word)) return undefined;
+    if (title?.gender) return title.gender;
+    if (!title && !DEGREES.has(word)) return bare === 'lieber' || bare === 'liebe' ? undefined : SALUTATIONS.get(word);
+  }
+  return undefined;
+}
+
+function genderOfName(name: string): Gender | undefined {
+  // "Schneider, Julia" and "SCHNEIDER/JULIA" put the given name last.
+  const given = name.slice(name.search(/[,/]/) + 1).trim();
+  const [first = '', ...others] = given.split(/\s+/);
+  const parts = first.split('-');
+  // "Jean-Pierre" is told by its second half, and "Marie-Pierre" by its first.
+  const flags = [first, ...parts].map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
+  const mayBeSurname = others.length === 0 && given === name && flags & POPULAR_SURNAME;
+  if (flags === 0 || (mayBeSurname && !(flags & POPULAR_GIVEN))) return undefined;
+  return flags & FEMALE ? 'female' : 'male';
+}
+
+/** The gender of the person at the span: from a title or salutation before it, else from an unambiguous first name. */
+export function genderOf(text: string, { start, end }: Span): Gender | undefined {
+  const name = text.slice(start, end);
+  const leading = /^\S+ /.exec(name)?.[0] ?? '';
+  const ownTitle = leading === 'M. ' ? undefined : TITLES.get(leading.replace(/\.? $/, '').toLowerCase());
+  if (ownTitle && !ownTitle.ambiguous) return genderOf(text, { start: start + leading.length, end });
+  return genderOfAddress(text.slice(Math.max(0, start - LOOK_BACK), start)) ?? genderOfName(name);
+}

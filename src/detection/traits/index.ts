@@ -1,0 +1,2 @@
+export { formalityOf, type Formality } from './formality';
+export { genderOf, isGivenName } from './gender';
