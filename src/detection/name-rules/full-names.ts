@@ -1,0 +1,80 @@
+import * as flag from '../lexicon/flags';
+import type { Findings } from './findings';
+import { isBetterKnownOtherwise, nameFrom, type Name } from './name-run';
+import { NAMESAKE_AFTER, NAMESAKE_BEFORE, NEVER_NAME, PARTICLE, rolesAt, TITLE } from './vocabulary';
+import { isCommon, isListed, matchEnd, matchesAt, startOfLetters, wordAfter, wordAt, type Word } from './word';
+
+/** A line break within a sentence: a word in lower case precedes the given name. */
+const WRAP = /(?<=[a-z,] \p{Lu}\p{Ll}{1,20}) ?\r?\n/uy;
+const BOOKING_END = /(?: (?!MRS?\b|MS\b|MISS\b)[A-Z]{3,20}(?= (?:MRS?|MS|MISS)\b))?/y;
+const GLUED_TITLE = /(?:MRS?|MS|MISS)$/;
+const STREET_NUMBER = /(?<=(?:^|[\s,])\d{1,5} |C\/ ?)/y;
+
+function isNamesake(text: string, name: Name): boolean {
+  const next = wordAfter(text, name.end);
+  if (next && next.shape !== 'lower' && next.roles & NAMESAKE_AFTER) return true;
+  const gap = text[name.start - 2] === '.' ? 2 : 1;
+  const end = name.start - gap;
+  return (rolesAt(text, startOfLetters(text, end), end) & NAMESAKE_BEFORE) !== 0;
+}
+
+function isFullName(first: Word, last: Word): boolean {
+  const isPopular = (first.flags & flag.POPULAR_GIVEN) !== 0;
+  const isSurname = (last.flags & flag.SURNAME) !== 0;
+  const isStrongSurname = (last.flags & (flag.POPULAR_SURNAME | flag.USUALLY_PERSON)) !== 0;
+  const isClearlyGiven = isPopular && (first.flags & (flag.USUALLY_PERSON | flag.FEMALE | flag.MALE)) !== 0;
+  if (last.flags & flag.RARELY_PERSON && !(last.flags & flag.POPULAR_SURNAME && isClearlyGiven)) return false;
+  if (first.shape === 'upper' && !(isPopular && isSurname && !isCommon(last))) return false;
+  if (isCommon(first)) {
+    // "Mark Julia as absent", but "Mark Thomas".
+    if (last.flags & flag.POPULAR_GIVEN && !(last.flags & flag.POPULAR_SURNAME)) return false;
+    if (isCommon(last)) return isClearlyGiven && isStrongSurname && !(first.flags & flag.RARELY_PERSON);
+    return isPopular && (isSurname || (first.flags & flag.USUALLY_PERSON) !== 0);
+  }
+  if (isCommon(last)) return isClearlyGiven && isSurname;
+  if (isClearlyGiven && !(first.flags & flag.RARELY_PERSON)) return isListed(last) || !(last.flags & flag.PLACE);
+  if (isBetterKnownOtherwise(first)) return isPopular && isStrongSurname && !(last.flags & flag.PLACE);
+  return isPopular ? isSurname || !last.flags : isStrongSurname;
+}
+
+/** The two halves become two findings, so that the line break stays. */
+function findWrappedName(text: string, first: Word, found: Findings): void {
+  const at = first.flags & flag.POPULAR_GIVEN && !isCommon(first) ? matchEnd(WRAP, text, first.end) : -1;
+  const last = at < 0 ? undefined : wordAt(text, at);
+  if (last?.shape !== 'title' || !(last.flags & flag.SURNAME) || isCommon(last) || text[last.end] === ':') return;
+  if (!isFullName(first, last)) return;
+  found.add('person', first, 'possible');
+  found.add('person', last, 'possible');
+}
+
+/** A known first name with a surname, and no other evidence: "Contact Julia Schneider at". */
+export function findFullName(text: string, start: number, found: Findings): void {
+  const first = wordAt(text, start);
+  if (!first || !(first.flags & flag.GIVEN) || first.roles & (NEVER_NAME | NAMESAKE_BEFORE | TITLE)) return;
+  if (first.shape !== 'title' && first.shape !== 'upper') return;
+  if (first.roles & PARTICLE && !(first.flags & flag.POPULAR_GIVEN)) return;
+  const name = nameFrom(text, first, 'possible');
+  const second = name.words[1];
+  if (!second) return findWrappedName(text, first, found);
+  if (!isFullName(first, second) && !isFullName(first, name.words.at(-1)!)) return;
+  if (isNamesake(text, name) || (matchesAt(STREET_NUMBER, text, start) && isCommon(name.words.at(-1)!))) return;
+  found.add('person', name, 'possible');
+}
+
+/** The airline form: "HALVORSEN/MARGARET", "SMITH/JOHNMR". */
+export function findBookingName(text: string, start: number, found: Findings): void {
+  const surname = wordAt(text, start);
+  if (surname?.shape !== 'upper' || text[surname.end] !== '/' || surname.roles & NEVER_NAME) return;
+  const written = wordAt(text, surname.end + 1);
+  if (written?.shape !== 'upper' || text[written.end] === '/') return;
+  const given = isListed(written)
+    ? written
+    : wordAt(text.slice(written.start, written.end).replace(GLUED_TITLE, ''), 0);
+  if (!given || !(given.flags & flag.POPULAR_GIVEN) || given.roles || isBetterKnownOtherwise(given)) return;
+  if (isCommon(given) && (isCommon(surname) || !(surname.flags & flag.SURNAME))) return;
+  const isSurname = isCommon(surname)
+    ? surname.flags & flag.POPULAR_SURNAME
+    : isListed(surname) || surname.end - start > 4;
+  if (!isSurname || isBetterKnownOtherwise(surname)) return;
+  found.add('person', { start, end: matchEnd(BOOKING_END, text, written.end) }, 'likely');
+}

@@ -1,0 +1,30 @@
+import type { Scan } from '../detector';
+import { findAtAnchors } from './anchors';
+import { fieldOf, type Field } from './fields';
+import { FindingList, type Findings } from './findings';
+import { tableCells } from './tables';
+import { findInValue } from './values';
+
+export { readsAsName } from './mentions';
+export { tableCells, type TableCell } from './tables';
+
+function findInColumns(text: string, found: Findings): void {
+  const cells = tableCells(text);
+  if (cells.length === 0) return;
+  const fields = new Map<string, Field | undefined>();
+  for (const cell of cells) {
+    if (!fields.has(cell.header)) fields.set(cell.header, fieldOf(cell.header));
+    const field = fields.get(cell.header);
+    if (field) findInValue(text, cell, field, found);
+  }
+}
+
+/** Finds the people, companies and places that their context or a name list makes plain, with few false alarms. */
+export const scanNames: Scan = (text, { key, parentKey, threshold }) => {
+  const found = new FindingList();
+  findAtAnchors(text, found);
+  findInColumns(text, found);
+  const field = key === undefined ? undefined : fieldOf(key, parentKey);
+  if (field) findInValue(text, { start: 0, end: text.length }, field, found);
+  return found.outermost(threshold);
+};

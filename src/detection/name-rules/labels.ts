@@ -1,0 +1,77 @@
+import { isCapital, isDigit, isLetter } from '../lexicon/letters';
+import { fieldOf, mayEndLabel, type Field } from './fields';
+import type { Findings } from './findings';
+import { findInValue, findLeadingName, MAX_VALUE_LENGTH } from './values';
+import { matchEnd, matchesAt } from './word';
+
+const MAX_LABEL_LENGTH = 40;
+const MAX_LABEL_SPACES = 3;
+
+/** From a label's last letter to its value: `": "`, `=`, `:** `, `(s): `, ` => `. */
+const SEPARATOR = /\d{0,2}(?:\(s\))?(?:\\?["']|\*\*)?\]? {0,20}(?::(?!:)|=>|=(?!=))(?:\*\*)?[ \t]{0,30}\[?/y;
+const OPENING_QUOTE = /\\?["']/y;
+const TAG_END = /(?: [^<>]{0,80})?>(?:<!\[CDATA\[)?/y;
+const PARENT_KEY = /(?<=(\w{1,30})["']?: ?\[?\s{0,20}\{[^{}]{0,80})/y;
+/** Proper nouns up to the next label, with the small words that places and companies have inside. */
+const PROPER_NOUNS =
+  /\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?:(?<=\bSt)\.)?(?: (?:(?:&|of|de|del|la|am|an|der|im|upon|sur) ){0,2}\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?![\p{L}\d:=])){0,4}(?![\p{L}\d_(]|\.\p{Ll})/uy;
+const CASELESS_VALUE = /[\u0590-\u0e7f\u30a0-\ud7af][\u0590-\u0e7f\u30a0-\ud7af ]{1,40}/y;
+
+function labelStart(text: string, end: number): number {
+  const limit = Math.max(0, end - MAX_LABEL_LENGTH);
+  let spaces = 0;
+  let start = end;
+  for (; start > limit; start--) {
+    const char = text[start - 1]!;
+    const code = text.charCodeAt(start - 1);
+    if (isLetter(code) || isDigit(code) || char === '_' || char === '-') continue;
+    const joinsWords = (char === ' ' && spaces++ < MAX_LABEL_SPACES) || char === '.';
+    if (!joinsWords || !isLetter(text.charCodeAt(start - 2))) break;
+  }
+  return start;
+}
+
+function fieldAt(text: string, start: number, end: number): Field | undefined {
+  const label = text.slice(start, end);
+  if (label !== 'name') return fieldOf(label);
+  PARENT_KEY.lastIndex = start;
+  return fieldOf(label, PARENT_KEY.exec(text)?.[1]);
+}
+
+/** Reads the value from the offset to the closing mark, if that is near. */
+function findInEnclosed(text: string, start: number, closing: string, field: Field, found: Findings): void {
+  const length = text.slice(start, start + MAX_VALUE_LENGTH).indexOf(closing);
+  if (length > 0) findInValue(text, { start, end: start + length }, field, found);
+}
+
+function findInOpenValue(text: string, start: number, field: Field, found: Findings): void {
+  const isCaseless = text.charCodeAt(start) >= 0x590 && !isLetter(text.charCodeAt(start));
+  if (field.type === 'person' && !isCaseless) return findLeadingName(text, start, field.evidence, found);
+  const end = matchEnd(isCaseless ? CASELESS_VALUE : PROPER_NOUNS, text, start);
+  if (end > 0) findInValue(text, { start, end }, field, found);
+}
+
+function findInElement(text: string, labelEnd: number, found: Findings): void {
+  const start = labelStart(text, labelEnd);
+  const opensTag = text[start - 1] === '<' || matchesAt(/(?<=<\w{1,10}:)/y, text, start);
+  const field = opensTag ? fieldOf(text.slice(start, labelEnd)) : undefined;
+  const at = field ? matchEnd(TAG_END, text, labelEnd) : -1;
+  if (field && at >= 0) findInEnclosed(text, at, text[at - 1] === '[' ? ']' : '<', field, found);
+}
+
+/** Finds the value of the label, key or XML tag that ends at the offset. True when it is one of ours. */
+export function findLabelled(text: string, labelEnd: number, found: Findings): boolean {
+  if (!mayEndLabel(text, labelEnd)) return false;
+  const at = matchEnd(SEPARATOR, text, labelEnd);
+  if (at < 0) {
+    if (text[labelEnd] === '>') findInElement(text, labelEnd, found);
+    return false;
+  }
+  const field = fieldAt(text, labelStart(text, labelEnd), labelEnd);
+  if (!field) return false;
+  const quoted = matchEnd(OPENING_QUOTE, text, at);
+  if (quoted >= 0) findInEnclosed(text, quoted, text.slice(at, quoted), field, found);
+  // With spaces around it, `=` assigns a variable; a name would be in quotes or have a capital.
+  else if (text.slice(at - 2, at) !== '= ' || isCapital(text.charCodeAt(at))) findInOpenValue(text, at, field, found);
+  return true;
+}

@@ -1,0 +1,93 @@
+import type { Span } from '../../text/span';
+
+/** One cell below a header, without its quotes and padding. */
+export interface TableCell extends Span {
+  readonly header: string;
+}
+
+interface Row {
+  readonly cells: Span[];
+  /** Where the next row starts. */
+  readonly next: number;
+}
+
+const DELIMITERS = ['\t', '|', ';', ','];
+const MAX_HEADER_LINE = 4000;
+const MAX_QUOTED_CELL = 2000;
+/** A few words that start with a letter, and no sentence. */
+const HEADER_CELL = /^(?:[#%]|[*_]{0,2}\p{L}[^\s:=@{}!]{0,39}(?: [^\s:=@{}!]{1,30}){0,4}:?\*{0,2})?$/u;
+const MARKDOWN_RULE = /[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/y;
+
+const isPadding = (char: string | undefined): boolean => char === ' ' || char === '\r' || char === '\ufeff';
+
+/** The quote that closes a cell, or -1. A doubled quote is part of the cell. */
+function closingQuote(text: string, opening: number): number {
+  const limit = Math.min(text.length, opening + MAX_QUOTED_CELL);
+  for (let i = opening + 1; i < limit; i++) if (text[i] === '"' && text[++i] !== '"') return i - 1;
+  return -1;
+}
+
+function readRow(text: string, from: number, delimiter: string): Row {
+  const cells: Span[] = [];
+  let at = from;
+  do {
+    while (isPadding(text[at])) at++;
+    const start = at;
+    const closing = text[at] === '"' ? closingQuote(text, at) : -1;
+    if (closing >= 0) at = closing;
+    while (at < text.length && text[at] !== delimiter && text[at] !== '\n') at++;
+    let end = at;
+    while (end > start && isPadding(text[end - 1])) end--;
+    cells.push(closing === end - 1 && closing > start ? { start: start + 1, end: closing } : { start, end });
+  } while (text[at++] === delimiter);
+  return { cells, next: at };
+}
+
+function headersOf(text: string, { cells }: Row): string[] | undefined {
+  const headers: string[] = [];
+  for (const { start, end } of cells) {
+    const header = text.slice(start, end);
+    if (!HEADER_CELL.test(header)) return undefined;
+    headers.push(header.replace(/^\*+|[*:]+$/g, ''));
+  }
+  return headers;
+}
+
+/** Adds the cells of the table whose header is the line at the offset. Returns where it ends, or -1 when it is none. */
+function readTable(text: string, from: number, delimiter: string, cells: TableCell[]): number {
+  const headerRow = readRow(text, from, delimiter);
+  const headers = headersOf(text, headerRow);
+  MARKDOWN_RULE.lastIndex = headerRow.next;
+  const isRuled = MARKDOWN_RULE.test(text);
+  // A spreadsheet pads its title row with empty cells.
+  if (!headers || headers.filter(Boolean).length < (isRuled ? 1 : 2)) return -1;
+  const first = isRuled ? MARKDOWN_RULE.lastIndex : headerRow.next;
+  let at = first;
+  while (at < text.length) {
+    const row = readRow(text, at, delimiter);
+    // Some programs drop a row's trailing empty cells; prose has commas too, so its first row must fit exactly.
+    const fewest = at === first && delimiter === ',' ? headers.length : 2;
+    if (row.cells.length < fewest || (at === first && row.cells.length > headers.length + 1)) break;
+    row.cells.forEach(({ start, end }, column) => {
+      const header = headers[column];
+      if (header && end > start) cells.push({ start, end, header });
+    });
+    at = row.next;
+  }
+  return at === first ? -1 : at;
+}
+
+/** The cells of the CSV, TSV, semicolon and Markdown tables in a text, in order, each with its column's header. */
+export function tableCells(text: string): TableCell[] {
+  const cells: TableCell[] = [];
+  let at = 0;
+  for (let lineEnd = text.indexOf('\n'); lineEnd >= 0; lineEnd = text.indexOf('\n', at)) {
+    // A header has a row right below it.
+    const mayBeHeader = lineEnd - at <= MAX_HEADER_LINE && text[lineEnd + 1] !== '\n' && lineEnd - at > 2;
+    const line = mayBeHeader ? text.slice(at, lineEnd) : '';
+    const delimiter = DELIMITERS.find((it) => line.includes(it));
+    const tableEnd = delimiter === undefined ? -1 : readTable(text, at, delimiter, cells);
+    at = Math.max(tableEnd, lineEnd + 1);
+  }
+  return cells;
+}

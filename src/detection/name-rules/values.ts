@@ -1,0 +1,96 @@
+import type { Span } from '../../text/span';
+import { flagsOf } from '../lexicon';
+import { ANY_NAME, COMMON_WORD, PLACE, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { wordsOf } from '../lexicon/letters';
+import { endsInLegalForm } from './companies';
+import { fieldOf, type Field } from './fields';
+import { shifted, type Evidence, type Findings } from './findings';
+import { addNameList, withGivenNames } from './name-lists';
+import { nameAt } from './name-run';
+import { skipTitles } from './titled-names';
+import { isCommon, matchesAt, wordAfter } from './word';
+
+export const MAX_VALUE_LENGTH = 100;
+const MAX_WORDS = 7;
+
+const PLACEHOLDERS = new Set(
+  wordsOf(`na none null nil undefined unknown tbd tba todo empty blank missing string str text true false yes no test
+    example sample redacted anonymous required optional other various same pending private remote unemployed
+    self-employed freelance retired student value unbekannt keine keiner inconnu aucun desconocido ninguno`),
+);
+const PLACEHOLDER_PHRASE = /^(?:x{2,}$|n\.a\b|k\. ?a\b|(?:your|enter|not|keine|ihr|votre) )/i;
+const PERSON_VALUE = /^\p{L}[\p{L}\p{M}'.,/ ・·-]*$/u;
+const PROPER_VALUE = /^(?=.*\p{L})[\p{L}\d][\p{L}\p{M}\d'.,&+!/() -]*$/u;
+/** A short run in a script without capitals. */
+const CASELESS_NAME = /^(?:[\p{sc=Han}\p{sc=Hangul} ]{2,5}|(?:[\u0590-\u0e7f\u30a0-\u30ff]{2,15} ?){1,4})$/u;
+const AFTER_NAME = /\.? {0,3}(?:$|[\r\n\t,;(<|/"']|[-–&] |and |und |[JS]r\b|I{2,3}\b)/y;
+
+function isPlaceholder(value: string): boolean {
+  if (PLACEHOLDERS.has(value.toLowerCase()) || /^n\/a$/i.test(value) || PLACEHOLDER_PHRASE.test(value)) return true;
+  // A form's own caption, as in `"firstName": "Vorname"`.
+  const caption = fieldOf(value);
+  return caption !== undefined && /^(?:\S+ )?(?:\S*name|nom|nombre|prénom|apellidos?|city|company)$/i.test(value);
+}
+
+/** "This field is required": ordinary words only, and not all with a capital. */
+function isSentence(words: readonly string[]): boolean {
+  if (words.length > MAX_WORDS) return true;
+  if (words.length === 1 || !words.every((word) => flagsOf(word.replace(/[.,!]$|'t$/, '')) & COMMON_WORD)) return false;
+  return words.some((word) => word === word.toLowerCase() && !(flagsOf(word) & (POPULAR_GIVEN | POPULAR_SURNAME)));
+}
+
+function isProperValue(value: string, { type, evidence }: Field): boolean {
+  if (!(type === 'person' ? PERSON_VALUE : PROPER_VALUE).test(value) || isPlaceholder(value)) return false;
+  const words = value.split(' ');
+  if (evidence === 'possible') {
+    const flags = flagsOf(value.split(',', 1)[0]!);
+    return (flags & PLACE) !== 0 && value !== value.toLowerCase() && (!(flags & COMMON_WORD) || value.length > 4);
+  }
+  // `user.lastName` and `lastName` are code.
+  if (/^[a-z]+(?:\.[a-z]|[A-Z])/.test(value) && type !== 'company') return false;
+  if (words.length === 1 && value === value.toLowerCase() && type !== 'person') {
+    return (flagsOf(value) & (COMMON_WORD | PLACE | ANY_NAME)) !== COMMON_WORD;
+  }
+  return !isSentence(words);
+}
+
+/** Adds the name that a value of unknown length opens with, and any listed after it. */
+export function findLeadingName(text: string, start: number, evidence: Evidence, found: Findings): void {
+  const at = skipTitles(text, start);
+  const opening = nameAt(text, at, evidence);
+  if (!opening) return;
+  const name = withGivenNames(text, opening);
+  if (evidence !== 'certain' && at === start && !matchesAt(AFTER_NAME, text, name.end)) {
+    // "Acme Support" and "Mark as read" only start like a name.
+    const next = wordAfter(text, name.end);
+    const [first, second] = name.words;
+    if (
+      !second &&
+      (isCommon(first) || evidence === 'possible' || !(first.flags & POPULAR_GIVEN)) &&
+      next &&
+      text[next.end] !== ':'
+    )
+      return;
+  }
+  addNameList(text, name, evidence, found);
+}
+
+/** Adds what a whole value holds, given the field that it stands under. */
+export function findInValue(text: string, { start, end }: Span, field: Field, found: Findings): void {
+  if (end - start > MAX_VALUE_LENGTH) {
+    if (field.type === 'person')
+      findLeadingName(text, start, field.evidence === 'certain' ? 'likely' : field.evidence, found);
+    return;
+  }
+  const padded = text.slice(start, end);
+  const value = padded.trim();
+  const offset = start + padded.length - padded.trimStart().length;
+  const whole = { start: offset, end: offset + value.length };
+  if (field.type !== 'person') {
+    if (isProperValue(value, field)) found.add(field.type, whole, field.evidence);
+  } else if (endsInLegalForm(value) && PROPER_VALUE.test(value)) found.add('company', whole, 'likely');
+  else if (field.evidence === 'certain' && isProperValue(value, field)) {
+    found.add('person', { start: offset + skipTitles(value, 0), end: whole.end }, 'certain');
+  } else if (field.evidence !== 'possible' && CASELESS_NAME.test(value)) found.add('person', whole, field.evidence);
+  else if (!isPlaceholder(value)) findLeadingName(value, 0, field.evidence, shifted(found, offset));
+}
