@@ -1,11 +1,11 @@
-/** Latin (with Vietnamese), Greek and Cyrillic all lie below this code. */
-const CASED_LIMIT = 0x1f00;
+/** Latin (with Vietnamese), Greek and Cyrillic. */
 const CASED_RANGES = [
   [0x41, 0x52f],
   [0x1e00, 0x1eff],
 ] as const;
 
-const LOWER_CASE = new Uint16Array(CASED_LIMIT);
+/** By UTF-16 code: the lower-case code of a letter in a script that has case, and 0 for anything else. */
+export const LOWER_CASE = new Uint16Array(0x10000);
 for (const [first, last] of CASED_RANGES) {
   for (let code = first; code <= last; code++) {
     const char = String.fromCharCode(code);
@@ -13,8 +13,8 @@ for (const [first, last] of CASED_RANGES) {
   }
 }
 
-/** The lower-case code of a letter in a script that has case, and 0 for anything else (NaN too). */
-export const foldedLetter = (code: number): number => (code < CASED_LIMIT ? LOWER_CASE[code]! : 0);
+/** As `LOWER_CASE`, and 0 for the NaN that lies beyond a text's ends. */
+export const foldedLetter = (code: number): number => LOWER_CASE[code & 0xffff]!;
 
 export const isLetter = (code: number): boolean => foldedLetter(code) !== 0;
 

@@ -9,7 +9,7 @@ import type { FindingList, Findings } from './findings';
 import { findBookingName, findFullName } from './full-names';
 import { findLabelled } from './labels';
 import { findDisplayName, findSpeaker } from './messages';
-import { findTitledName } from './titled-names';
+import { findInitialledName, findTitledName } from './titled-names';
 
 type Rule = (text: string, wordStart: number, found: Findings) => void;
 
@@ -49,7 +49,9 @@ function visitMarked(text: string, end: number, found: FindingList): void {
 
 function visitCapitalised(text: string, start: number, end: number, hash: number, found: FindingList): void {
   const next = text[end];
-  if (next === '/') findBookingName(text, start, found);
+  if (end - start === 1) {
+    if (next === '.') findInitialledName(text, start, found);
+  } else if (next === '/') findBookingName(text, start, found);
   else if (next === '-' || next === ' ' || next === '\n' || next === '\r') {
     // A word that the lexicon lacks may still be in it without its accents, or with its second half.
     const flags = lexicon().get(hash);
@@ -76,7 +78,7 @@ export function findAtAnchors(text: string, found: FindingList): void {
     const trigger = TRIGGERS.get(hash);
     if ((trigger !== 0 || folded !== first) && !(start > 0 && isIn(GLUE, text.charCodeAt(start - 1)))) {
       if (trigger !== 0) for (const rule of RULES[trigger - 1]!) rule(text, start, found);
-      if (folded !== first && start >= found.end && i - start > 1) visitCapitalised(text, start, i, hash, found);
+      if (folded !== first && start >= found.end) visitCapitalised(text, start, i, hash, found);
     }
     if (i + 1 >= length) return;
     const mark = next === SPACE || isDigit(next) ? text.charCodeAt(i + 1) : next;

@@ -30,6 +30,8 @@ const INTRODUCTION = new Set(
   wordsOf(`the a an at from to for with by of in on and dear contact call ask our your my copyright die der das den dem
     eine einer bei von für mit an firma fa le la les chez société el empresa de`),
 );
+const GERMAN_DESCRIPTION = /(?:firma|unternehmens?|konzerns?|herstellers?|anbieters?|betreibers?|tochter)$/;
+const introduces = (word: string): boolean => INTRODUCTION.has(word) || GERMAN_DESCRIPTION.test(word);
 const SENTENCE_START = /(?<=^|[.!?:\n] ?)/y;
 const LINK = /(?<= (?:&|\+) )/y;
 
@@ -38,7 +40,7 @@ function wordsBefore(text: string, formStart: number): Word[] {
   let end = formStart - (matchesAt(LINK, text, formStart) ? 3 : text[formStart - 2] === ',' ? 2 : 1);
   while (words.length < MAX_WORDS) {
     const word = wordEndingAt(text, end);
-    if (!word || word.shape === 'lower' || INTRODUCTION.has(text.slice(word.start, word.end).toLowerCase())) break;
+    if (!word || word.shape === 'lower' || introduces(text.slice(word.start, word.end).toLowerCase())) break;
     words.unshift(word);
     if (text[word.start - 1] !== ' ') break;
     end = word.start - (matchesAt(LINK, text, word.start) ? 3 : 1);
@@ -55,7 +57,8 @@ function companyEndingIn(text: string, formStart: number): Span | undefined {
   if (!first) return undefined;
   if (!matchesAt(CLEAR_FORM, text, formStart)) {
     const last = words.at(-1)!;
-    const isState = text[formStart - 2] === ',' || last.flags & PLACE;
+    const isCounty = end === formStart + 2 && text.startsWith('Co', formStart) && text[formStart - 2] !== '&';
+    const isState = isCounty || text[formStart - 2] === ',' || last.flags & PLACE;
     const isPlain = words.every(isCommon) && !(second && text.startsWith('AG', formStart));
     if (isState || isPlain || last.shape !== 'title') return undefined;
   }

@@ -1,10 +1,10 @@
-import { GIVEN, PLACE, POPULAR_GIVEN } from '../lexicon/flags';
+import { GIVEN, PLACE, POPULAR_GIVEN, USUALLY_PERSON } from '../lexicon/flags';
 import type { Evidence, Findings } from './findings';
 import { addNameList } from './name-lists';
 import { endsPhrase, nameAt, type Name } from './name-run';
 import { skipTitles } from './titled-names';
-import { NAMESAKE_AFTER } from './vocabulary';
-import { isCommon, matchEnd, matchesAt, wordAfter } from './word';
+import { precedesNamesakeWord } from './namesakes';
+import { isCommon, matchEnd, matchesAt } from './word';
 
 /** Words that a name follows. */
 export interface Cue {
@@ -26,7 +26,8 @@ const opensWithGivenName = ({ words }: Name): boolean =>
 /** A known first name that the sentence does not use as a word. */
 function weighGivenName(text: string, name: Name): Evidence | undefined {
   const [first] = name.words;
-  if (!opensWithGivenName(name) || (wordAfter(text, name.end)?.roles ?? 0) & NAMESAKE_AFTER) return undefined;
+  if (!opensWithGivenName(name) || precedesNamesakeWord(text, name.end)) return undefined;
+  if (first.shape === 'lower' && first.flags & PLACE && !(first.flags & USUALLY_PERSON)) return undefined;
   if (name.words.length > 1 || !isCommon(first)) return 'possible';
   return first.shape === 'title' && endsPhrase(text, name.end) ? 'possible' : undefined;
 }
@@ -67,9 +68,9 @@ export const CUES: readonly Cue[] = [
   cue('m | am | bin | suis | bin die | bin der', ' ', 'possible', weighGivenName, "i'|i |ich |je "),
   // Without its apostrophe, "I'm" is also the German "im August".
   cue('im', ' ', 'possible', (text, name) =>
-    isCommon(name.words[0]) || name.words[0].flags & PLACE || !(name.words[0].flags & POPULAR_GIVEN)
-      ? undefined
-      : weighGivenName(text, name),
+    endsPhrase(text, name.end) && !name.words.some(isCommon) && !(name.words[0].flags & PLACE)
+      ? weighGivenName(text, name)
+      : undefined,
   ),
   cue(
     `soy | habla | this is | hier ist | hier spricht | ici | call me | named | spoke to | spoke with | ask for |

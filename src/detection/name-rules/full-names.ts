@@ -1,22 +1,17 @@
+import { lengthOf } from '../../text/span';
 import * as flag from '../lexicon/flags';
 import type { Findings } from './findings';
 import { isBetterKnownOtherwise, nameFrom, type Name } from './name-run';
-import { NAMESAKE_AFTER, NAMESAKE_BEFORE, NEVER_NAME, PARTICLE, rolesAt, TITLE } from './vocabulary';
-import { isCommon, isListed, matchEnd, matchesAt, startOfLetters, wordAfter, wordAt, type Word } from './word';
+import { isNamesake } from './namesakes';
+import { NAMESAKE_BEFORE, NEVER_NAME, PARTICLE, RANK, TITLE } from './vocabulary';
+import { isCommon, isListed, matchEnd, matchesAt, wordAt, type Word } from './word';
 
 /** A line break within a sentence: a word in lower case precedes the given name. */
 const WRAP = /(?<=[a-z,] \p{Lu}\p{Ll}{1,20}) ?\r?\n/uy;
 const BOOKING_END = /(?: (?!MRS?\b|MS\b|MISS\b)[A-Z]{3,20}(?= (?:MRS?|MS|MISS)\b))?/y;
+const AFTER_SIGNATURE_MARK = /(?<=-- ?\r?\n)/y;
 const GLUED_TITLE = /(?:MRS?|MS|MISS)$/;
-const STREET_NUMBER = /(?<=(?:^|[\s,])\d{1,5} |C\/ ?)/y;
-
-function isNamesake(text: string, name: Name): boolean {
-  const next = wordAfter(text, name.end);
-  if (next && next.shape !== 'lower' && next.roles & NAMESAKE_AFTER) return true;
-  const gap = text[name.start - 2] === '.' ? 2 : 1;
-  const end = name.start - gap;
-  return (rolesAt(text, startOfLetters(text, end), end) & NAMESAKE_BEFORE) !== 0;
-}
+const STREET_NUMBER = /(?<=(?:^|[\s,])\d{1,5} )/y;
 
 function isFullName(first: Word, last: Word): boolean {
   const isPopular = (first.flags & flag.POPULAR_GIVEN) !== 0;
@@ -31,10 +26,12 @@ function isFullName(first: Word, last: Word): boolean {
     if (isCommon(last)) return isClearlyGiven && isStrongSurname && !(first.flags & flag.RARELY_PERSON);
     return isPopular && (isSurname || (first.flags & flag.USUALLY_PERSON) !== 0);
   }
-  if (isCommon(last)) return isClearlyGiven && isSurname;
+  if (isCommon(last)) return isClearlyGiven && isSurname && (isStrongSurname || !(first.flags & flag.PLACE));
   if (isClearlyGiven && !(first.flags & flag.RARELY_PERSON)) return isListed(last) || !(last.flags & flag.PLACE);
   if (isBetterKnownOtherwise(first)) return isPopular && isStrongSurname && !(last.flags & flag.PLACE);
-  return isPopular ? isSurname || !last.flags : isStrongSurname;
+  if (isPopular) return isListed(last) || !last.flags;
+  // A rare first name needs a well-known surname, or enough letters that it is no chance hit.
+  return isStrongSurname || (lengthOf(first) > 5 && lengthOf(last) > 5 && !(last.flags & ~flag.ANY_NAME));
 }
 
 /** The two halves become two findings, so that the line break stays. */
@@ -47,10 +44,20 @@ function findWrappedName(text: string, first: Word, found: Findings): void {
   found.add('person', last, 'possible');
 }
 
+/** An unknown first name with a known surname, where a signature block has its name. */
+function findSignatureBlock(text: string, first: Word, found: Findings): void {
+  if (first.shape !== 'title' || text[first.start - 1] !== '\n') return;
+  const name = nameFrom(text, first, 'possible');
+  const last = name.words.at(-1)!;
+  const isInBlock = matchesAt(AFTER_SIGNATURE_MARK, text, first.start) || text.startsWith(' | ', name.end);
+  if (isInBlock && last.flags & flag.SURNAME && !isCommon(last)) found.add('person', name, 'possible');
+}
+
 /** A known first name with a surname, and no other evidence: "Contact Julia Schneider at". */
 export function findFullName(text: string, start: number, found: Findings): void {
   const first = wordAt(text, start);
-  if (!first || !(first.flags & flag.GIVEN) || first.roles & (NEVER_NAME | NAMESAKE_BEFORE | TITLE)) return;
+  if (first && !first.flags) return findSignatureBlock(text, first, found);
+  if (!first || !(first.flags & flag.GIVEN) || first.roles & (NEVER_NAME | NAMESAKE_BEFORE | TITLE | RANK)) return;
   if (first.shape !== 'title' && first.shape !== 'upper') return;
   if (first.roles & PARTICLE && !(first.flags & flag.POPULAR_GIVEN)) return;
   const name = nameFrom(text, first, 'possible');

@@ -15,6 +15,7 @@ const PARENT_KEY = /(?<=(\w{1,30})["']?: ?\[?\s{0,20}\{[^{}]{0,80})/y;
 /** Proper nouns up to the next label, with the small words that places and companies have inside. */
 const PROPER_NOUNS =
   /\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?:(?<=\bSt)\.)?(?: (?:(?:&|of|de|del|la|am|an|der|im|upon|sur) ){0,2}\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?![\p{L}\d:=])){0,4}(?![\p{L}\d_(]|\.\p{Ll})/uy;
+const RUNS_ON = / \p{Ll}{1,20}(?![\p{L}_:=])/uy;
 const CASELESS_VALUE = /[\u0590-\u0e7f\u30a0-\ud7af][\u0590-\u0e7f\u30a0-\ud7af ]{1,40}/y;
 
 function labelStart(text: string, end: number): number {
@@ -48,7 +49,8 @@ function findInOpenValue(text: string, start: number, field: Field, found: Findi
   const isCaseless = text.charCodeAt(start) >= 0x590 && !isLetter(text.charCodeAt(start));
   if (field.type === 'person' && !isCaseless) return findLeadingName(text, start, field.evidence, found);
   const end = matchEnd(isCaseless ? CASELESS_VALUE : PROPER_NOUNS, text, start);
-  if (end > 0) findInValue(text, { start, end }, field, found);
+  // "Business: Crystal balls won't work" is a headline.
+  if (end > start + 1 && !matchesAt(RUNS_ON, text, end)) findInValue(text, { start, end }, field, found);
 }
 
 function findInElement(text: string, labelEnd: number, found: Findings): void {

@@ -20,7 +20,7 @@ const ADDRESSED = before(
   ',?\\s{1,4}',
 );
 const DETERMINER_BEFORE = before(
-  `the a an this that my your our their its every each any no der die das den dem des ein eine einen einem einer eines im
+  `the a an this my your our their its every each any no der die das den dem des ein eine einen einem einer eines im
   am zum zur beim vom ins kein keine mein meine unser unsere dieser diese diesen jeden le la les un une du au el los las
   una al del`,
 );
@@ -37,6 +37,8 @@ const VERB_AFTER = after(
 const AUXILIARY_AFTER = after(
   'is was has had will would can could should did does and hat ist war wird kann a est es ha',
 );
+const CONTROL_BEFORE = before('click press tap select choose button');
+const GERMAN_ADJECTIVE_BEFORE = /(?:^|\s)(?:[dD](?:er|ie|as|e[mns])|[eE]ine?[mnrs]?|[iI]m) \p{Ll}+e[mnrs]? $/u;
 const SENTENCE_START = /(?:^|[.!?:\n])[\s"'(*>-]*$/;
 
 /** Whether a word that is both a name and an ordinary word ("Will", "Koch", "April") is the name at this place. */
@@ -46,7 +48,8 @@ export function readsAsName(text: string, { start, end }: Span): boolean {
   const right = text.slice(end, end + CONTEXT);
   if (TITLE_BEFORE.test(left)) return true;
   if (ADDRESSED.test(left) && /^ ?(?:$|[\r\n,.!?:;])/.test(right)) return true;
-  if (DETERMINER_BEFORE.test(left)) return false;
+  if (DETERMINER_BEFORE.test(left) || CONTROL_BEFORE.test(left)) return false;
+  if (flagsOf(word) & GERMAN_WORD && GERMAN_ADJECTIVE_BEFORE.test(left)) return false;
   if (!isCapital(text.charCodeAt(start)) || word === word.toUpperCase()) {
     return (
       /(?:ask|tell|told|ping|cc) $/i.test(left) || (VERB_AFTER.test(right.toLowerCase()) && SENTENCE_START.test(left))
@@ -59,10 +62,6 @@ export function readsAsName(text: string, { start, end }: Span): boolean {
   const neighbours = [wordBefore(text, start), wordAfter(text, end)].filter((it) => it?.shape === 'title');
   if (neighbours.some((it) => it && isListed(it) && !isCommon(it))) return true;
   if (SENTENCE_START.test(left)) return /^(?:[,:] |\s*$)/.test(right) || (!isMonth && AUXILIARY_AFTER.test(right));
-  // Within a sentence a capital marks a name, except on months, in headings and on German nouns after an adjective.
-  if (isMonth || (neighbours.length > 0 && wordAfter(text, end)?.shape === 'title')) return false;
-  return !(
-    flagsOf(word) & GERMAN_WORD &&
-    /(?:^|\s)(?:[dD](?:er|ie|as|e[mns])|[eE]ine?[mnrs]?|[iI]m) \p{Ll}+e[mnrs]? $/u.test(left)
-  );
+  // Within a sentence a capital marks a name, except on months and in headings.
+  return !isMonth && wordAfter(text, end)?.shape !== 'title';
 }

@@ -1,4 +1,4 @@
-import { GIVEN, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { GIVEN, PLACE, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
 import type { Findings } from './findings';
 import { nameAt } from './name-run';
 import { findInValue } from './values';
@@ -50,7 +50,9 @@ export function findSpeaker(text: string, end: number, found: Findings): void {
     if (name?.end !== end) continue;
     const [first] = name.words;
     const wanted = isTimed && first.shape === 'title' ? GIVEN | POPULAR_SURNAME : POPULAR_GIVEN;
-    if (first.flags & wanted && (isTimed || !isCommon(first))) found.add('person', name, 'possible');
+    const isPlain =
+      !isCommon(first) && (first.shape !== 'lower' || (name.words.length === 1 && !(first.flags & PLACE)));
+    if (first.flags & wanted && (isTimed || isPlain)) found.add('person', name, 'possible');
     return;
   }
 }

@@ -2,7 +2,7 @@ import type { Span } from '../../text/span';
 import * as flag from '../lexicon/flags';
 import { isCapital } from '../lexicon/letters';
 import type { Evidence } from './findings';
-import { MONTH, NAMESAKE_AFTER, NEVER_NAME, PARTICLE, TITLE } from './vocabulary';
+import { MONTH, NAMESAKE_AFTER, NAMESAKE_BEFORE, NEVER_NAME, PARTICLE, TITLE } from './vocabulary';
 import { isCommon, isListed, matchEnd, matchesAt, wordAfter, wordAt, type Word } from './word';
 
 /** A name in a text, with its words apart from initials and particles. */
@@ -21,15 +21,20 @@ const PHRASE_END = / ?(?:$|[\r\n\t,.;:!?)"<|/])| (?:and|from|here|i|at|und|aus|e
 
 export const endsPhrase = (text: string, at: number): boolean => matchesAt(PHRASE_END, text, at);
 
-/** A place or brand more often than a person, unless it is a first name with a clear gender, such as Ada. */
-export const isBetterKnownOtherwise = ({ flags }: Word): boolean =>
-  (flags & (flag.RARELY_PERSON | flag.PLACE)) !== 0 && !(flags & (flag.USUALLY_PERSON | flag.FEMALE | flag.MALE));
+/** A place or brand more often than a person. Ada, with its clear gender, and Thornton, a frequent surname, are not. */
+export function isBetterKnownOtherwise({ flags }: Word): boolean {
+  if (flags & (flag.USUALLY_PERSON | flag.FEMALE | flag.MALE)) return false;
+  return (flags & flag.RARELY_PERSON) !== 0 || (flags & (flag.PLACE | flag.POPULAR_SURNAME)) === flag.PLACE;
+}
 
 function canStart(text: string, word: Word, evidence: Evidence): boolean {
   if (word.roles & NEVER_NAME || word.shape === 'mixed' || word.end - word.start < 2) return false;
   if (word.shape === 'title') {
-    if (evidence === 'certain') return isListed(word) || !isCommon(word);
-    return isCommon(word) ? (word.flags & POPULAR) !== 0 : true;
+    if (!isCommon(word)) return true;
+    // Any German noun can be a surname, and only the frequent ones are safe to rule out.
+    return evidence === 'certain'
+      ? isListed(word) || !(word.flags & (flag.ENGLISH_WORD | flag.RARELY_PERSON))
+      : (word.flags & POPULAR) !== 0;
   }
   if (!isCommon(word)) return isListed(word) || (evidence === 'certain' && word.end - word.start > 3);
   if (!(word.flags & POPULAR)) return false;
@@ -45,28 +50,35 @@ const isSurname = (word: Word | undefined): boolean =>
 
 function canContinue(text: string, words: readonly Word[], word: Word, evidence: Evidence): boolean {
   const { shape } = words[0]!;
-  if (word.roles & (NEVER_NAME | NAMESAKE_AFTER) || word.shape === 'mixed' || word.end - word.start < 2) return false;
-  if (word.roles & TITLE && !(word.flags & flag.POPULAR_SURNAME)) return false;
+  if (word.roles & NEVER_NAME || word.shape === 'mixed' || word.end - word.start < 2) return false;
+  // Park, Lane and Lord are surnames too, but not after another surname.
+  const isOtherWord = word.roles & (TITLE | NAMESAKE_AFTER | NAMESAKE_BEFORE);
+  if (isOtherWord && !(word.flags & flag.POPULAR_SURNAME && words.length === 1)) return false;
   if (word.roles & MONTH && (words.length > 1 || !(word.flags & POPULAR) || /\d/.test(text[word.end + 1] ?? ''))) {
     return false;
   }
   // The next label on the line.
   if (text[word.end] === ':' && (!isListed(word) || (isCommon(word) && words.length > 1))) return false;
-  if (word.shape === 'title' && shape !== 'lower') return continuesInTitleCase(words, word, evidence);
+  if (word.shape === 'title' && shape !== 'lower') return continuesInTitleCase(text, words, word, evidence);
   // The French write "Jean DUPONT".
   if (word.shape !== shape && !(word.shape === 'upper' && shape === 'title')) return false;
   if (isCommon(word)) return isSurname(word) && words.length < 3 && endsPhrase(text, word.end);
   return isListed(word) || (word.end - word.start > 4 && (words.length === 1 || evidence === 'certain'));
 }
 
-function continuesInTitleCase(words: readonly Word[], word: Word, evidence: Evidence): boolean {
-  if (!isCommon(word)) return words.length === 1 || evidence !== 'possible' || isListed(word) || !word.flags;
+function continuesInTitleCase(text: string, words: readonly Word[], word: Word, evidence: Evidence): boolean {
   const last = words.at(-1)!;
-  const expectsSurname = (last.flags & flag.GIVEN) !== 0 && (words.length === 1 || last.flags & flag.POPULAR_GIVEN);
-  if (expectsSurname && (word.flags & POPULAR || (word.flags & flag.SURNAME && evidence !== 'possible'))) return true;
-  if (expectsSurname && word.flags & flag.SURNAME && !(word.flags & flag.RARELY_PERSON)) return true;
+  const expectsSurname = words.length === 1 ? last.flags & flag.GIVEN : last.flags & flag.POPULAR_GIVEN;
+  if (!isCommon(word)) {
+    if (words.length === 1 || evidence !== 'possible') return true;
+    return isListed(word) ? !isBetterKnownOtherwise(word) : expectsSurname !== 0 && word.flags === 0;
+  }
+  if (expectsSurname && evidence !== 'possible' && words.length === 1 && endsPhrase(text, word.end)) return true;
+  if (expectsSurname && word.flags & flag.SURNAME) {
+    return evidence !== 'possible' || (word.flags & POPULAR) !== 0 || !(word.flags & flag.RARELY_PERSON);
+  }
   // Spanish names have two surnames, many of them words.
-  return (word.flags & POPULAR) !== 0 && (word.flags & (flag.USUALLY_PERSON | flag.FRENCH_OR_SPANISH_WORD)) !== 0;
+  return (word.flags & POPULAR) !== 0 && (word.flags & (flag.USUALLY_PERSON | flag.ENGLISH_WORD)) !== flag.ENGLISH_WORD;
 }
 
 /** The first word from the offset on that is not a particle, when there are particles. */
@@ -81,7 +93,7 @@ function continuesAfterParticles(text: string, words: readonly Word[], word: Wor
   if (!canContinue(text, words, word, evidence) || isBetterKnownOtherwise(word)) return false;
   const last = words.at(-1)!;
   if (word.shape !== 'title') return isListed(word) && !isCommon(word);
-  if (words.length === 1 && last.flags & flag.GIVEN) return true;
+  if (words.length === 1 && last.flags & flag.GIVEN) return isListed(word) || !(last.flags & flag.PLACE);
   return (word.flags & flag.SURNAME) !== 0 && (evidence === 'certain' || (last.flags & flag.POPULAR_GIVEN) !== 0);
 }
 

@@ -16,6 +16,7 @@ const MAX_HEADER_LINE = 4000;
 const MAX_QUOTED_CELL = 2000;
 /** A few words that start with a letter, and no sentence. */
 const HEADER_CELL = /^(?:[#%]|[*_]{0,2}\p{L}[^\s:=@{}!]{0,39}(?: [^\s:=@{}!]{1,30}){0,4}:?\*{0,2})?$/u;
+const USUAL_HEADER = /(?:name|^nom|^nombre|mail|phone|telefon)$/i;
 const MARKDOWN_RULE = /[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/y;
 
 const isPadding = (char: string | undefined): boolean => char === ' ' || char === '\r' || char === '\ufeff';
@@ -53,6 +54,12 @@ function headersOf(text: string, { cells }: Row): string[] | undefined {
   return headers;
 }
 
+const hasUsualHeader = (cells: readonly string[]): boolean => cells.some((cell) => USUAL_HEADER.test(cell));
+
+/** "Guests, spring" could be a header, until the next row turns out to be a better one. */
+const isTitleAbove = (row: readonly string[], next: readonly string[] | undefined): boolean =>
+  next !== undefined && hasUsualHeader(next) && !hasUsualHeader(row);
+
 /** Adds the cells of the table whose header is the line at the offset. Returns where it ends, or -1 when it is none. */
 function readTable(text: string, from: number, delimiter: string, cells: TableCell[]): number {
   const headerRow = readRow(text, from, delimiter);
@@ -65,9 +72,9 @@ function readTable(text: string, from: number, delimiter: string, cells: TableCe
   let at = first;
   while (at < text.length) {
     const row = readRow(text, at, delimiter);
-    // Some programs drop a row's trailing empty cells; prose has commas too, so its first row must fit exactly.
-    const fewest = at === first && delimiter === ',' ? headers.length : 2;
-    if (row.cells.length < fewest || (at === first && row.cells.length > headers.length + 1)) break;
+    // Some programs drop a row's trailing empty cells.
+    if (row.cells.length < 2) break;
+    if (at === first && (row.cells.length > headers.length + 1 || isTitleAbove(headers, headersOf(text, row)))) break;
     row.cells.forEach(({ start, end }, column) => {
       const header = headers[column];
       if (header && end > start) cells.push({ start, end, header });
@@ -77,6 +84,8 @@ function readTable(text: string, from: number, delimiter: string, cells: TableCe
   return at === first ? -1 : at;
 }
 
+const delimiterOf = (line: string): string | undefined => DELIMITERS.find((it) => line.includes(it));
+
 /** The cells of the CSV, TSV, semicolon and Markdown tables in a text, in order, each with its column's header. */
 export function tableCells(text: string): TableCell[] {
   const cells: TableCell[] = [];
@@ -84,8 +93,7 @@ export function tableCells(text: string): TableCell[] {
   for (let lineEnd = text.indexOf('\n'); lineEnd >= 0; lineEnd = text.indexOf('\n', at)) {
     // A header has a row right below it.
     const mayBeHeader = lineEnd - at <= MAX_HEADER_LINE && text[lineEnd + 1] !== '\n' && lineEnd - at > 2;
-    const line = mayBeHeader ? text.slice(at, lineEnd) : '';
-    const delimiter = DELIMITERS.find((it) => line.includes(it));
+    const delimiter = mayBeHeader ? delimiterOf(text.slice(at, lineEnd)) : undefined;
     const tableEnd = delimiter === undefined ? -1 : readTable(text, at, delimiter, cells);
     at = Math.max(tableEnd, lineEnd + 1);
   }

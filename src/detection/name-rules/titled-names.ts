@@ -1,7 +1,8 @@
-import { GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { ANY_NAME, POPULAR_GIVEN, POPULAR_SURNAME, USUALLY_PERSON } from '../lexicon/flags';
 import { TITLES, type Title } from '../lexicon/titles';
 import type { Findings } from './findings';
-import { nameAt, type Name } from './name-run';
+import { isBetterKnownOtherwise, nameAt, type Name } from './name-run';
+import { isNamesake } from './namesakes';
 import { rolesAt, TITLE } from './vocabulary';
 import { endOfLetters, isCommon, isListed, matchEnd, matchesAt } from './word';
 
@@ -12,6 +13,10 @@ const GAP = /(?:\.(?:-Ing\.)? {0,2}|:? {1,2})(?:(?:med|dent|vet|rer|nat|phil|jur
 const NOT_A_TITLE = /(?<=\d ?)ms|(?<=\d (?:[A-Z][a-z]{1,20} ){1,2})Dr/y;
 /** "Eine Frau", "el señor": the noun, which a name may still follow. */
 const AFTER_ARTICLE = /(?<=\b(?:[dD](?:ie|er|e[mn])|[mMdDsSkK]?[eE]ine[rmn]?|[iI]hre[rmn]?|junge|alte) )/y;
+
+/** Not the letter that ends "Plan B." or "U.S.". */
+const BEFORE_INITIAL =
+  /(?<=^|[\n(]|(?:[,:;]|\b[a-zà-ÿ]{1,20}|Bonjour|Cher|Dear) )(?<!\b(?:plan|vitamin|option|type|class) )/y;
 
 function titleAt(text: string, start: number): { title: Title; next: number } | undefined {
   const end = endOfLetters(text, start);
@@ -33,25 +38,54 @@ export function skipTitles(text: string, start: number): number {
   return at;
 }
 
-const isKnownName = ({ words: [first] }: Name): boolean =>
-  isCommon(first) ? first.shape === 'title' && (first.flags & (GIVEN | POPULAR_SURNAME)) !== 0 : isListed(first);
+/** How far the title's spelling and the name's agree that this is a person. */
+function isCredible(title: string, { words: [first] }: Name, isDoubtful: boolean): boolean {
+  const isWellKnown = (first.flags & (POPULAR_GIVEN | POPULAR_SURNAME | USUALLY_PERSON)) !== 0;
+  if (first.shape === 'lower')
+    return (
+      !isDoubtful &&
+      isListed(first) &&
+      (isWellKnown || title.length <= 3) &&
+      (title === title.toLowerCase() || !isCommon(first))
+    );
+  // "MS Teams", "DR Congo" and "MR ANGIOGRAPHY".
+  if (title === title.toUpperCase())
+    return first.shape === 'upper'
+      ? isListed(first)
+      : isWellKnown && !isCommon(first) && !isBetterKnownOtherwise(first);
+  return !isDoubtful || (isCommon(first) ? isWellKnown && first.shape === 'title' : isListed(first));
+}
 
 /** "Dr. Maya Chen", "Frau Prof. Oberländer", "mr patel". */
 export function findTitledName(text: string, start: number, found: Findings): void {
   const opening = titleAt(text, start);
   if (!opening || matchesAt(NOT_A_TITLE, text, start)) return;
-  const at = skipTitles(text, start);
-  const written = text.slice(start, start + 2);
-  const inCapitals = written === written.toUpperCase();
-  const inLowerCase = written === written.toLowerCase();
-  const isDoubtful = at <= opening.next && (opening.title.ambiguous || matchesAt(AFTER_ARTICLE, text, start));
+  const at = Math.max(opening.next, skipTitles(text, start));
+  const isDoubtful = at === opening.next && (opening.title.ambiguous || matchesAt(AFTER_ARTICLE, text, start));
   const evidence = isDoubtful ? 'possible' : 'certain';
-  const name = at === start && inLowerCase ? nameAt(text, opening.next, evidence) : nameAt(text, at, evidence);
-  if (!name || (at === start && !inLowerCase && name.words.length === 1)) return;
-  const { shape } = name.words[0];
-  // "MS Teams" and "MR Angiography".
-  if (inCapitals && shape !== 'upper' && (isCommon(name.words[0]) || !isListed(name.words[0]))) return;
-  if (shape === 'lower' && (isDoubtful || !inLowerCase) && (isCommon(name.words[0]) || isDoubtful)) return;
-  if ((shape !== 'title' || isDoubtful) && !isKnownName(name) && (isDoubtful || !isListed(name.words[0]))) return;
-  found.add('person', name, evidence);
+  const name = nameAt(text, at, evidence);
+  // Don is left to the rule for first names.
+  if (
+    !name ||
+    text.startsWith('Don ', start) ||
+    !isCredible(text.slice(start, endOfLetters(text, start)), name, isDoubtful)
+  )
+    return;
+  if (!isNamesake(text, { start, end: name.end })) found.add('person', name, evidence);
+}
+
+/** "J. R. Hartley", and "M. Dupont", where the letter is taken for the French title. */
+export function findInitialledName(text: string, start: number, found: Findings): void {
+  if (!matchesAt(BEFORE_INITIAL, text, start)) return;
+  const name = nameAt(text, start, 'possible');
+  const first = name?.words[0];
+  if (!name || first?.shape !== 'title' || isCommon(first) || isBetterKnownOtherwise(first)) return;
+  const isMonsieur = first.start === start + 3 && text[start] === 'M';
+  if (
+    !(first.flags & (isMonsieur ? ANY_NAME : POPULAR_SURNAME)) ||
+    (first.flags & POPULAR_GIVEN && !isMonsieur) ||
+    isNamesake(text, name)
+  )
+    return;
+  found.add('person', isMonsieur ? { start: first.start, end: name.end } : name, 'possible');
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../../text/span';
-import { flagsOf } from '../lexicon';
-import { ANY_NAME, COMMON_WORD, PLACE, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { flagsOf, isCommonWord } from '../lexicon';
+import { ANY_NAME, COMMON_WORD, PLACE, POPULAR_GIVEN } from '../lexicon/flags';
 import { wordsOf } from '../lexicon/letters';
 import { endsInLegalForm } from './companies';
 import { fieldOf, type Field } from './fields';
@@ -8,6 +8,7 @@ import { shifted, type Evidence, type Findings } from './findings';
 import { addNameList, withGivenNames } from './name-lists';
 import { nameAt } from './name-run';
 import { skipTitles } from './titled-names';
+import { PARTICLE, rolesAt } from './vocabulary';
 import { isCommon, matchesAt, wordAfter } from './word';
 
 export const MAX_VALUE_LENGTH = 100;
@@ -32,12 +33,17 @@ function isPlaceholder(value: string): boolean {
   return caption !== undefined && /^(?:\S+ )?(?:\S*name|nom|nombre|prénom|apellidos?|city|company)$/i.test(value);
 }
 
-/** "This field is required": ordinary words only, and not all with a capital. */
-function isSentence(words: readonly string[]): boolean {
-  if (words.length > MAX_WORDS) return true;
-  if (words.length === 1 || !words.every((word) => flagsOf(word.replace(/[.,!]$|'t$/, '')) & COMMON_WORD)) return false;
-  return words.some((word) => word === word.toLowerCase() && !(flagsOf(word) & (POPULAR_GIVEN | POPULAR_SURNAME)));
-}
+const isPlainWord = (word: string): boolean =>
+  word === word.toLowerCase() &&
+  !(rolesAt(word, 0, word.length) & PARTICLE) &&
+  isCommonWord(word.replace(/[.,!]$|'t$/, ''));
+
+/** "This field is required" ends in an ordinary word in lower case, and has another that is no name. */
+const isSentence = (words: readonly string[]): boolean =>
+  words.length > MAX_WORDS ||
+  (words.length > 1 &&
+    isPlainWord(words.at(-1)!) &&
+    words.slice(0, -1).some((word) => isPlainWord(word) && !(flagsOf(word) & POPULAR_GIVEN)));
 
 function isProperValue(value: string, { type, evidence }: Field): boolean {
   if (!(type === 'person' ? PERSON_VALUE : PROPER_VALUE).test(value) || isPlaceholder(value)) return false;

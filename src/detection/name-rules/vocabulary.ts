@@ -13,6 +13,8 @@ export const NAMESAKE_BEFORE = 1 << 3;
 /** Also a date, so that it can start a name but seldom continues one. */
 export const MONTH = 1 << 4;
 export const TITLE = 1 << 5;
+/** Stands before a name more often than it starts one. */
+export const RANK = 1 << 6;
 
 const LISTS: readonly (readonly [number, string])[] = [
   [PARTICLE, 'van von vom zu der den ter ten de del della di da das dos du la las le los bin binti bint ibn ben al el'],
@@ -30,8 +32,8 @@ const LISTS: readonly (readonly [number, string])[] = [
     team support everyone everybody folks guys friend friends buddy mate man bro dude baby honey love world people
     customer client user admin administrator root guest member system bot assistant agent staff service sales billing
     manager director president chairman chair speaker secretary minister senator engineer officer senior junior ceo cto
-    cfo phd md esq jr siri alexa chatgpt copilot god
-    name email mail phone tel fax mobile address date subject seat id dob age sex gender account order ticket status
+    cfo phd md esq jr siri alexa chatgpt copilot god allah
+    name email e-mail mail phone tel fax mobile address date subject seat id dob age sex gender account order ticket status
     unknown none null nil undefined true false string str text number int varchar object required optional anonymous
     redacted test example sample default error warning info debug note`,
   ],
@@ -41,15 +43,18 @@ const LISTS: readonly (readonly [number, string])[] = [
     centre university college school academy institute hospital clinic library museum gallery theatre theater foundation
     memorial award awards prize medal trophy cup county city island islands river valley beach springs heights bay
     inc ltd llc corp gmbh group company bank hotel band orchestra quartet show syndrome disease
+    society associates international house park mall fwy freeway lane
     straße strasse str platz weg allee schule gymnasium stiftung`,
   ],
   [
     NAMESAKE_BEFORE,
     `san santa santo são saint sainte st sankt fort lake mount port cape rue avenue boulevard place allée quai lycée
     calle avenida avda av plaza paseo carretera via piazza rua hospital hôpital universitario universitaria clínico
-    universidad université fundación fondation instituto institut stade aéroport prix hurricane uss hms hotel`,
+    universidad université fundación fondation instituto institut stade aéroport prix hurricane uss hms hotel
+    los las sao rio carrer urbanización ctra centro centre complejo colegio galerie musée`,
   ],
   [MONTH, 'january february march april may june july august september october november december januar juni juli mai'],
+  [RANK, 'general major captain colonel king queen prince princess duke earl baron bishop pope pastor star young long'],
   [TITLE, [...TITLES.keys()].join(' ')],
 ];
 

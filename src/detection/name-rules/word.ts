@@ -1,6 +1,17 @@
 import type { Span } from '../../text/span';
 import { flagsOf } from '../lexicon';
-import { ANY_NAME, COMMON_WORD, GIVEN, POPULAR_GIVEN, RARELY_PERSON, SURNAME } from '../lexicon/flags';
+import {
+  ANY_NAME,
+  COMMON_WORD,
+  FEMALE,
+  GIVEN,
+  MALE,
+  PLACE,
+  POPULAR_GIVEN,
+  POPULAR_SURNAME,
+  RARELY_PERSON,
+  SURNAME,
+} from '../lexicon/flags';
 import { isCapital, isDigit, isLetter } from '../lexicon/letters';
 import { rolesAt } from './vocabulary';
 
@@ -18,6 +29,9 @@ export interface Word extends Span {
 const MAX_WORD_LENGTH = 40;
 /** What may stand before a second capital within a name: McAllister, DiCaprio, al-Rashid, d'Angelo. */
 const NAME_PREFIX = /^(?:Ma?c|D[aeiu]|L[aeo]|Van|Fitz|[ae]l-|d')\p{Lu}\P{Lu}+$/u;
+
+const CLITIC = /'(?:[stdm]|ll|re|ve)(?![a-zà-ÿ])/iy;
+const CLAN_NAME = /^(?:O'|Mc)[A-Z]/;
 
 export const isCommon = (word: Word): boolean => (word.flags & COMMON_WORD) !== 0;
 export const isListed = (word: Word): boolean => (word.flags & ANY_NAME) !== 0;
@@ -53,7 +67,7 @@ function endOfCompound(text: string, start: number, firstEnd: number): number {
   while ((text[end] === '-' || text[end] === "'") && end - start < MAX_WORD_LENGTH) {
     const partEnd = endOfLetters(text, end + 1);
     const length = partEnd - end - 1;
-    if (text[end] === "'" ? length < 3 : length < 2) break;
+    if (text[end] === "'" ? length === 0 || matchesAt(CLITIC, text, end) : length < 2) break;
     const isTail = length > 4 && !isCapital(text.charCodeAt(end + 1));
     if (isTail && (flagsOf(text.slice(end + 1, partEnd)) & (COMMON_WORD | ANY_NAME)) === COMMON_WORD) break;
     end = partEnd;
@@ -78,14 +92,27 @@ function shapeOf(text: string, start: number, end: number): Shape {
   return NAME_PREFIX.test(text.slice(start, end)) ? 'title' : 'mixed';
 }
 
-/** A compound that the lexicon lacks is a name when its parts are, and a word when one part is only a word. */
+/** A compound is a name when its parts are, and a word when one part is only a word. */
 function flagsOfCompound(compound: string): number {
-  const parts = compound.split(/[-']/).map(flagsOf);
-  const joined = flagsOf(compound.replace(/[-']/g, '')) & ~RARELY_PERSON;
-  if (joined & ANY_NAME) return joined;
-  if (parts.some((flags) => flags & COMMON_WORD && !(flags & ANY_NAME))) return COMMON_WORD;
-  if (parts.every((flags) => flags & GIVEN)) return GIVEN | SURNAME | (parts[0]! & POPULAR_GIVEN);
-  return parts.some((flags) => flags & SURNAME) ? SURNAME : 0;
+  const written = compound.split(/[-']/);
+  const parts = written.map(flagsOf);
+  const known = flagsOf(compound) || flagsOf(written.join('')) & ~RARELY_PERSON;
+  if (parts.every((flags) => flags & GIVEN) && written[0]!.length > 3 && !(known & PLACE)) {
+    return (known & ~COMMON_WORD) | ANY_NAME | (parts[0]! & (POPULAR_GIVEN | FEMALE | MALE));
+  }
+  if (known) return known;
+  if (parts.some((flags, i) => flags & COMMON_WORD && !(flags & ANY_NAME) && written[i]!.length > 2))
+    return COMMON_WORD;
+  // What all parts share holds for the whole: "spring-core" is made of words, "Baker-Young" of frequent surnames.
+  const shared = parts.reduce((all, flags) => all & flags, COMMON_WORD | POPULAR_SURNAME);
+  return parts.some((flags) => flags & SURNAME) ? shared | SURNAME : shared;
+}
+
+function flagsOfWord(written: string, isCompound: boolean): number {
+  const flags = isCompound ? flagsOfCompound(written) : flagsOf(written);
+  return !(flags & POPULAR_SURNAME) && CLAN_NAME.test(written) && !(flags & (COMMON_WORD | RARELY_PERSON))
+    ? flags | SURNAME | POPULAR_SURNAME
+    : flags;
 }
 
 /** The word that starts at the offset, unless there is none or it is part of code. */
@@ -94,12 +121,12 @@ export function wordAt(text: string, start: number): Word | undefined {
   if (firstEnd === start) return undefined;
   const end = endOfCompound(text, start, firstEnd);
   if (runsIntoCode(text, end)) return undefined;
-  const written = text.slice(start, end);
+
   return {
     start,
     end,
     shape: shapeOf(text, start, end),
-    flags: flagsOf(written) || (end > firstEnd ? flagsOfCompound(written) : 0),
+    flags: flagsOfWord(text.slice(start, end), end > firstEnd),
     roles: rolesAt(text, start, end),
   };
 }

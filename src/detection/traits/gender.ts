@@ -45,7 +45,7 @@ function genderOfName(name: string): Gender | undefined {
   // "Jean-Pierre" is told by its second half, and "Marie-Pierre" by its first.
   const flags = [first, ...parts].map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
   const mayBeSurname = others.length === 0 && given === name && flags & POPULAR_SURNAME;
-  if (flags === 0 || (mayBeSurname && !(flags & POPULAR_GIVEN))) return undefined;
+  if (flags === 0 || mayBeSurname) return undefined;
   return flags & FEMALE ? 'female' : 'male';
 }
 
