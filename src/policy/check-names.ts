@@ -1,6 +1,7 @@
 import { compileLinearRegex, PatternError } from '../text/linear-regex';
 import { fieldName, type DataPath, type DataProblem } from '../text/schema-problems';
 import { didYouMean, editsBetween } from '../text/suggest';
+import { MAX_PROBLEMS } from '../text/yaml-syntax';
 import type { Vocabulary } from './compiled-policy';
 import { BUILTIN_CHANNELS } from './policy';
 import { EVERY, LEVEL_SELECTORS } from './selectors';
@@ -31,6 +32,8 @@ const PATTERNS = ALLOW_ENTRIES.flatMap((entry) => [`${entry}.pattern`, `${entry}
 const CHANNELS = ['channel_rules.?', 'output_guard.channels.?'];
 
 const MAX_QUOTED = 60;
+/** Of all patterns in a file: room for a thousand ordinary ones. */
+const MAX_PATTERN_SIZE = 50_000;
 
 /**
  * Checks what a schema cannot: types, detectors, channels and patterns. It takes data of any shape, so that a file
@@ -48,7 +51,7 @@ export function checkNames(data: unknown, { types, detectors }: Vocabulary): Fin
   for (const mention of at(SELECTORS)) {
     if (selectors.includes(mention.text.toLowerCase())) continue;
     const hint = didYouMean(mention.text, selectors);
-    if (/^custom(:.|$)/i.test(mention.text)) report(findings.warnings, mention, `is not defined, so it has no effect.`);
+    if (/^custom(:.|$)/i.test(mention.text)) report(findings.warnings, mention, 'is not defined, so it has no effect.');
     else report(findings.errors, mention, `is not a known type, category or level.${hint}`);
   }
   for (const mention of at(DETECTORS)) {
@@ -60,18 +63,26 @@ export function checkNames(data: unknown, { types, detectors }: Vocabulary): Fin
     const near = BUILTIN_CHANNELS.find((channel) => editsBetween(channel, mention.text.toLowerCase()) <= 1);
     if (near && near !== mention.text) report(findings.warnings, mention, `is a new channel. Did you mean "${near}"?`);
   }
-  findings.errors.push(...at(PATTERNS).flatMap(patternProblems));
+  findings.errors.push(...patternProblems(at(PATTERNS)));
   return findings;
 }
 
-function patternProblems({ text, path }: Mention): DataProblem[] {
-  try {
-    compileLinearRegex(text);
-    return [];
-  } catch (error) {
-    if (error instanceof PatternError) return [{ path, message: `${fieldName(path)}: ${error.message}` }];
-    throw error;
+function patternProblems(patterns: readonly Mention[]): DataProblem[] {
+  const problems: DataProblem[] = [];
+  let size = 0;
+  for (const { text, path } of patterns) {
+    try {
+      size += compileLinearRegex(text).size;
+    } catch (error) {
+      if (!(error instanceof PatternError)) throw error;
+      problems.push({ path, message: `${fieldName(path)}: ${error.message}` });
+    }
+    if (size > MAX_PATTERN_SIZE) {
+      problems.push({ path, message: `Up to here, the patterns take more than ${MAX_PATTERN_SIZE} instructions.` });
+    }
+    if (size > MAX_PATTERN_SIZE || problems.length >= MAX_PROBLEMS) break;
   }
+  return problems;
 }
 
 function mentions(data: unknown, [step, ...rest]: readonly string[], path: DataPath): Mention[] {

@@ -3,24 +3,21 @@ import { join } from 'node:path';
 import { decodeText } from '../text/decode';
 import type { FileProblem } from '../text/yaml-file';
 import { MAX_YAML_LENGTH } from '../text/yaml-syntax';
-import type { PolicyText } from './policy-file';
+import { wholeFileProblem, type PolicyText, type Problems } from './policy-file';
 
 const YAML_FILE = /^(.+)\.ya?ml$/i;
 const FOLDER_FILE = /^policy\.ya?ml$/i;
+const NOT_LOADED = 'It is not loaded: in a folder, only policy.yaml is.';
 /** Enough for the longest text that the YAML reader takes, in any encoding. */
 const MAX_BYTES = 3 * MAX_YAML_LENGTH;
 
-export interface DirectoryContents {
+export interface DirectoryContents extends Problems {
   readonly texts: PolicyText[];
-  readonly errors: FileProblem[];
 }
 
-interface Listing {
+interface Listing extends Problems {
   readonly files: { readonly file: string; readonly pathName: string }[];
-  readonly errors: FileProblem[];
 }
-
-export const wholeFileProblem = (file: string, message: string): FileProblem => ({ file, line: 1, column: 1, message });
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? 'unknown error';
 
@@ -29,30 +26,35 @@ const cannotRead = (path: string, error: unknown): FileProblem =>
 
 /** Hidden entries are editors' scratch files or a Kubernetes volume's plumbing. */
 function listPolicyFiles(directory: string): Listing {
-  const listing: Listing = { files: [], errors: [] };
+  const listing: Listing = { files: [], errors: [], warnings: [] };
   const namesIn = (folder: string): string[] => {
     try {
-      return readdirSync(folder).sort();
+      return readdirSync(folder)
+        .filter((name) => !name.startsWith('.') && name !== 'lost+found')
+        .sort();
     } catch (error) {
       if (folder === directory || codeOf(error) !== 'ENOTDIR') listing.errors.push(cannotRead(folder, error));
       return [];
     }
   };
+  const addFolder = (folder: string, pathName: string): void => {
+    for (const name of namesIn(folder)) {
+      const file = join(folder, name);
+      if (FOLDER_FILE.test(name)) listing.files.push({ file, pathName });
+      else if (YAML_FILE.test(name)) listing.warnings.push(wholeFileProblem(file, NOT_LOADED));
+    }
+  };
   for (const name of namesIn(directory)) {
-    if (name.startsWith('.') || name === 'lost+found') continue;
     const path = join(directory, name);
     const pathName = YAML_FILE.exec(name)?.[1];
     if (pathName !== undefined) listing.files.push({ file: path, pathName });
-    else {
-      const inside = namesIn(path).filter((inner) => FOLDER_FILE.test(inner));
-      listing.files.push(...inside.map((inner) => ({ file: join(path, inner), pathName: name })));
-    }
+    else addFolder(path, name);
   }
   return listing;
 }
 
 export function readPolicyDirectory(directory: string): DirectoryContents {
-  const { files, errors } = listPolicyFiles(directory);
+  const { files, errors, warnings } = listPolicyFiles(directory);
   const texts: PolicyText[] = [];
   for (const { file, pathName } of files) {
     try {
@@ -64,7 +66,7 @@ export function readPolicyDirectory(directory: string): DirectoryContents {
       errors.push(cannotRead(file, error));
     }
   }
-  return { texts, errors };
+  return { texts, errors, warnings };
 }
 
 /** Changes whenever a policy file does. It follows symbolic links, and reads no content. */

@@ -1,5 +1,6 @@
 import type { DataProblem } from '../text/schema-problems';
-import { readYaml, type FileProblem, type Locate } from '../text/yaml-file';
+import { readYaml, type FileProblem, type Locate, type YamlResult } from '../text/yaml-file';
+import { MAX_PROBLEMS } from '../text/yaml-syntax';
 import { checkNames } from './check-names';
 import type { Vocabulary } from './compiled-policy';
 import { policyValidator, type PolicyDocument } from './policy-document';
@@ -29,6 +30,8 @@ export interface ParsedPolicies extends Problems {
   readonly unreadable: string[];
 }
 
+export const wholeFileProblem = (file: string, message: string): FileProblem => ({ file, line: 1, column: 1, message });
+
 export function parsePolicies(texts: readonly PolicyText[], vocabulary: Vocabulary): ParsedPolicies {
   const parsed: ParsedPolicies = { files: [], unreadable: [], errors: [], warnings: [] };
   for (const source of texts) parseInto(parsed, source, vocabulary);
@@ -36,7 +39,10 @@ export function parsePolicies(texts: readonly PolicyText[], vocabulary: Vocabula
 }
 
 function parseInto(parsed: ParsedPolicies, { file, text, pathName }: PolicyText, vocabulary: Vocabulary): void {
-  const result = readYaml(file, text, policyValidator());
+  const result: YamlResult<PolicyDocument> =
+    text.trim() === ''
+      ? { ok: false, problems: [wholeFileProblem(file, 'The file is empty.')] }
+      : readYaml(file, text, policyValidator());
   if (!result.ok) {
     parsed.errors.push(...result.problems);
     if (pathName !== undefined) parsed.unreadable.push(pathName);
@@ -55,6 +61,6 @@ function parseInto(parsed: ParsedPolicies, { file, text, pathName }: PolicyText,
     }
   }
   const place = ({ path, message, inKey }: DataProblem): FileProblem => content.locate(path, message, inKey);
-  parsed.errors.push(...errors.map(place));
-  parsed.warnings.push(...warnings.map(place));
+  parsed.errors.push(...errors.slice(0, MAX_PROBLEMS).map(place));
+  parsed.warnings.push(...warnings.slice(0, MAX_PROBLEMS).map(place));
 }

@@ -21,7 +21,7 @@ export class PolicyLinker {
   }
 
   private link(entry: PolicyFile): void {
-    const { name, tenant_id } = entry.document;
+    const { name, tenant_id, extends: parentName } = entry.document;
     const first = findFile(this.own, name, tenant_id) ?? entry;
     if (first !== entry) this.errors.push(entry.locate(['name'], `"${name}" is already defined in ${first.file}.`));
 
@@ -32,10 +32,14 @@ export class PolicyLinker {
         this.report(entry, `These policies form a cycle: ${names.join(' extends ')}.`);
       }
       if (chain.includes(parent)) return;
-      if (chain.push(parent) > MAX_LINEAGE)
-        return this.report(entry, `The chain is longer than ${MAX_LINEAGE} policies.`);
+      if (chain.push(parent) > MAX_LINEAGE) {
+        this.report(entry, `The chain is longer than ${MAX_LINEAGE} policies.`);
+        return;
+      }
     }
-    if (chain.length === 1) this.reportMissingParent(entry);
+    if (chain.length === 1 && parentName !== undefined && !this.unreadable.includes(parentName)) {
+      this.report(entry, this.whyMissing(parentName, entry.document));
+    }
     this.lineages.push([entry.document, ...chain.slice(1).map(({ document }) => document)]);
   }
 
@@ -49,17 +53,15 @@ export class PolicyLinker {
     return candidates.find((candidate) => candidate && candidate !== entry) ?? findFile(this.shipped, name, undefined);
   }
 
-  private reportMissingParent(entry: PolicyFile): void {
-    const { extends: parent, name, tenant_id } = entry.document;
-    if (parent === undefined || this.unreadable.includes(parent)) return;
-    if (parent === name) return this.report(entry, `These policies form a cycle: ${name} extends itself.`);
+  private whyMissing(parent: string, { name, tenant_id }: PolicyDocument): string {
+    if (parent === name) return `These policies form a cycle: ${name} extends itself.`;
     if (this.own.some(({ document }) => document.name === parent)) {
-      return this.report(entry, `"${parent}" belongs to a tenant, and only that tenant's policies can extend it.`);
+      return `"${parent}" belongs to a tenant, and only that tenant's policies can extend it.`;
     }
     const usable = [...this.shipped, ...this.own]
       .filter(({ document }) => document.tenant_id === undefined || document.tenant_id === tenant_id)
       .map(({ document }) => document.name);
-    this.report(entry, `There is no policy "${parent}".${didYouMean(parent, usable)}`);
+    return `There is no policy "${parent}".${didYouMean(parent, usable)}`;
   }
 
   private report(entry: PolicyFile, message: string): void {

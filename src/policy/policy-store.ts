@@ -5,9 +5,9 @@ import { formatProblem, type FileProblem } from '../text/yaml-file';
 import type { Vocabulary } from './compiled-policy';
 import { DirectoryWatcher } from './directory-watcher';
 import type { Policy, PolicySource } from './policy';
-import { readPolicyDirectory, wholeFileProblem, type DirectoryContents } from './policy-directory';
+import { readPolicyDirectory, type DirectoryContents } from './policy-directory';
 import type { Lineage } from './policy-document';
-import { parsePolicies, type ParsedPolicies, type PolicyFile, type Problems } from './policy-file';
+import { parsePolicies, wholeFileProblem, type ParsedPolicies, type PolicyFile, type Problems } from './policy-file';
 import { isNamed, PolicyLinker } from './policy-linker';
 import { PolicySet } from './policy-set';
 
@@ -39,6 +39,7 @@ interface Checked extends Problems {
 }
 
 const SHIPPED_DIRECTORY = packageFile('policies');
+const NO_FILES: DirectoryContents = { texts: [], errors: [], warnings: [] };
 /** The file name in problems with text that was passed to `validate`. */
 const CONTENT = 'content';
 
@@ -106,7 +107,7 @@ export class PolicyStore implements PolicySource {
 
   private checkDisk(): Checked {
     const { directory } = this.options;
-    return this.check(this.parse(directory === undefined ? { texts: [], errors: [] } : readPolicyDirectory(directory)));
+    return this.check(this.parse(directory === undefined ? NO_FILES : readPolicyDirectory(directory)));
   }
 
   private checkContent(text: string): Checked {
@@ -117,9 +118,9 @@ export class PolicyStore implements PolicySource {
     return this.check({ ...parsed, files: [...others, ...parsed.files] });
   }
 
-  private parse({ texts, errors }: DirectoryContents): ParsedPolicies {
+  private parse({ texts, errors, warnings }: DirectoryContents): ParsedPolicies {
     const parsed = parsePolicies(texts, this.options);
-    return { ...parsed, errors: [...errors, ...parsed.errors] };
+    return { ...parsed, errors: [...errors, ...parsed.errors], warnings: [...warnings, ...parsed.warnings] };
   }
 
   private check({ files, unreadable, errors, warnings }: ParsedPolicies): Checked {

@@ -52,6 +52,8 @@ export function schemaProblems(errors: readonly ErrorObject[], schema: unknown, 
   for (const error of errors as DefinedError[]) {
     if (['additionalProperties', 'if', 'anyOf', 'propertyNames'].includes(error.keyword)) continue;
     if (error.keyword === 'required' && misspelt.has(`${error.instancePath}/${error.params.missingProperty}`)) continue;
+    // The list of allowed values says more than their type.
+    if (error.keyword === 'type' && valueAt(error.parentSchema, ['enum'])) continue;
     const path = pathOf(error);
     const { propertyName } = error;
     const complaint = complaintOf(error, propertyName ?? valueAt(data, path));

@@ -1,6 +1,6 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { pathOf, schemaProblems, valueAt, type DataPath } from './schema-problems';
-import { parseYaml, YamlFault } from './yaml-syntax';
+import { MAX_PROBLEMS, parseYaml, YamlFault } from './yaml-syntax';
 import { toData, YamlTreeBuilder, type YamlNode } from './yaml-tree';
 
 export interface FileProblem {
@@ -23,7 +23,7 @@ export type YamlResult<T> =
       readonly rejected?: { readonly data: unknown; readonly locate: Locate };
     };
 
-const MAX_PROBLEMS = 100;
+const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 const BOOLEAN_WORDS = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
@@ -55,9 +55,16 @@ export function readYaml<T>(
     return problemAt(inKey ? keyOffset : node.offset, message);
   };
   const value = prepare(parsed.data);
+  // A value is reread once at most, or a schema with alternatives could turn it back and forth for ever.
+  const reread = new Set<string>();
+  const rereads = (error: ErrorObject): boolean => {
+    if (reread.has(error.instancePath) || !readAsMeant(error, value, parsed.root)) return false;
+    reread.add(error.instancePath);
+    return true;
+  };
   while (!validate(value)) {
     const errors = validate.errors ?? [];
-    if (errors.filter((error) => readAsMeant(error, value, parsed.root)).length > 0) continue;
+    if (errors.filter(rereads).length > 0) continue;
     const problems = schemaProblems(errors.slice(0, MAX_PROBLEMS), validate.schema, value);
     const located = problems.map(({ path, message, inKey }) => locate(path, message, inKey));
     return { ...failure(located), rejected: { data: value, locate } };
@@ -93,18 +100,19 @@ function find(root: YamlNode, path: DataPath): { node: YamlNode; keyOffset: numb
   return found;
 }
 
-/** Where the schema wants text, `1.10` and `0301` stay as typed; where it wants a boolean, `yes` is one. */
+/** Where the schema wants text, `1.10` and `0301` stay as typed. Elsewhere `yes` is a boolean and `"8"` a number. */
 function readAsMeant(error: ErrorObject, data: unknown, root: YamlNode): boolean {
   const path = pathOf(error);
-  const { scalar } = find(root, path).node;
-  if (error.keyword !== 'type' || path.length === 0 || !scalar || valueAt(data, path) !== scalar.value) return false;
+  if (error.keyword !== 'type' || path.length === 0) return false;
   const wanted = [error.params.type as unknown].flat();
+  const value = valueAt(data, path);
+  const { scalar } = find(root, path).node;
   let meant: unknown;
-  if (typeof scalar.value === 'number' && wanted.includes('string')) meant = scalar.written;
-  if (typeof scalar.value === 'string' && wanted.includes('boolean'))
-    meant = BOOLEAN_WORDS.get(scalar.value.toLowerCase());
-  if (meant === undefined) return false;
-  return Reflect.set(valueAt(data, path.slice(0, -1)) as object, path.at(-1)!, meant);
+  if (typeof value === 'number' && wanted.includes('string') && scalar?.value === value) meant = scalar.written;
+  else if (typeof value !== 'string') return false;
+  else if (wanted.includes('boolean')) meant = BOOLEAN_WORDS.get(value.toLowerCase());
+  else if ((wanted.includes('number') || wanted.includes('integer')) && DECIMAL.test(value)) meant = Number(value);
+  return meant !== undefined && Reflect.set(valueAt(data, path.slice(0, -1)) as object, path.at(-1)!, meant);
 }
 
 function positionOf(text: string, offset: number): { line: number; column: number } {

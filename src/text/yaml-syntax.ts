@@ -15,11 +15,20 @@ export class YamlFault extends Error {
   }
 }
 
+interface ParsedYaml {
+  readonly document: Document.Parsed;
+  readonly faults: YamlFault[];
+}
+
+/** For one file and kind of check. */
+export const MAX_PROBLEMS = 100;
+
 export const tooDeep = (offset: number): YamlFault =>
   new YamlFault(offset, `The file nests deeper than ${MAX_YAML_DEPTH} levels.`);
 
 const QUOTE_IT = 'If this is meant as text, put it in single quotes.';
 const NO_TAGS = `Tags ("!") are not supported. ${QUOTE_IT}`;
+const NO_TABS = 'Indent with spaces: YAML allows no tabs there.';
 const MISALIGNED = 'The indentation is wrong here, or a bracket is not closed.';
 
 // The parser's own messages quote the source, which may hold a secret.
@@ -31,14 +40,32 @@ const SYNTAX_MESSAGES: Partial<Record<ErrorCode, string>> = {
   BLOCK_AS_IMPLICIT_KEY: `A second ": " follows this key. Check the indentation. ${QUOTE_IT}`,
   MISSING_CHAR: 'A closing quote, bracket, comma, "-", ":" or space is missing here.',
   MULTILINE_IMPLICIT_KEY: 'A key needs ": " after it, on the same line.',
-  TAB_AS_INDENT: 'Indent with spaces: YAML allows no tabs there.',
+  TAB_AS_INDENT: NO_TABS,
   TAG_RESOLVE_FAILED: NO_TAGS,
   BAD_COLLECTION_TYPE: NO_TAGS,
 };
 
+/** What pasting leaves behind. It is hard to see, and the parser trips over it in many other places. Each match ends at it. */
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/^`(?=``)/m, 'Remove the Markdown code fence.'],
+  [/^ *\t(?=[ \t]*[^\s#])/m, NO_TABS],
+  [/(?:[:-]|^ *)\u00a0/m, 'This is a no-break space. Replace it with an ordinary one.'],
+];
+
 /** Parses the source's one document. Faults after which reading on makes no sense are thrown. */
-export function parseYaml(source: string): { document: Document.Parsed; faults: YamlFault[] } {
+export function parseYaml(source: string): ParsedYaml {
   if (source.length > MAX_YAML_LENGTH) throw new YamlFault(0, `The file is longer than ${MAX_YAML_LENGTH} characters.`);
+  // The parser makes an Error for each stray mark. With stack traces, a file of them takes seconds and 170 MB.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return compose(source);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+function compose(source: string): ParsedYaml {
   // The parser's check for duplicate keys is quadratic, so the caller does its own.
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, schema: 'core' });
   const documents = composer.compose(boundedTokens(source), true, source.length);
@@ -49,10 +76,18 @@ export function parseYaml(source: string): { document: Document.Parsed; faults: 
       throw new YamlFault(range[0], 'A file holds one document. Move what follows "---" to a file of its own.');
     }
   }
-  const faults = [...document.errors, ...document.warnings].map(
-    ({ code, pos }) => new YamlFault(pos[0], SYNTAX_MESSAGES[code] ?? `This is not valid YAML. ${QUOTE_IT}`),
-  );
-  return { document, faults };
+  const faults = [...document.errors, ...document.warnings]
+    .slice(0, MAX_PROBLEMS)
+    .map(({ code, pos }) => new YamlFault(pos[0], SYNTAX_MESSAGES[code] ?? `This is not valid YAML. ${QUOTE_IT}`));
+  return { document, faults: faults.length > 0 ? (pastingFault(source) ?? faults) : [] };
+}
+
+function pastingFault(source: string): YamlFault[] | undefined {
+  for (const [pattern, message] of PASTED) {
+    const match = pattern.exec(source);
+    if (match) return [new YamlFault(match.index + match[0].length - 1, message)];
+  }
+  return undefined;
 }
 
 function* boundedTokens(source: string): Generator<CST.Token> {
