@@ -1,10 +1,11 @@
+import { followsHarmlessLabel } from '../../entities/rules/surroundings';
 import type { AnchorIndex } from './anchor-index';
 import { PhraseReader } from './phrase-reader';
 import type { PhraseTable } from './phrase-table';
 
 /** What a JSON key or column header means to the rules. */
 export interface KeyMeaning {
-  /** What to put before the text so that rules see the key as a label. Empty if none of them waits for its words. */
+  /** What to put before the text so that rules see the key as a label. Empty if it would tell them nothing. */
   readonly label: string;
   /** The rules that take the whole value. */
   readonly wholeValueRules: readonly number[];
@@ -50,8 +51,10 @@ export class KeyReader {
   private interpret(key: string): KeyMeaning {
     const endings = phrasesIn(key, this.index.keys).filter(({ end }) => EMPTY_ENDING.test(key.slice(end)));
     const longest = Math.min(...endings.map(({ start }) => start));
+    const label = `${key}: `;
+    const matters = phrasesIn(key, this.index.words).length > 0 || followsHarmlessLabel(label, label.length);
     return {
-      label: phrasesIn(key, this.index.words).length > 0 ? `${key}: ` : '',
+      label: matters ? label : '',
       wholeValueRules: endings.filter(({ start }) => start === longest).map(({ rule }) => rule),
     };
   }

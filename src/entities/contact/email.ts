@@ -1,4 +1,6 @@
 import { defineEntity } from '../define-entity';
+import { keyed, list } from '../rules';
+import { canonicalEmail, spelledEmail, writtenEmail } from './email-rules';
 
 export const email = defineEntity({
   name: 'email',
@@ -6,19 +8,32 @@ export const email = defineEntity({
   category: 'contact',
   level: 2,
   label: 'email',
-  description: 'email',
+  description: 'An email address: plain, international, URL- or HTML-encoded, disguised or read out.',
   shortForm: 'email',
+  canonical: canonicalEmail,
   rules: [
-    {
-      on: { literals: ['@'] },
-      find(s, at) {
-        const l = /[\w.+-]+$/.exec(s.text.slice(Math.max(0, at - 64), at));
-        const d = /^[\w.-]+\.[a-z]{2,}/i.exec(s.text.slice(at + 1, at + 99));
-        if (l && d) s.report(at - l[0].length, at + 1 + d[0].length, 0.95);
-        return 0;
-      },
-    },
+    writtenEmail,
+    spelledEmail,
+    keyed({ keys: list('email, email address, mail'), accepts: (value) => /^[^\s@<,;]+@[^\s@>,;]+$/.test(value) }),
   ],
-  examples: ['«a@example.com»'],
-  nearMisses: [{ text: '12', why: 'too short' }],
+  examples: [
+    'Reply to «user@example.com», <«bl204@mail.example.co.uk»> or \'«a@b.io»\'.',
+    "«jörg.häußler@example.org», «d'arcy.pell+rsvp@bücher.example», «иван@пример.рф», «JO@EXAMPLE.COM»",
+    '请把合同发到«qiaolin88@example.com»然后通知',
+    'mailto:«jo@example.org»?subject=Hi',
+    'Write to «jo@example.com».Thanks...«al@163.com»',
+    'https://example.com/leave?u=«ingrid.solvang%40example.org»&next=to%3D«al%2Bx%40example.org»',
+    '<td>«odile&#64;example.com»</td>',
+    '"Hi,\\n«jo@example.com»"',
+    '«"jo ann"@example.com» and «jo.ann@gmail»',
+    '«tobias.wrenfield [at] example [dot] org», «jo(at)example.de», «jo{at}example{dot}co{dot}uk»',
+    'my email is «hpennick42 at example dot com», all lower case',
+    '«jo dot ann AT example DOT org» or «joann at gmail.com» or «jo.ann @ example.com»',
+    { key: 'E-Mail', text: '«jo@intranet»' },
+  ],
+  nearMisses: [
+    { text: 'Install @types/node@20.11.5 and react@18.x, add @Injectable(), export banner@2x.png', why: 'code' },
+    { text: 'git@github.com:acme/app.git and redis://app:x1@db.example.com', why: 'logins to hosts' },
+    { text: 'Look at example.com. I worked at the dot com. It is sold at example.org.', why: 'prose' },
+  ],
 });

@@ -1,5 +1,61 @@
+import { passesLuhn } from '../checksums';
 import { defineEntity } from '../define-entity';
-import { shaped } from '../rules';
+import { digitsOnly, inFours } from '../forms';
+import { digits, labelled, list, type Rule } from '../rules';
+import { codeAt, lookBehind, matcher } from '../rules/matching';
+import { followsHarmlessLabel, standsAlone } from '../rules/surroundings';
+
+/** The leading digits and lengths of Visa, Mastercard, Mir, Amex, Diners, JCB, Discover, UnionPay and RuPay. */
+const ISSUED = /^(?:4\d{12}|(?:[456]\d|2[2-7]|35|8[12])\d{14}|3[47]\d{13}|3[0689]\d{12}|(?:1800|2131)\d{11})$/;
+/** Maestro and the 19-digit cards, whose lengths many other numbers share. */
+const RARELY_ISSUED = /^(?:(?:5[06-8]|6\d)\d{10,17}|(?:4\d|35)\d{17})$/;
+const YEARS_OR_ROUND = /^(?:(?:19|20)\d\d|\d\d00){4}$/;
+
+const GAP = String.raw`(?:[ .-]|  | - |[ -]?\r?\n)`;
+const matchCard = matcher(
+  String.raw`(?:\d{12,19}|\d{4}${GAP}(?:\d{6}${GAP}\d{4,5}|\d{4}${GAP}\d{4}${GAP}\d{1,4})|\d{8} \d{8})(?!\d)`,
+);
+const matchFifthGroup = matcher(/[ -]\d{3}(?![\d/])/);
+const matchMoreFours = matcher(/ \d{4}(?![\d/-])/);
+const followsFour = lookBehind(/(?<![\w/.:-])\d{4} |[A-Z]{2}\d\d /);
+
+function confidenceOf(number: string, grouped: boolean): number {
+  const valid = passesLuhn(number);
+  if (ISSUED.test(number) && valid) return grouped ? 0.95 : 0.85;
+  if (valid && RARELY_ISSUED.test(number)) return grouped ? 0.8 : 0.5;
+  if (!grouped) return valid || ISSUED.test(number) ? 0.35 : 0;
+  if (ISSUED.test(number)) return 0.65;
+  return number.length === 16 && !YEARS_OR_ROUND.test(number) ? 0.55 : 0;
+}
+
+const cardByFormat: Rule = {
+  on: { digits: 12 },
+  find(search, start) {
+    const { text } = search;
+    let end = matchCard(text, start);
+    if (end < 0) return 0;
+    let number = digitsOnly(text.slice(start, end));
+    const grouped = number.length < end - start;
+    const longer = grouped && !passesLuhn(number) ? matchFifthGroup(text, end) : -1;
+    if (longer > 0 && passesLuhn(text.slice(start, longer))) number = digitsOnly(text.slice(start, (end = longer)));
+    const confidence = confidenceOf(number, grouped);
+    if (confidence === 0 || !standsAlone(text, start, end) || codeAt(text, start - 1) === 43) return 0;
+    const amidFours = grouped && (followsFour(text, start) || matchMoreFours(text, end) > 0);
+    const harmless = followsHarmlessLabel(text, start);
+    // A tracking number in fours passes the Luhn check somewhere in one case out of ten, so it takes both doubts.
+    search.report(start, end, confidence - (amidFours ? 0.4 : 0) - (harmless ? 0.4 : 0));
+    return amidFours && confidence < 0.9 ? 0 : end;
+  },
+};
+
+function format(value: string): string {
+  const number = digitsOnly(value);
+  return /^3\d{13,14}$/.test(number) ? number.replace(/(.{4})(.{6})/, '$1 $2 ') : inFours(number);
+}
+
+const labels = list(`
+  card, cards, cc, ccn, credit card, debit card, pan, visa, mastercard, amex, maestro, kredit karte, kredit karten, karte
+  karten, carte, cb, tarjeta, carta, cartao, kaart, карта, карты, カード, カード番号, 卡号, 信用卡`);
 
 export const creditCard = defineEntity({
   name: 'credit_card',
@@ -7,10 +63,34 @@ export const creditCard = defineEntity({
   category: 'financial',
   level: 1,
   label: 'credit card',
-  description: 'credit card',
-  shortForm: 'last-digits',
+  description: 'A payment card number. A label or the usual groups outweigh a failed Luhn check.',
   aliases: ['CARD'],
-  rules: [shaped({ shapes: ['#### #### #### ####'], confidence: 0.8 })],
-  examples: ['«4111 1111 1111 1111»'],
-  nearMisses: [{ text: '12', why: 'too short' }],
+  shortForm: 'last-digits',
+  canonical: digitsOnly,
+  format,
+  rules: [
+    cardByFormat,
+    labelled({
+      labels,
+      pattern: new RegExp(String.raw`\d{12,19}|(?:\d{4}[ .-]){3}\d{4}|${digits(13, 16).source}(?![ .-]?\d)`),
+      validate: passesLuhn,
+      confidence: 0.92,
+    }),
+  ],
+  examples: [
+    'Try «4242 4242 4242 4242», «4012.8888.8888.1881», «3714 496353 98431» or «2223003122003222».',
+    'Charge «5555 5555 5555 4444» 09/28 123.',
+    '«4111-1111-1111-1111» «5555-5555-5555-4444»',
+    '«4111 1111\n1111 1111» and «6205 5000 0000 0000 004»',
+    'It was «4111 1111 1111 1112», or «1234 5678 9012 3456».',
+    'What is the limit for card «584528792611»?',
+    'Kreditkartennummer: «41 11 11 11 11 11 11 11»',
+    { key: 'cardNumber', text: '«1234567812345678»' },
+  ],
+  nearMisses: [
+    { text: 'a loss of 0.4111111111111111 at 1760943182251004', why: 'a decimal and a timestamp' },
+    { text: 'Tracking number 4111111111111111, parcel 9400 1118 9922 3856 1047 36', why: 'tracking numbers' },
+    { text: '2019 2020 2021 2022', why: 'years' },
+    { text: 'DE89 3704 0044 0532 0130 00', why: 'part of an IBAN' },
+  ],
 });

@@ -1,7 +1,8 @@
 import type { EntityDefinition } from '../define-entity';
 import { company } from './company';
-import { customerId } from './customer-id';
+import { customerId, employeeId } from './customer-id';
 import { order } from './order';
 import { person } from './person';
+import { username } from './username';
 
-export const IDENTITY: readonly EntityDefinition[] = [person, company, customerId, order];
+export const IDENTITY: readonly EntityDefinition[] = [person, company, customerId, employeeId, order, username];

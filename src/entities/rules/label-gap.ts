@@ -16,6 +16,9 @@ export const skipJoints = matcher(
 
 const LONGEST_WORD = 24;
 
+const isAbbreviation = (text: string, start: number, dot: number): boolean =>
+  dot - start <= (isDigit(codeAt(text, dot + 2)) ? 4 : 3) || isAlphanumeric(codeAt(text, dot + 1));
+
 /** The start of the first word that holds a digit, if at most `reach` other words of the sentence come first; else -1. */
 export function nextNumber(text: string, from: number, reach: number): number {
   const limit = Math.min(text.length, from + (reach + 1) * LONGEST_WORD);
@@ -26,7 +29,7 @@ export function nextNumber(text: string, from: number, reach: number): number {
     if (isDigit(code)) return wordStart;
     if (isLetter(code)) continue;
     if (code === 32 && i > wordStart && ++words > reach) return -1;
-    const endsSentence = code === 46 ? i - wordStart > 3 && !isAlphanumeric(codeAt(text, i + 1)) : code === 33;
+    const endsSentence = code === 46 ? i === from || !isAbbreviation(text, wordStart, i) : code === 33;
     if (endsSentence || code === 59 || code === 10 || code === 9) return -1;
     wordStart = i + 1;
   }

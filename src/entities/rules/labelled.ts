@@ -56,8 +56,9 @@ export function labelled(options: LabelledOptions): Rule {
   function offerAfter(search: Search, labelEnd: number): boolean {
     const { text } = search;
     const adjacent = skipJoints(text, labelEnd);
-    // The joints may have taken a bracket that belongs to the value.
-    if (codeAt(text, adjacent - 1) === 40 && offer(search, adjacent - 1, 0)) return true;
+    // The joints may have taken a bracket or a minus sign that belongs to the value.
+    const lastJoint = codeAt(text, adjacent - 1);
+    if ((lastJoint === 40 || lastJoint === 45) && offer(search, adjacent - 1, 0)) return true;
     if (offer(search, adjacent, 0)) return true;
     const number = reach > 0 ? nextNumber(text, adjacent, reach) : -1;
     if (number <= adjacent) return false;

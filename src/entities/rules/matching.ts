@@ -48,3 +48,21 @@ export function countDigits(text: string, start = 0, end = text.length): number 
   for (let i = start; i < end; i++) if (isDigit(text.charCodeAt(i))) count++;
   return count;
 }
+
+/** Makes a function that gives the start of a match that ends exactly at `at`, or -1. The pattern must be bounded. */
+export function backMatcher(source: string, flags = ''): Matcher {
+  let sticky: RegExp | undefined;
+  return (text, at) => {
+    sticky ??= new RegExp(`(?<=(${source}))`, `${flags}y`);
+    sticky.lastIndex = at;
+    const match = sticky.exec(text);
+    return match ? at - match[1]!.length : -1;
+  };
+}
+
+/** Lets part of a case-sensitive pattern match in either case. Escapes and classes stay as they are. */
+export const caseless = (source: string): string =>
+  source.replace(/\\.|\[[^\]]*\]|[a-zà-ÿ]/g, (part) => (part.length > 1 ? part : `[${part}${part.toUpperCase()}]`));
+
+/** Latin letters, for use in a class. `\p{L}` would take milliseconds to compile in every pattern. */
+export const LETTERS = 'A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ';

@@ -1,17 +1,24 @@
 import { anyOf, codeAt, isAlphanumeric, isDigit, lookBehind } from './matching';
 
-const HARMLESS_LABEL = anyOf(`
-  order, tracking, parcel, shipment, consignment, invoice, receipt, ticket, case, ref, reference, confirmation, booking
-  transaction, txn, serial, sku, isbn, ean, upc, gtin, issn, doi, pmid, part, item, model, product, article, batch, lot, po
-  version, ver, build, release, revision, commit, error, code, id, uid, pid, seed, hash, checksum, offset, size, count, total
-  timestamp, time, ts, epoch, created, updated, expires, exp, iat, ms, bytes, imei, patent, application, awb
-  bestell(?:ung)?, auftrags?, rechnungs?, sendungs?, artikel, serien, vorgangs?, commande, facture, colis, suivi
-  r[ée]f[ée]rence, pedido, factura, referencia, seguimiento, ordine, fattura`);
-const NUMBER_WORD = anyOf(String.raw`numbers?, num, no, nr, n[°º], id, code, nummer, num[ée]ro, at`);
+/** Words that name the number right after them. */
+const ALWAYS = anyOf(`
+  order, tracking, parcel, shipment, consignment, waybill, awb, invoice, receipt, ticket, confirmation, transaction, txn
+  serial, s/n, sku, isbn(?:-1[03])?, ean, upc, gtin, issn, doi, pmid, po, rma, imei, patent, barcode, version, build
+  part, item, model, product, article, batch
+  revision, commit, pid, seed, checksum, offset, timestamp, ts, epoch, (?:created|updated|expires)(?:_?at)?, iat, bytes
+  bestellung, auftrag, rechnung, sendung, commande, facture, colis, suivi, pedido, factura, seguimiento, ordine, fattura`);
+/** Words that do so only with "number", a colon or the like: "any time 555-0100" is still a phone number. */
+const WHEN_MARKED = anyOf(`
+  case, ref, reference, booking, lot, release, error, hash, size, count, total
+  time, exp, ms, request, trace, span, event, message, job, run, task, issue, process, tweet, post, quote, value, result
+  bestell, auftrags, rechnungs, sendungs, artikel, serien, vorgangs, r[ée]f[ée]rence, referencia`);
+const NUMBER_WORD = String.raw`[ _-]?(?:numbers?|num|no|nr|n[°º]|id|code|ref|nummer|num[ée]ro)\.?`;
+const COPULA = '(?: (?:is|was|ist|lautet|est|es))?';
 
 /** Whether the words before `at` say that the number is of something impersonal: "tracking number", `"created_at":`. */
 export const followsHarmlessLabel = lookBehind(
-  String.raw`(?<![a-z])${HARMLESS_LABEL}(?:[ _-]?${NUMBER_WORD})?\.?(?: (?:is|was|ist|lautet|est|es))?[ :=#"']{1,4}`,
+  `(?<![a-z])(?:(?:${ALWAYS}(?:${NUMBER_WORD})?|${WHEN_MARKED}${NUMBER_WORD})${COPULA}[ :=#"']{1,4}` +
+    `|${WHEN_MARKED}[". ]?[:=#][ "']{0,2})`,
   'i',
 );
 

@@ -1,0 +1,79 @@
+import { list, type Rule, type Search } from '../rules';
+import { nextNumber, skipJoints } from '../rules/label-gap';
+import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
+import { followsHarmlessLabel } from '../rules/surroundings';
+import { fullEnd, readPhoneNumber } from './phone-reader';
+
+const matchListJoint = matcher(/(?: ?[/,;] ?| - | (?:or|and|oder|und|ou|et|o|y) | )[(+]{0,2}(?=\d)/);
+const MOST_LISTED = 4;
+
+/** Reports the number at `digit`, and those listed after it, on the word of a label. */
+function offerLabelled(search: Search, firstDigit: number, fewestDigits: number, confidence: number): void {
+  const { text } = search;
+  for (let digit = firstDigit, listed = 0; isDigit(codeAt(text, digit)) && listed < MOST_LISTED; listed++) {
+    const number = readPhoneNumber(text, digit);
+    if (!number || number.digits.length < (listed > 0 ? 8 : fewestDigits)) return;
+    const end = fullEnd(text, number);
+    if (end < 0) return;
+    search.report(number.start, end, confidence);
+    digit = matchListJoint(text, end);
+  }
+}
+
+function afterLabel(labels: string, reach: number, confidence: number): Rule {
+  return {
+    on: { words: list(labels) },
+    find(search, _start, end) {
+      const { text } = search;
+      const adjacent = skipJoints(text, end);
+      const digit = nextNumber(text, adjacent, reach);
+      if (digit < 0) return 0;
+      if (digit <= adjacent + 2) offerLabelled(search, digit, confidence >= 0.8 ? 6 : 7, confidence);
+      else if (!followsHarmlessLabel(text, digit)) offerLabelled(search, digit, 7, confidence - 0.1);
+      return 0;
+    },
+  };
+}
+
+const NOUNS = `
+  phone, phones, telephone, tel, tele, ph, mobile, mob, cell, cellphone, fax, telefax, landline, hotline, helpline, whatsapp
+  msisdn, pager, contact number, callback number, direct line, telefon, fon, handy, mobil, festnetz, ruf nummer, durchwahl
+  portable, telefono, telefonos, tlf, tlfs, tlfno, tfno, tfnos, tfn, tf, telf, telfs, telef, tels, movil, celular, cellulare
+  telefoon, mobiel, gsm, telefone, telemovel, телефон, тел, 电话, 手机, 電話, 手機, 電話番号, 携帯, 전화, 전화번호`;
+const VERBS = `
+  call, calls, called, calling, ring, dial, dialled, dialed, text me, text, sms, reach, reached, reachable, contact, voicemail
+  my number, her number, his number, our number, new number, their number, your number, message me, message on, messages to
+  anrufen, rufen, ruf, erreichen, erreichbar, ruckruf, meine nummer, appeler, appelez, appelle, joindre, joignable, mon numero
+  llamar, llame, llamame, llamen, mi numero, chiamare, chiamami, mio numero, bel, bellen, bereikbaar, mijn nummer, ligue`;
+
+const matchColon = matcher(/\.? ?: {0,3}[(+]{0,2}(?=\d)/);
+
+/** The short labels of a signature, which count only with a colon. */
+const afterSignatureLabel: Rule = {
+  on: { words: list('t, m, p, f, desk, office, home, work, direct, main, buro, privat, bureau') },
+  find(search, _start, end) {
+    offerLabelled(search, matchColon(search.text, end), 7, 0.7);
+    return 0;
+  },
+};
+
+const matchNumberBefore = backMatcher(
+  String.raw`(?<![\w.-])\d[\d ().-]{5,20}\d(?:x\d{1,5})?(?:-| \(?| is (?:my|her|his|our) )`,
+);
+
+/** "555 0100 (mobile)", "555 0100 is my number". */
+const beforeLabel: Rule = {
+  on: { words: list('mobile, cell, fax, office, home, work, phone, landline') },
+  find(search, start) {
+    const digit = matchNumberBefore(search.text, start);
+    if (digit >= 0 && !followsHarmlessLabel(search.text, digit)) offerLabelled(search, digit, 7, 0.55);
+    return 0;
+  },
+};
+
+export const LABELLED_PHONES: readonly Rule[] = [
+  afterLabel(NOUNS, 4, 0.85),
+  afterLabel(VERBS, 4, 0.7),
+  afterSignatureLabel,
+  beforeLabel,
+];

@@ -1,0 +1,96 @@
+import { list, type Rule } from '../rules';
+import { backMatcher, caseless, LETTERS, lookBehind, matcher } from '../rules/matching';
+import {
+  ANY_WORD, BREAK, CANADIAN_POSTCODE, CAPITALISED, DUTCH_POSTCODE, PARTICLE, PLACE, PLACE_WORD, UK_POSTCODE, US_STATE, WORD_END, WORD_START, ZIP,
+} from './address-parts';
+import { CODE_FIRST, offerStreet, TOWN_FIRST } from './address-tail';
+
+// Addresses that something other than the kind of road gives away.
+
+const matchBoxNumber = matcher(String.raw`\.? ?(?:#|[Nn]o\.? )?\d{1,6}(?: \d\d(?!\d)){0,2}${WORD_END}`);
+
+const postBox: Rule = {
+  on: {
+    words: list(`
+      p o box, post office box, gpo box, private bag, locked bag, postfach, postbus, boite postale, apartado, apartado de correos
+      apdo, casella postale, caixa postal`),
+  },
+  find(search, start, labelEnd) {
+    const end = matchBoxNumber(search.text, labelEnd);
+    // "apartado 3" is also a section of a law.
+    const confidence = /^apartado$/i.test(search.text.slice(start, labelEnd)) ? 0.3 : 0.85;
+    return end < 0 ? 0 : offerStreet(search, { start, end }, confidence, TOWN_FIRST);
+  },
+};
+
+const matchMilitaryUnit = backMatcher(String.raw`\b(?:(?:psc|cmr|unit) \d{1,5},? box \d{1,5}|us(?:s|ns|nv|cgc)(?: ${ANY_WORD}){1,3})${BREAK}`, 'i');
+const matchMilitaryCode = matcher(String.raw`,? A[AEP],? ${ZIP}\b`, 'i');
+
+const militaryPost: Rule = {
+  on: { words: list('apo, fpo, dpo') },
+  find(search, start, wordEnd) {
+    const end = matchMilitaryCode(search.text, wordEnd);
+    const unit = end < 0 ? -1 : matchMilitaryUnit(search.text, start);
+    if (end > 0) search.report(unit < 0 ? start : unit, end, 0.92);
+    return 0;
+  },
+};
+
+const NAME = `${CAPITALISED}(?: (?:${PARTICLE} ){0,2}${CAPITALISED}){0,3}`;
+const HARD_BREAK = String.raw`(?:,? ?\r?\n[ >]{0,8}|, )`;
+const NO_STREET = caseless('(?:room|raum|page|seite|order|invoice|rechnung|item|artikel|version|tel|fax|nr|no|januar[y]?|februar[y]?)');
+
+const matchEnglishCode = matcher(`(?:(?<=${US_STATE} )${ZIP}|${UK_POSTCODE}|${CANADIAN_POSTCODE})${WORD_END}`);
+const matchLinesBefore = backMatcher(String.raw`(?<![\w.,:/$-])\d{1,6}[A-Za-z]? ${NAME}(?:${HARD_BREAK}${PLACE}){1,3}${BREAK}`);
+
+/** A street of any name before a town and an unmistakable postcode: "4 Kingsway, London WC2B 6AN". */
+const beforeEnglishPostcode: Rule = {
+  on: { shapes: ['#####', 'A#*', 'AA#*'] },
+  find(search, code) {
+    const end = matchEnglishCode(search.text, code);
+    const start = end < 0 ? -1 : matchLinesBefore(search.text, code);
+    if (start >= 0) search.report(start, end, 0.8);
+    return 0;
+  },
+};
+
+const matchTownAfterCode = matcher(String.raw`(?:${DUTCH_POSTCODE}|(?!19|20)\d{4}|\d{5}) ${PLACE_WORD}`);
+const matchStreetBefore = backMatcher(
+  String.raw`${WORD_START}(?!${NO_STREET}\b)(?:(?:An|Auf|In|Unter|Hinter|Vor|Bei) de[mnr] |(?:Am|Im|Zum|Zur|Alte[rn]?|Neue[rn]?) )?${CAPITALISED},? (?:\d{1,3} ?[a-z]?|s/n)(?=${HARD_BREAK}|\. | - | \d{5})(?:${HARD_BREAK}|\. | - | )(?:[A-Z]{1,2}-)?`,
+);
+
+/** A street of any name before a postcode and town: "Am Markt 3, 34127 Kassel". */
+const beforeContinentalPostcode: Rule = {
+  on: { shapes: ['#####', '####', '####AA'] },
+  find(search, code) {
+    const { text } = search;
+    const start = matchTownAfterCode(text, code) < 0 ? -1 : matchStreetBefore(text, code);
+    if (start < 0) return 0;
+    const street = text.slice(start, code).replace(/[\s>,.-]+(?:[A-Z]{1,2}-)?$/, '');
+    return offerStreet(search, { start, end: start + street.length }, 0.6, CODE_FIRST);
+  },
+};
+
+const PART = String.raw`(?:${PLACE_WORD}(?:(?<![${LETTERS}]{5})\.(?= \S))?|\d{1,5}[A-Za-zºª°]?(?:[/-]\d{1,4}){0,2}${WORD_END}(?![.:]\d))`;
+const matchIntroduction = matcher(/(?:["']? ?[:=]| is| ist| lautet| est| es|(?<= at| to| en))[ \r\n]{1,4}["']?/);
+const matchCapitalisedAddress = matcher(String.raw`${PART}(?:,? (?:${PARTICLE} ){0,2}${PART}){1,9}`);
+const isOtherAddress = lookBehind(/\b(?:ip|ipv[46]|mac|e-?mail|mail|web|wallet|memory|server|base|contract)[ _-]?/i);
+const NUMBER_AND_NAME = /^\d{1,5}[A-Za-z]?,? [^\d\s]{3}|[^\d\s]{3},? \d{1,4}\b/;
+
+/** Whatever follows a label and reads like an address: "Address: 7 Kloof Nek, Cape Town". */
+const afterLabel: Rule = {
+  on: {
+    words: list(`
+      address, street, live at, lives at, living at, resides at, residing at, anschrift, adresse, domicile, domicilio, direccion
+      vivo en, vive en, indirizzo, adres, endereco, morada`),
+  },
+  find(search, label, labelEnd) {
+    const { text } = search;
+    const start = matchIntroduction(text, labelEnd);
+    const end = start < 0 ? -1 : matchCapitalisedAddress(text, start);
+    if (end < 0 || isOtherAddress(text, label) || !NUMBER_AND_NAME.test(text.slice(start, end))) return 0;
+    return offerStreet(search, { start, end }, 0.7, TOWN_FIRST);
+  },
+};
+
+export const CUED_ADDRESSES: readonly Rule[] = [postBox, militaryPost, beforeEnglishPostcode, beforeContinentalPostcode, afterLabel];

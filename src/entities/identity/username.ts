@@ -1,0 +1,86 @@
+import { defineEntity } from '../define-entity';
+import { anyOf, keyed, list, type Rule } from '../rules';
+import { codeAt, LETTERS, lookBehind, matcher } from '../rules/matching';
+
+/** Accounts that belong to no one, placeholders, and the words of code and prose that follow a label. */
+const NOBODY = new RegExp(
+  `^(?:your|my|the|some|example|test)?[_-]?${anyOf(`
+    user, users, user_?name, user1, name, login, me, you, admin, administrator, root, guest, default, public, shared, all
+    ubuntu, ec2-user, runner, node, app, www, www-data, git, postgres, jenkins, vagrant, linuxbrew, anonymous, foo, x+
+    string, str, text, varchar, null, none, nil, undefined, true, false, required, optional, email, value, await, new, index`)}$`,
+  'i',
+);
+
+const NAME = `[${LETTERS}0-9_](?:[${LETTERS}0-9_.-]{0,38}[${LETTERS}0-9_])?`;
+const matchName = matcher(NAME);
+/** Windows allows spaces in the name; only a following backslash shows where such a name ends. */
+const matchFolder = matcher(String.raw`${NAME}(?:(?: ${NAME}){1,2}(?=\\))?`);
+const startsPath = lookBehind(/(?<![\w.}-])|\/(?:mnt\/[a-z]|c|var|usr|export)/);
+
+const inHomeFolder: Rule = {
+  on: { literals: ['/home/', '/Users/', '\\Users\\', '\\Users\\\\', '\\users\\', '\\Documents and Settings\\'] },
+  find(search, start, nameStart) {
+    const { text } = search;
+    const end = codeAt(text, start) === 92 || startsPath(text, start) ? matchFolder(text, nameStart) : -1;
+    if (end > 0 && !NOBODY.test(text.slice(nameStart, end))) search.report(nameStart, end, 0.8);
+    return 0;
+  },
+};
+
+const matchAssignment = matcher(/["']?(?: ?[:=] ?| (?:is|was|ist|lautet|est|es):? | (?=["'@]))["'`]?@?/);
+const matchCodeOrEmail = matcher(/[([@]|:\/|\.\w/);
+const VARIABLE = /^(?:this|self|req|request|process|os|config|user|data|props|args|form|params)\.|^[A-Z]+_[A-Z_]+$/;
+const LOOKS_LIKE_HANDLE = /^(?=.*[A-Za-z]).*[\d_.]/;
+
+/** After a label that is also an ordinary word, or after "is", only a name that is no plain word counts. */
+function afterLabel(labels: string, plainWords: boolean): Rule {
+  return {
+    on: { words: list(labels) },
+    find(search, _start, labelEnd) {
+      const { text } = search;
+      const start = matchAssignment(text, labelEnd);
+      const end = start < 0 ? -1 : matchName(text, start);
+      if (end - start < 3 || matchCodeOrEmail(text, end) > 0) return 0;
+      const [joint, name] = [text.slice(labelEnd, start), text.slice(start, end)];
+      if (NOBODY.test(name) || VARIABLE.test(name) || joint === ' = ') return 0;
+      const endsClause = codeAt(text, end) !== 32 && !/(?:ed|ing|ong|en|id|ect|ble|ty|nk)$/.test(name);
+      const isMarked = /["'@]$|^=$/.test(joint) || (plainWords && (/[:=]/.test(joint) || endsClause));
+      if (isMarked || LOOKS_LIKE_HANDLE.test(name)) search.report(start, end, 0.65);
+      return 0;
+    },
+  };
+}
+
+const USERNAME = `
+  user name, screen name, login name, gamertag, benutzer name, nutzer name, nom d'utilisateur, nombre de usuario, nome utente
+  gebruikers naam`;
+
+export const username = defineEntity({
+  name: 'username',
+  prefix: 'usr',
+  category: 'identity',
+  level: 2,
+  label: 'user name',
+  description: 'A login or handle, after a label or as the home folder in a path.',
+  rules: [
+    inHomeFolder,
+    afterLabel(USERNAME, true),
+    afterLabel('user, login, handle, twitter, instagram, insta, telegram, tiktok, discord, skype, benutzer, usuario', false),
+    keyed({
+      keys: list(`${USERNAME}, login`),
+      accepts: (value) => /^[^\s@]+$/.test(value) && !NOBODY.test(value),
+      confidence: 0.7,
+    }),
+  ],
+  examples: [
+    'File "/home/«mkowalski»/app/main.py", /Users/«jo.ann»/Desktop',
+    'C:\\Users\\«Jo Ann»\\AppData and "C:\\\\Users\\\\«jdoe»\\\\x"',
+    'Username: «khill», user=«tater99», my username is «joann».',
+    'My Instagram is @«jo_travels».',
+    { key: 'userName', text: '«khill»' },
+  ],
+  nearMisses: [
+    { text: '/home/runner/work, /Users/Shared, /home/$USER, example.com/home/news', why: "nobody's folders" },
+    { text: 'username: string; username = form.get("x"); The username is wrong. User: hello there', why: 'code and prose' },
+  ],
+});
