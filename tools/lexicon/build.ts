@@ -8,6 +8,8 @@ import { countUsage, usageFlags } from './usage';
 /** For each list: the count from which a name is kept, and from which it is popular. */
 const GIVEN_LISTS = { 'given-us': [60, 2500], 'given-de': [3, 25], 'given-world': [1, 1] } as const;
 const POPULAR_SURNAME_RANK = 5000;
+const TOP_SURNAMES = 500;
+const WIDESPREAD_LOCALES = 4;
 /** These locales fill their name lists with words, nicknames or mixed genders. */
 const UNRELIABLE_LOCALES = new Set(['en_BORK', 'eo', 'base']);
 /** One stray list does not make a name unisex when this many others agree. */
@@ -46,7 +48,7 @@ function addListedNames(entries: Entries, folder: string): void {
   }
 }
 
-function addFakerNames(entries: Entries, locales: readonly FakerLocale[]): void {
+function addFakerNames(entries: Entries, locales: readonly FakerLocale[], topSurnames: ReadonlySet<string>): void {
   const votes = new Map<string, { female: number; male: number }>();
   for (const { person } of locales) {
     for (const name of Object.values(person?.last_name ?? {}).flat()) entries.addName(name, flag.SURNAME);
@@ -62,7 +64,10 @@ function addFakerNames(entries: Entries, locales: readonly FakerLocale[]): void 
   }
   for (const [name, { female, male }] of votes) {
     const gender = female > male * GENDER_MAJORITY ? flag.FEMALE : male > female * GENDER_MAJORITY ? flag.MALE : 0;
-    entries.add(name, flag.GIVEN | gender | (female + male >= 3 ? flag.POPULAR_GIVEN : 0));
+    const isWidespread = female + male >= WIDESPREAD_LOCALES;
+    // Jackson and Carter are first names in one or two countries, but mostly surnames.
+    const isMostlySurname = !isWidespread && topSurnames.has(name);
+    entries.add(name, flag.GIVEN | (isMostlySurname ? 0 : gender) | (isWidespread ? flag.POPULAR_GIVEN : 0));
   }
   for (const name of UNISEX) entries.clearFlags(name, flag.FEMALE | flag.MALE);
 }
@@ -82,10 +87,12 @@ function addWords(entries: Entries, { englishWords, locales }: PackageData): voi
 export function buildEntries(folder: string, packages: PackageData): [string, number][] {
   const entries = new Entries();
   addListedNames(entries, folder);
+  const topSurnames = readWordList(folder, 'surnames-us').slice(0, TOP_SURNAMES);
   const locales = Object.entries(packages.locales).filter(([code]) => !UNRELIABLE_LOCALES.has(code));
   addFakerNames(
     entries,
     locales.map(([, locale]) => locale),
+    new Set(topSurnames.map(([name]) => name.toLowerCase())),
   );
   for (const [word, usage] of countUsage(readTrainingTexts(folder))) {
     entries.add(word, usageFlags(usage, entries.get(word) ?? 0));

@@ -1,4 +1,4 @@
-import { foldedLetter, isDigit, isLetter, wordsOf } from '../lexicon/letters';
+import { foldedLetter, isCapital, isDigit, isLetter, wordsOf } from '../lexicon/letters';
 import { HASH_SEED, hashOf, hashStep, WordTable } from '../lexicon/word-table';
 import { LATIN_LANGUAGES, SCRIPT_LANGUAGES } from './vocabulary';
 
@@ -37,7 +37,7 @@ const LETTERS = clueTable(({ letters }) => [...letters]);
 
 const WEIGHT = { word: 12, shortWord: 6, letter: 6, ending: 4, scriptLetter: 4, ideograph: 8 };
 /** A long text is read in windows at its start, middle and end, so that a header or footer does not decide. */
-const WINDOW = 130;
+const WINDOW = 90;
 const WINDOWS = 3;
 
 const scores = new Int32Array(CODES.length);
@@ -62,9 +62,9 @@ function creditWord(text: string, start: number, end: number, hash: number, acce
   if (joins(before) || joins(after) || before === 0x2e || isLetter(before) || isLetter(after)) return;
   if (after === 0x2e && (end - start === 1 || isLetter(text.charCodeAt(end + 1)))) return;
   const languages = WORDS.get(hash);
-  if (languages !== 0) return credit(languages, end - start > 1 ? WEIGHT.word : WEIGHT.shortWord);
+  credit(languages, end - start > 1 ? WEIGHT.word : WEIGHT.shortWord);
   // A word with a capital may be a name, and "Jürgen" does not make a sentence German.
-  if (foldedLetter(text.charCodeAt(start)) !== text.charCodeAt(start)) return;
+  if (languages !== 0 || isCapital(text.charCodeAt(start))) return;
   if (accented !== 0) credit(LETTERS.get(hashStep(HASH_SEED, accented)), WEIGHT.letter);
   if (end - start >= 6) credit(ENDINGS.get(hashOf(text, end - 3, end)), WEIGHT.ending);
 }

@@ -1,6 +1,6 @@
 import { lexicon } from '../lexicon';
 import { GIVEN } from '../lexicon/flags';
-import { foldedLetter, isDigit, wordsOf } from '../lexicon/letters';
+import { isDigit, isLetter, LOWER_CASE, wordsOf } from '../lexicon/letters';
 import { TITLES } from '../lexicon/titles';
 import { HASH_SEED, hashStep, WordTable } from '../lexicon/word-table';
 import { findCompany, LEGAL_FORM_TRIGGERS } from './companies';
@@ -36,9 +36,10 @@ const asciiSet = (chars: string): Uint8Array =>
 /** A word after one of these is the tail of an identifier, path or address. */
 const GLUE = asciiSet('_@$#\\0123456789');
 /** A word before one of these, with or without a space, may be a label, a speaker or a display name. */
-const MARKS = asciiSet(':=>"\'*\\(<[&]');
+const MARKS = asciiSet(':=>"\'*\\(<[&|\t]');
 
 const SPACE = 0x20;
+const HYPHEN = 0x2d;
 const isIn = (set: Uint8Array, code: number): boolean => code < 128 && set[code] === 1;
 
 function visitMarked(text: string, end: number, found: FindingList): void {
@@ -48,6 +49,8 @@ function visitMarked(text: string, end: number, found: FindingList): void {
 }
 
 function visitCapitalised(text: string, start: number, end: number, hash: number, found: FindingList): void {
+  // The second half of a compound was read with the first.
+  if (text[start - 1] === '-' && isLetter(text.charCodeAt(start - 2))) return;
   const next = text[end];
   if (end - start === 1) {
     if (next === '.') findInitialledName(text, start, found);
@@ -62,16 +65,17 @@ function visitCapitalised(text: string, start: number, end: number, hash: number
 /** Walks the words once, and runs each rule only where a word or a mark points to it. */
 export function findAtAnchors(text: string, found: FindingList): void {
   const { length } = text;
+  const lowerCase = LOWER_CASE;
   for (let i = 0; i < length; i++) {
     const first = text.charCodeAt(i);
-    const folded = foldedLetter(first);
+    const folded = lowerCase[first]!;
     if (folded === 0) continue;
     const start = i;
     let hash = hashStep(HASH_SEED, folded);
     let next = 0;
     while (++i < length) {
       next = text.charCodeAt(i);
-      const letter = foldedLetter(next);
+      const letter = lowerCase[next]!;
       if (letter === 0) break;
       hash = hashStep(hash, letter);
     }
@@ -82,6 +86,6 @@ export function findAtAnchors(text: string, found: FindingList): void {
     }
     if (i + 1 >= length) return;
     const mark = next === SPACE || isDigit(next) ? text.charCodeAt(i + 1) : next;
-    if (isIn(MARKS, mark) || (mark === SPACE && next === SPACE)) visitMarked(text, i, found);
+    if (isIn(MARKS, mark) || (next === SPACE && (mark === SPACE || mark === HYPHEN))) visitMarked(text, i, found);
   }
 }

@@ -74,7 +74,8 @@ export const CUES: readonly Cue[] = [
   ),
   cue(
     `soy | habla | this is | hier ist | hier spricht | ici | call me | named | spoke to | spoke with | ask for |
-    signed by | attn | behalf of | name of | namens`,
+    signed by | attn | behalf of | name of | namens | ask | tell | ping | wife | husband | son | daughter | brother | sister |
+    mother | father | colleague | kollege | kollegin | tochter | sohn | collègue | hija | hijo`,
     '\\.? ',
     'possible',
     weighGivenName,

@@ -24,7 +24,7 @@ export const ROLES = `patient patients customer customers client clients passeng
   paciente cliente medico medica titular empleado destinatario remitente solicitante pasajero firmado fdo`;
 
 /** These often hold a team, a system or a place instead. */
-export const LOOSE_ROLES = `from to cc bcc by who owner user users username contact contacts sender agent lead rep host
+export const LOOSE_ROLES = `fn from to cc bcc by who owner user users username contact contacts sender agent lead rep host
   speaker child parent partner friend profile billing shipping von an kontakt verantwortlich de par pour por para
   contacto usuario utilisateur`;
 

@@ -93,8 +93,9 @@ export function fieldOf(key: string, parentKey?: string): Field | undefined {
     return meaning === NAME || previous === undefined || MEANINGS.get(previous) !== 'thing'
       ? meaning
       : loosened(meaning);
-  const last = parts.at(-1);
-  const owner = last?.endsWith('name')
+  // One word for both, as in "Kundenname".
+  const last = parts.at(-1) ?? '';
+  const owner = last.endsWith('name')
     ? (MEANINGS.get(last.slice(0, -4)) ?? MEANINGS.get(last.slice(0, -5)))
     : undefined;
   return owner && nameOf(owner);

@@ -1,7 +1,7 @@
 import { lengthOf } from '../../text/span';
 import * as flag from '../lexicon/flags';
 import type { Findings } from './findings';
-import { isBetterKnownOtherwise, nameFrom, type Name } from './name-run';
+import { isBetterKnownOtherwise, nameFrom } from './name-run';
 import { isNamesake } from './namesakes';
 import { NAMESAKE_BEFORE, NEVER_NAME, PARTICLE, RANK, TITLE } from './vocabulary';
 import { isCommon, isListed, matchEnd, matchesAt, wordAt, type Word } from './word';
@@ -13,6 +13,11 @@ const AFTER_SIGNATURE_MARK = /(?<=-- ?\r?\n)/y;
 const GLUED_TITLE = /(?:MRS?|MS|MISS)$/;
 const STREET_NUMBER = /(?<=(?:^|[\s,])\d{1,5} )/y;
 
+function canOpenFullName({ flags, roles, shape }: Word): boolean {
+  if (!(flags & flag.GIVEN) || roles & (NEVER_NAME | NAMESAKE_BEFORE | TITLE | RANK)) return false;
+  return (shape === 'title' || shape === 'upper') && (!(roles & PARTICLE) || (flags & flag.POPULAR_GIVEN) !== 0);
+}
+
 function isFullName(first: Word, last: Word): boolean {
   const isPopular = (first.flags & flag.POPULAR_GIVEN) !== 0;
   const isSurname = (last.flags & flag.SURNAME) !== 0;
@@ -22,7 +27,7 @@ function isFullName(first: Word, last: Word): boolean {
   if (first.shape === 'upper' && !(isPopular && isSurname && !isCommon(last))) return false;
   if (isCommon(first)) {
     // "Mark Julia as absent", but "Mark Thomas".
-    if (last.flags & flag.POPULAR_GIVEN && !(last.flags & flag.POPULAR_SURNAME)) return false;
+    if (last.flags & (flag.FEMALE | flag.MALE) && !(last.flags & flag.POPULAR_SURNAME)) return false;
     if (isCommon(last)) return isClearlyGiven && isStrongSurname && !(first.flags & flag.RARELY_PERSON);
     return isPopular && (isSurname || (first.flags & flag.USUALLY_PERSON) !== 0);
   }
@@ -56,16 +61,15 @@ function findSignatureBlock(text: string, first: Word, found: Findings): void {
 /** A known first name with a surname, and no other evidence: "Contact Julia Schneider at". */
 export function findFullName(text: string, start: number, found: Findings): void {
   const first = wordAt(text, start);
-  if (first && !first.flags) return findSignatureBlock(text, first, found);
-  if (!first || !(first.flags & flag.GIVEN) || first.roles & (NEVER_NAME | NAMESAKE_BEFORE | TITLE | RANK)) return;
-  if (first.shape !== 'title' && first.shape !== 'upper') return;
-  if (first.roles & PARTICLE && !(first.flags & flag.POPULAR_GIVEN)) return;
+  if (first?.flags === 0) findSignatureBlock(text, first, found);
+  if (!first || !canOpenFullName(first)) return;
   const name = nameFrom(text, first, 'possible');
-  const second = name.words[1];
-  if (!second) return findWrappedName(text, first, found);
-  if (!isFullName(first, second) && !isFullName(first, name.words.at(-1)!)) return;
-  if (isNamesake(text, name) || (matchesAt(STREET_NUMBER, text, start) && isCommon(name.words.at(-1)!))) return;
-  found.add('person', name, 'possible');
+  const [second, last] = [name.words[1], name.words.at(-1)!];
+  if (!second) findWrappedName(text, first, found);
+  else if ((isFullName(first, second) || isFullName(first, last)) && !isNamesake(text, name)) {
+    const isStreet = isCommon(last) && matchesAt(STREET_NUMBER, text, start);
+    if (!isStreet) found.add('person', name, 'possible');
+  }
 }
 
 /** The airline form: "HALVORSEN/MARGARET", "SMITH/JOHNMR". */

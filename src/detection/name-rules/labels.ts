@@ -2,13 +2,14 @@ import { isCapital, isDigit, isLetter } from '../lexicon/letters';
 import { fieldOf, mayEndLabel, type Field } from './fields';
 import type { Findings } from './findings';
 import { findInValue, findLeadingName, MAX_VALUE_LENGTH } from './values';
-import { matchEnd, matchesAt } from './word';
+import { isCommon, matchEnd, matchesAt, wordAt } from './word';
 
 const MAX_LABEL_LENGTH = 40;
 const MAX_LABEL_SPACES = 3;
 
 /** From a label's last letter to its value: `": "`, `=`, `:** `, `(s): `, ` => `. */
 const SEPARATOR = /\d{0,2}(?:\(s\))?(?:\\?["']|\*\*)?\]? {0,20}(?::(?!:)|=>|=(?!=))(?:\*\*)?[ \t]{0,30}\[?/y;
+const CELL_GAP = /\*{0,2}(?:\t| {0,20}\| {0,20}| - | {2,20}|<\/t[dh]>\s{0,20}<td>)/y;
 const OPENING_QUOTE = /\\?["']/y;
 const TAG_END = /(?: [^<>]{0,80})?>(?:<!\[CDATA\[)?/y;
 const PARENT_KEY = /(?<=(\w{1,30})["']?: ?\[?\s{0,20}\{[^{}]{0,80})/y;
@@ -41,13 +42,18 @@ function fieldAt(text: string, start: number, end: number): Field | undefined {
 
 /** Reads the value from the offset to the closing mark, if that is near. */
 function findInEnclosed(text: string, start: number, closing: string, field: Field, found: Findings): void {
-  const length = text.slice(start, start + MAX_VALUE_LENGTH).indexOf(closing);
+  const rest = text.slice(start, start + MAX_VALUE_LENGTH);
+  // The apostrophe of 'O'Brien' closes nothing.
+  const length = closing === "'" ? rest.search(/'(?!'?\p{L})/u) : rest.indexOf(closing);
   if (length > 0) findInValue(text, { start, end: start + length }, field, found);
 }
 
 function findInOpenValue(text: string, start: number, field: Field, found: Findings): void {
   const isCaseless = text.charCodeAt(start) >= 0x590 && !isLetter(text.charCodeAt(start));
-  if (field.type === 'person' && !isCaseless) return findLeadingName(text, start, field.evidence, found);
+  if (field.type === 'person' && !isCaseless) {
+    findLeadingName(text, start, field.evidence, found);
+    return;
+  }
   const end = matchEnd(isCaseless ? CASELESS_VALUE : PROPER_NOUNS, text, start);
   // "Business: Crystal balls won't work" is a headline.
   if (end > start + 1 && !matchesAt(RUNS_ON, text, end)) findInValue(text, { start, end }, field, found);
@@ -61,12 +67,22 @@ function findInElement(text: string, labelEnd: number, found: Findings): void {
   if (field && at >= 0) findInEnclosed(text, at, text[at - 1] === '[' ? ']' : '<', field, found);
 }
 
+/** A form laid out as rows. The next cell could be another header, so it must hold a known name. */
+function findInNextCell(text: string, labelEnd: number, found: Findings): void {
+  const at = matchEnd(CELL_GAP, text, labelEnd);
+  const value = at < 0 ? undefined : wordAt(text, at);
+  if (!value || isCommon(value)) return;
+  const field = fieldOf(text.slice(labelStart(text, labelEnd), labelEnd));
+  if (field?.type === 'person' && field.evidence !== 'possible') findLeadingName(text, at, 'possible', found);
+}
+
 /** Finds the value of the label, key or XML tag that ends at the offset. True when it is one of ours. */
 export function findLabelled(text: string, labelEnd: number, found: Findings): boolean {
   if (!mayEndLabel(text, labelEnd)) return false;
   const at = matchEnd(SEPARATOR, text, labelEnd);
   if (at < 0) {
     if (text[labelEnd] === '>') findInElement(text, labelEnd, found);
+    else findInNextCell(text, labelEnd, found);
     return false;
   }
   const field = fieldAt(text, labelStart(text, labelEnd), labelEnd);

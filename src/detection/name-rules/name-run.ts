@@ -14,7 +14,8 @@ const MAX_WORDS = 5;
 const MAX_PARTICLES = 3;
 const POPULAR = flag.POPULAR_GIVEN | flag.POPULAR_SURNAME;
 
-const INITIALS = /(?:\p{Lu}\.(?:-?\p{Lu}\.){0,2} ?){1,3}|[B-HJ-Z] /uy;
+const INITIALS =
+  /(?:\p{Lu}\.(?:-?\p{Lu}\.){0,2} ?){1,3}|(?:[A-Z] (?=[A-Z] ))?(?:[B-HJ-Z] ){1,2}|(?<=\b(?:Mrs?|MRS?|Ms|Dr)\.? )[AI] /uy;
 const LAST_INITIAL = / \p{Lu}\.(?!\p{L})/uy;
 /** Without capitals to go by, an ordinary word belongs to a name only where the phrase ends. */
 const PHRASE_END = / ?(?:$|[\r\n\t,.;:!?)"<|/])| (?:and|from|here|i|at|und|aus|et|y)\b/iy;
@@ -29,6 +30,7 @@ export function isBetterKnownOtherwise({ flags }: Word): boolean {
 
 function canStart(text: string, word: Word, evidence: Evidence): boolean {
   if (word.roles & NEVER_NAME || word.shape === 'mixed' || word.end - word.start < 2) return false;
+  if (word.roles & TITLE && !(word.flags & POPULAR)) return false;
   if (word.shape === 'title') {
     if (!isCommon(word)) return true;
     // Any German noun can be a surname, and only the frequent ones are safe to rule out.
@@ -127,7 +129,10 @@ function isConvincing({ words, start }: Name, evidence: Evidence): boolean {
   const [first] = words;
   if (words.length > 1 || start < first.start) return evidence === 'likely' || words.some(isListed);
   if (isCommon(first)) return (first.flags & (flag.POPULAR_GIVEN | flag.USUALLY_PERSON)) !== 0;
-  return !isBetterKnownOtherwise(first) && (evidence === 'likely' || isListed(first));
+  if (isBetterKnownOtherwise(first)) return false;
+  // The lists are so long that many a short or lower-case identifier is in them.
+  const isDistinct = first.shape === 'title' && first.end - first.start > 3;
+  return evidence === 'likely' || (first.flags & (isDistinct ? flag.ANY_NAME : POPULAR)) !== 0;
 }
 
 /** The name at the offset, which may open with initials or particles. */

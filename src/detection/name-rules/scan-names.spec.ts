@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { scanNames } from '.';
 
 const BRACKETS = { person: '«»', company: '‹›', location: '⟦⟧' };
@@ -26,6 +27,8 @@ const CASES = {
     Mme «Lefèvre» et M. «Dupont» sont absents.
     La Sra. «García de la Vega» y el Dr. «Íñigo Zubizarreta» llegan hoy.
     can u tell mr «patel» im late
+    CARDHOLDER: MR «J P THISTLEWOOD» EXP 04/27
+    Guten Tag, Herr Doktor, Frau Kollegin und Señor Presidente.
     PAGING DR «WHITAKER» TO WARD 4
     Ms. «O'Halloran»'s file is with Miss «Thornton».
     Mr. «J. R. Hartley» and Dr «al-Rashid» agree.
@@ -48,6 +51,7 @@ const CASES = {
     Mein Name ist «Anke Vogel».
     Bonjour, je m'appelle «Hélène Lefèvre».
     hola, me llamo «lucía fernández» y tengo un problema
+    My wife «Ingeborg» is coming, so ask «Lorenzo».
     Soy «Mateo» y necesito ayuda.
     My name is spelled wrong on the ticket.
     my name is not on the list
@@ -65,6 +69,8 @@ const CASES = {
     Kundenname: «Yusuf Demirtaş»
     Emergency contact: «Maria Santos» (sister)
     Attendees: «Tom», «Anna Berg» and «Priya»
+    | Surname | «Brack» |⏎Name\t«Evander Quill»⏎<td>Patient</td><td>«Tove Blixtrud»</td>
+    Name | Price | Surname | Title
     Assigned to: «Kofi Mensah»
     Surname:      «Brack»
     PASSENGER: «HALVORSEN/MARGARET» SEAT 14C
@@ -80,6 +86,7 @@ const CASES = {
     {\\"givenName\\": \\"«Zbigniew»\\", \\"familyName\\": \\"«de la Cruz»\\"}
     {'surname': '«young»', 'name': '«Aisha Farouk»'}
     {"product": {"name": "Victoria"}, "customer": {"name": "«Tove Blixtrud»"}}
+    WHERE last_name = '«O'Brien»' AND active
     level=warn customer_name="«Dmitri Voloshin»" amount=42.50
     /signup?first_name=«Ingrid»&last_name=«Solheim»&plan=pro
     <FirstName>«Kelechi»</FirstName><ns:surname>«Abara»</ns:surname><title>Nurse</title>
@@ -89,6 +96,7 @@ const CASES = {
     interface User { firstName: string; lastName: String; name: Name }
     first_name = models.CharField(max_length=30)
     {"firstName": "First name", "lastName": "This field is required.", "name": "get_weather"}
+    { name: 'no-sync' }, { name: 'fastify-cors' }, { name: 'foo' }
     <input name="email"><name>spring-core</name>
     {"state": "active", "region": "us-east-1", "location": "/tmp/out"}`,
   'full names': `
@@ -179,6 +187,7 @@ describe('a whole value under a key', () => {
     ['owner', undefined, 'Platform Team'],
     ['first_name', undefined, '{{person:p_001}}'],
     ['first_name', undefined, 'N/A'],
+    ['last_name', undefined, 'Dr. '],
     ['last_name', undefined, ''],
     ['last_name', undefined, "can't be blank"],
     ['state', undefined, 'Open'],
@@ -190,4 +199,23 @@ describe('a whole value under a key', () => {
 
 it('keeps only the surest findings under a high threshold', () => {
   expect(marked('Mr Lenk met Julia Schneider.', { threshold: 0.9 })).toBe('Mr «Lenk» met Julia Schneider.');
+});
+
+it('gives ordered spans that are in bounds, unpadded and never cross a tab or line break', () => {
+  const pieces = [
+    ...Object.values(CASES).flatMap((cases) => unmarked(cases).split(/(?<=[ :,"])/)),
+    ...'\t\n\r"|😊\ud800',
+  ];
+  const texts = fc.array(fc.oneof(fc.constantFrom(...pieces), fc.constantFrom(...'\t\n ')), { maxLength: 30 });
+  const keys = fc.constantFrom(undefined, 'lastName', 'author', 'company', 'city');
+  const property = fc.property(texts, keys, (parts, key) => {
+    const text = parts.join('');
+    let previousEnd = 0;
+    for (const { start, end } of scanNames(text, { language: 'en', threshold: 0, key })) {
+      expect(text.slice(start, end)).toMatch(/^\S(?:[^\t\r\n]*\S)?$/);
+      expect(start >= 0 && end > previousEnd && end <= text.length).toBe(true);
+      previousEnd = end;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
 });

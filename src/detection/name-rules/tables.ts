@@ -1,4 +1,5 @@
 import type { Span } from '../../text/span';
+import { matchEnd } from './word';
 
 /** One cell below a header, without its quotes and padding. */
 export interface TableCell extends Span {
@@ -60,31 +61,37 @@ const hasUsualHeader = (cells: readonly string[]): boolean => cells.some((cell) 
 const isTitleAbove = (row: readonly string[], next: readonly string[] | undefined): boolean =>
   next !== undefined && hasUsualHeader(next) && !hasUsualHeader(row);
 
-/** Adds the cells of the table whose header is the line at the offset. Returns where it ends, or -1 when it is none. */
-function readTable(text: string, from: number, delimiter: string, cells: TableCell[]): number {
-  const headerRow = readRow(text, from, delimiter);
-  const headers = headersOf(text, headerRow);
-  MARKDOWN_RULE.lastIndex = headerRow.next;
-  const isRuled = MARKDOWN_RULE.test(text);
-  // A spreadsheet pads its title row with empty cells.
-  if (!headers || headers.filter(Boolean).length < (isRuled ? 1 : 2)) return -1;
-  const first = isRuled ? MARKDOWN_RULE.lastIndex : headerRow.next;
-  let at = first;
+/** Adds the cells below the headers, from the offset on. Returns where the next table could start. */
+function readBody(text: string, from: number, delimiter: string, headers: string[], cells: TableCell[]): number {
+  let at = from;
   while (at < text.length) {
     const row = readRow(text, at, delimiter);
-    // Some programs drop a row's trailing empty cells.
-    if (row.cells.length < 2) break;
-    if (at === first && (row.cells.length > headers.length + 1 || isTitleAbove(headers, headersOf(text, row)))) break;
+    const isMisfit =
+      at === from && (row.cells.length > headers.length + 1 || isTitleAbove(headers, headersOf(text, row)));
+    // Some programs drop a row's trailing empty cells, so a short row still belongs.
+    if (row.cells.length < 2 || isMisfit) {
+      // Reading a row of many lines again from each of them would take quadratic time.
+      return row.next > text.indexOf('\n', at) + 1 ? row.next : at;
+    }
     row.cells.forEach(({ start, end }, column) => {
       const header = headers[column];
       if (header && end > start) cells.push({ start, end, header });
     });
     at = row.next;
   }
-  return at === first ? -1 : at;
+  return at;
 }
 
-const delimiterOf = (line: string): string | undefined => DELIMITERS.find((it) => line.includes(it));
+/** Adds the cells of the table that the line heads, if it heads one. Returns where the next table could start. */
+function readTable(text: string, line: string, next: number, cells: TableCell[]): number {
+  const delimiter = DELIMITERS.find((it) => line.includes(it));
+  const headers = delimiter && headersOf(line, readRow(line, 0, delimiter));
+  if (!headers) return next;
+  const afterRule = matchEnd(MARKDOWN_RULE, text, next);
+  // A spreadsheet pads its title row with empty cells.
+  if (headers.filter(Boolean).length < (afterRule < 0 ? 2 : 1)) return next;
+  return readBody(text, Math.max(next, afterRule), delimiter, headers, cells);
+}
 
 /** The cells of the CSV, TSV, semicolon and Markdown tables in a text, in order, each with its column's header. */
 export function tableCells(text: string): TableCell[] {
@@ -93,9 +100,7 @@ export function tableCells(text: string): TableCell[] {
   for (let lineEnd = text.indexOf('\n'); lineEnd >= 0; lineEnd = text.indexOf('\n', at)) {
     // A header has a row right below it.
     const mayBeHeader = lineEnd - at <= MAX_HEADER_LINE && text[lineEnd + 1] !== '\n' && lineEnd - at > 2;
-    const delimiter = mayBeHeader ? delimiterOf(text.slice(at, lineEnd)) : undefined;
-    const tableEnd = delimiter === undefined ? -1 : readTable(text, at, delimiter, cells);
-    at = Math.max(tableEnd, lineEnd + 1);
+    at = mayBeHeader ? readTable(text, text.slice(at, lineEnd), lineEnd + 1, cells) : lineEnd + 1;
   }
   return cells;
 }

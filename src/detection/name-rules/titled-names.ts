@@ -39,7 +39,8 @@ export function skipTitles(text: string, start: number): number {
 }
 
 /** How far the title's spelling and the name's agree that this is a person. */
-function isCredible(title: string, { words: [first] }: Name, isDoubtful: boolean): boolean {
+function isCredible(title: string, { start, words }: Name, isDoubtful: boolean): boolean {
+  const [first] = words;
   const isWellKnown = (first.flags & (POPULAR_GIVEN | POPULAR_SURNAME | USUALLY_PERSON)) !== 0;
   if (first.shape === 'lower')
     return (
@@ -51,7 +52,7 @@ function isCredible(title: string, { words: [first] }: Name, isDoubtful: boolean
   // "MS Teams", "DR Congo" and "MR ANGIOGRAPHY".
   if (title === title.toUpperCase())
     return first.shape === 'upper'
-      ? isListed(first)
+      ? isListed(first) || start < first.start || title.length > 2
       : isWellKnown && !isCommon(first) && !isBetterKnownOtherwise(first);
   return !isDoubtful || (isCommon(first) ? isWellKnown && first.shape === 'title' : isListed(first));
 }

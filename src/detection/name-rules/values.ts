@@ -96,7 +96,8 @@ export function findInValue(text: string, { start, end }: Span, field: Field, fo
     if (isProperValue(value, field)) found.add(field.type, whole, field.evidence);
   } else if (endsInLegalForm(value) && PROPER_VALUE.test(value)) found.add('company', whole, 'likely');
   else if (field.evidence === 'certain' && isProperValue(value, field)) {
-    found.add('person', { start: offset + skipTitles(value, 0), end: whole.end }, 'certain');
+    const afterTitles = offset + skipTitles(value, 0);
+    if (afterTitles < whole.end) found.add('person', { start: afterTitles, end: whole.end }, 'certain');
   } else if (field.evidence !== 'possible' && CASELESS_NAME.test(value)) found.add('person', whole, field.evidence);
   else if (!isPlaceholder(value)) findLeadingName(value, 0, field.evidence, shifted(found, offset));
 }

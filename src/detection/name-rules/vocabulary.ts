@@ -32,7 +32,7 @@ const LISTS: readonly (readonly [number, string])[] = [
     team support everyone everybody folks guys friend friends buddy mate man bro dude baby honey love world people
     customer client user admin administrator root guest member system bot assistant agent staff service sales billing
     manager director president chairman chair speaker secretary minister senator engineer officer senior junior ceo cto
-    cfo phd md esq jr siri alexa chatgpt copilot god allah
+    cfo presidente directeur kollege kollegin phd md esq jr siri alexa chatgpt copilot god allah
     name email e-mail mail phone tel fax mobile address date subject seat id dob age sex gender account order ticket status
     unknown none null nil undefined true false string str text number int varchar object required optional anonymous
     redacted test example sample default error warning info debug note`,

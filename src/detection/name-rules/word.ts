@@ -101,6 +101,9 @@ function flagsOfCompound(compound: string): number {
     return (known & ~COMMON_WORD) | ANY_NAME | (parts[0]! & (POPULAR_GIVEN | FEMALE | MALE));
   }
   if (known) return known;
+  // In lower case, "no-sync" is an identifier unless it is made of names alone.
+  const isIdentifier = compound === compound.toLowerCase() && compound.includes('-');
+  if (isIdentifier && !parts.every((flags) => flags & POPULAR_SURNAME)) return 0;
   if (parts.some((flags, i) => flags & COMMON_WORD && !(flags & ANY_NAME) && written[i]!.length > 2))
     return COMMON_WORD;
   // What all parts share holds for the whole: "spring-core" is made of words, "Baker-Young" of frequent surnames.
@@ -110,9 +113,8 @@ function flagsOfCompound(compound: string): number {
 
 function flagsOfWord(written: string, isCompound: boolean): number {
   const flags = isCompound ? flagsOfCompound(written) : flagsOf(written);
-  return !(flags & POPULAR_SURNAME) && CLAN_NAME.test(written) && !(flags & (COMMON_WORD | RARELY_PERSON))
-    ? flags | SURNAME | POPULAR_SURNAME
-    : flags;
+  const isClanName = (written[1] === "'" || written[1] === 'c') && CLAN_NAME.test(written);
+  return isClanName && !(flags & (COMMON_WORD | RARELY_PERSON)) ? flags | SURNAME | POPULAR_SURNAME : flags;
 }
 
 /** The word that starts at the offset, unless there is none or it is part of code. */

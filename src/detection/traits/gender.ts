@@ -11,6 +11,7 @@ const SALUTATIONS = new Map<string, Gender>([
   ...wordsOf('liebe geehrte chère estimada querida cara prezada').map((word) => [word, 'female'] as const),
   ...wordsOf('lieber geehrter cher estimado querido caro prezado').map((word) => [word, 'male'] as const),
 ]);
+const NEUTRAL_TITLE = /\b(?:dr|prof|med|doctor|professor|doktor|docteur|mx)\.? $/i;
 const DEGREES = new Set(wordsOf('med dent rer nat phil jur dipl'));
 
 /** Whether the word is mainly known as a first name: true for Julia and Thomas, false for Schneider and Smith. */
@@ -37,14 +38,17 @@ function genderOfAddress(before: string): Gender | undefined {
   return undefined;
 }
 
-function genderOfName(name: string): Gender | undefined {
+function genderOfName(name: string, before: string): Gender | undefined {
   // "Schneider, Julia" and "SCHNEIDER/JULIA" put the given name last.
   const given = name.slice(name.search(/[,/]/) + 1).trim();
   const [first = '', ...others] = given.split(/\s+/);
   const parts = first.split('-');
   // "Jean-Pierre" is told by its second half, and "Marie-Pierre" by its first.
   const flags = [first, ...parts].map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
-  const mayBeSurname = others.length === 0 && given === name && flags & POPULAR_SURNAME;
+  // In "Dr. Thomas", the one word is the surname.
+  const isAlone = others.length === 0 && given === name;
+  const mayBeSurname =
+    isAlone && (NEUTRAL_TITLE.test(before) || (flags & (POPULAR_GIVEN | POPULAR_SURNAME)) === POPULAR_SURNAME);
   if (flags === 0 || mayBeSurname) return undefined;
   return flags & FEMALE ? 'female' : 'male';
 }
@@ -55,5 +59,6 @@ export function genderOf(text: string, { start, end }: Span): Gender | undefined
   const leading = /^\S+ /.exec(name)?.[0] ?? '';
   const ownTitle = leading === 'M. ' ? undefined : TITLES.get(leading.replace(/\.? $/, '').toLowerCase());
   if (ownTitle && !ownTitle.ambiguous) return genderOf(text, { start: start + leading.length, end });
-  return genderOfAddress(text.slice(Math.max(0, start - LOOK_BACK), start)) ?? genderOfName(name);
+  const before = text.slice(Math.max(0, start - LOOK_BACK), start);
+  return genderOfAddress(before) ?? genderOfName(name, before);
 }
