@@ -29,3 +29,17 @@ export interface ScanHints {
 
 /** Finds values in one normalised text, in time linear in its length. The findings may come in any order. */
 export type Scan = (text: string, hints: ScanHints) => Finding[];
+
+export interface ScanInput {
+  readonly text: string;
+  readonly hints: ScanHints;
+}
+
+/** What a request can name in `detectors`. */
+export interface Detector {
+  readonly id: string;
+  readonly kind: 'regex' | 'ner';
+  readonly entityTypes: readonly string[];
+  /** Gives the findings of each input, in order. It gets all of a call's texts at once, so that it can batch. */
+  detect(inputs: readonly ScanInput[], deadline: number): Finding[][] | Promise<Finding[][]>;
+}

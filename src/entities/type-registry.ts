@@ -3,12 +3,14 @@ import { CATEGORIES, type EntityType } from './entity-type';
 /** Looks up entity types by any of the names that requests and policies may use. */
 export class TypeRegistry {
   private readonly byName = new Map<string, EntityType>();
+  private readonly prefixes = new Set<string>();
   private readonly bySelector = new Map<string, EntityType[]>();
 
   constructor(readonly all: readonly EntityType[]) {
     for (const category of CATEGORIES) this.bySelector.set(category, []);
     for (const type of all) {
       this.byName.set(type.name, type);
+      this.prefixes.add(type.prefix);
       const selectors = new Set([type.name, type.category, '*', ...(type.aliases ?? [])].map((s) => s.toLowerCase()));
       for (const selector of selectors) this.bySelector.set(selector, [...(this.bySelector.get(selector) ?? []), type]);
     }
@@ -17,6 +19,10 @@ export class TypeRegistry {
   /** The type with exactly this name. */
   get(name: string): EntityType | undefined {
     return this.byName.get(name);
+  }
+
+  hasPrefix(prefix: string): boolean {
+    return this.prefixes.has(prefix);
   }
 
   /** The types meant by a name, alias, category or `*`, in any letter case; undefined if it means nothing. */

@@ -12,3 +12,55 @@ export const lengthOf = (span: Span): number => span.end - span.start;
 
 /** Sorts by start, and the longer span first where two start together. */
 export const byPosition = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
+
+const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
+const EDGE_FILLER = /[\s,;:|]/;
+
+/**
+ * The parts of `spans` that lie outside all `holes`, less those with no letter or digit left.
+ * The holes must be sorted and must not overlap.
+ */
+export function cutOut<T extends Span>(text: string, spans: readonly T[], holes: readonly Span[]): T[] {
+  const parts: T[] = [];
+  for (const span of spans) {
+    let hole = firstEndingAfter(holes, span.start);
+    if (hole === holes.length || holes[hole]!.start >= span.end) {
+      parts.push(span);
+      continue;
+    }
+    for (let from = span.start; from < span.end; from = holes[hole++]?.end ?? span.end) {
+      let start = from;
+      let end = Math.min(holes[hole]?.start ?? span.end, span.end);
+      while (start < end && EDGE_FILLER.test(text[start]!)) start++;
+      while (start < end && EDGE_FILLER.test(text[end - 1]!)) end--;
+      if (start < end && LETTER_OR_DIGIT.test(text.slice(start, end))) parts.push({ ...span, start, end });
+    }
+  }
+  return parts;
+}
+
+/** The index of the first of the sorted, disjoint `spans` that ends after `offset`; their count if none does. */
+export function firstEndingAfter(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  for (let high = spans.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle]!.end > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** Makes the edits, which must be sorted and must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let position = 0;
+  for (const edit of edits) {
+    result += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return result + text.slice(position);
+}

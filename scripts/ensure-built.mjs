@@ -1,0 +1,57 @@
+// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work straight after a clone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/**
+ * @param {string[]} files
+ * @returns {string}
+ */
+function fingerprint(files) {
+  const hash = createHash('sha256');
+  for (const file of files.sort()) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+/**
+ * Runs an npm command, unless `stamp` says that it has already run on these very files.
+ * @param {{ stamp: string, inputs: string[], message: string, command: string, before?: () => void }} step
+ * @returns {void}
+ */
+function ensure({ stamp, inputs, message, command, before }) {
+  const wanted = fingerprint(inputs);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  console.error(message);
+  before?.();
+  // Through a shell, because npm is a script on Windows. Its output goes to standard error, with this script's.
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) {
+    console.error(`"${command}" failed; see above.`);
+    process.exit(1);
+  }
+  writeFileSync(stamp, wanted);
+}
+
+ensure({
+  stamp: 'node_modules/.installed',
+  inputs: ['package-lock.json'],
+  message: 'Installing the dependencies…',
+  // No dependency needs its install script, and without them nothing is compiled or fetched from elsewhere.
+  command: 'npm ci --include=dev --ignore-scripts --no-audit --loglevel=error',
+});
+
+const sources = readdirSync('src', { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile() && !entry.name.endsWith('.spec.ts'))
+  .map((entry) => join(entry.parentPath, entry.name));
+
+ensure({
+  stamp: 'dist/.built',
+  inputs: [...sources, 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'],
+  message: 'Building…',
+  command: 'npm run --silent build',
+  before: () => rmSync('dist', { recursive: true, force: true }),
+});

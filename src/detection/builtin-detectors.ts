@@ -1,0 +1,33 @@
+import { builtinTypes } from '../entities/catalogue';
+import type { Detector, Scan } from './detector';
+import { NAME_TYPES } from './merge';
+import { scanNames } from './name-rules';
+import { createPatternScan } from './patterns';
+import { loadTagger } from './tagger';
+
+/** Scans are linear and cannot be interrupted, so the deadline is looked at between texts. */
+function inTurn(scan: Scan): Detector['detect'] {
+  return (inputs, deadline) => {
+    const findings = [];
+    for (const { text, hints } of inputs) {
+      if (findings.length % 64 === 63 && performance.now() > deadline) break;
+      findings.push(scan(text, hints));
+    }
+    return findings;
+  };
+}
+
+export function regexDetector(): Detector {
+  const scanPatterns = createPatternScan();
+  return {
+    id: 'builtin-regex',
+    kind: 'regex',
+    entityTypes: builtinTypes.all.map(({ name }) => name),
+    detect: inTurn((text, hints) => scanPatterns(text, hints).concat(scanNames(text, hints))),
+  };
+}
+
+/** Throws if the model file is missing or damaged. */
+export function nerDetector(modelPath?: string): Detector {
+  return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(loadTagger(modelPath)) };
+}

@@ -1,0 +1,108 @@
+import { CoatcheckError, invalidInput } from '../errors';
+import { normalise, type NormalisedText } from '../text/normalise';
+import { splitsPair } from '../text/offsets';
+import type { Piece } from '../text/pieces';
+import type { Detector, Finding, ScanInput } from './detector';
+import { languageOfText, type Locale } from './locale';
+
+export interface ScanOptions extends Locale {
+  readonly detectors: readonly Detector[];
+  readonly threshold: number;
+}
+
+export interface ScannedPiece {
+  readonly piece: Piece;
+  readonly normalised: NormalisedText;
+  /** Of all detectors, so they may overlap. Their spans are in the piece as typed. */
+  readonly findings: readonly Finding[];
+}
+
+const detectionFailed = (id: string, how: string): CoatcheckError =>
+  new CoatcheckError('GUARDAI_DETECTION_FAILED', `The detector ${id} ${how}, so the text was not checked.`);
+
+const TIMED_OUT = 'ran past limits.detection_ms';
+
+/** Runs detectors over the pieces of a call. If one fails, the call fails. */
+export class Detection {
+  constructor(
+    readonly detectors: readonly Detector[],
+    private readonly timeLimitMs: number,
+  ) {}
+
+  /** The detectors with these ids, and the `required` ones besides. With no ids, all of them. */
+  select(ids: readonly string[] | undefined, required: readonly string[] = []): readonly Detector[] {
+    if (!ids) return this.detectors;
+    const unknown = ids.findIndex((id) => !this.detectors.some((detector) => detector.id === id));
+    if (unknown >= 0) {
+      const known = this.detectors.map(({ id }) => id).join(', ');
+      throw invalidInput(`detectors[${unknown}] is not a known detector. There are: ${known}.`);
+    }
+    return this.detectors.filter(({ id }) => ids.includes(id) || required.includes(id));
+  }
+
+  async scan(pieces: readonly Piece[], options: ScanOptions): Promise<ScannedPiece[]> {
+    const deadline = performance.now() + this.timeLimitMs;
+    const inputs: ScanInput[] = [];
+    // Records repeat their keys, so each key is scanned once.
+    const keys = new Map<string, { normalised: NormalisedText; index: number }>();
+    const prepared = pieces.map(({ text, key, parentKey, leaf }) => {
+      const seen = leaf?.kind === 'key' ? keys.get(text) : undefined;
+      if (seen) return seen;
+      const normalised = normalise(text);
+      // Each piece has its own language, so that what is found in it does not depend on the others.
+      const language = options.language ?? languageOfText(normalised.text) ?? 'en';
+      const hints = { language, country: options.country, threshold: options.threshold, key, parentKey };
+      const input = { normalised, index: inputs.push({ text: normalised.text, hints }) - 1 };
+      if (leaf?.kind === 'key') keys.set(text, input);
+      return input;
+    });
+
+    const results: Finding[][][] = [];
+    for (const detector of options.detectors) results.push(await run(detector, inputs, deadline));
+
+    return pieces.map((piece, i) => {
+      const { normalised, index } = prepared[i]!;
+      const findings: Finding[] = [];
+      for (const result of results) {
+        for (const finding of result[index]!) {
+          if (finding.confidence >= options.threshold) findings.push(fitted(piece, normalised.toSource(finding)));
+        }
+      }
+      return { piece, normalised, findings };
+    });
+  }
+}
+
+/** A number is replaced whole or not at all, and no character is cut in half. */
+export function fitted(piece: Piece, finding: Finding): Finding {
+  const { text, leaf } = piece;
+  if (leaf?.kind === 'number') return { ...finding, start: 0, end: text.length };
+  const start = finding.start - Number(splitsPair(text, finding.start));
+  const end = finding.end + Number(splitsPair(text, finding.end));
+  return start === finding.start && end === finding.end ? finding : { ...finding, start, end };
+}
+
+async function run(detector: Detector, inputs: readonly ScanInput[], deadline: number): Promise<Finding[][]> {
+  let timer: NodeJS.Timeout | undefined;
+  let result: Finding[][] | undefined;
+  try {
+    const pending = detector.detect(inputs, deadline);
+    if (Array.isArray(pending)) result = pending;
+    else {
+      const late = new Promise<undefined>(
+        (done) => (timer = setTimeout(done, deadline - performance.now(), undefined)),
+      );
+      result = await Promise.race([pending, late]);
+    }
+  } catch {
+    // The cause is dropped: its message may quote the text.
+    throw detectionFailed(detector.id, 'failed');
+  } finally {
+    clearTimeout(timer);
+  }
+  if (!result || performance.now() > deadline) throw detectionFailed(detector.id, TIMED_OUT);
+  const fits = (findings: Finding[], i: number): boolean =>
+    findings.every(({ start, end }) => start >= 0 && start < end && end <= inputs[i]!.text.length);
+  if (result.length !== inputs.length || !result.every(fits)) throw detectionFailed(detector.id, 'gave a wrong answer');
+  return result;
+}

@@ -1,0 +1,53 @@
+import { foldSpelling } from '../../text/normalise';
+import { contains, firstEndingAfter, type Span } from '../../text/span';
+import { extendHash, hashWords } from '../../text/words';
+import { fitted, type ScannedPiece } from '../detection';
+import type { Finding } from '../detector';
+import { contextAgrees } from './context-agrees';
+import { MAX_INDEXED_WORDS, type KnownValue, type KnownValues } from './known-values';
+
+const CONFIDENCE = 0.9;
+
+function isSpellingOf(value: KnownValue, written: string): boolean {
+  if (written === value.text) return true;
+  // Across a tab or a line break, the parts of a name are found one by one, and a table keeps its shape.
+  return !/[\t\n]/.test(written) && foldSpelling(written) === foldSpelling(value.text);
+}
+
+/** Finds known values as whole words, in any letter case, outside the sorted spans that are `hidden` already. */
+export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[], hidden: readonly Span[]): Finding[] {
+  const { piece, normalised } = scanned;
+  const { text } = normalised;
+  const words = hashWords(text);
+  const repeats: Finding[] = [];
+
+  /** Whether the value stands here; if so, and it is not hidden yet, it is added. */
+  const take = (value: KnownValue, first: number, last: number): boolean => {
+    const span = { start: words[first]! - value.lead, end: words[last + 1]! + value.trail };
+    if (span.start < 0 || span.end > text.length) return false;
+    const { start, end } = normalised.toSource(span);
+    const around = hidden[firstEndingAfter(hidden, start)];
+    if (around && contains(around, { start, end })) return false;
+    const isLong = value.words === MAX_INDEXED_WORDS;
+    if (!(isLong ? text.startsWith(value.text, span.start) : isSpellingOf(value, text.slice(span.start, span.end)))) {
+      return false;
+    }
+    if (!contextAgrees(text, span, value)) return false;
+    repeats.push(fitted(piece, { type: value.type.name, start, end, confidence: CONFIDENCE, detector: 'session' }));
+    return true;
+  };
+
+  for (const values of known) {
+    if (values.isEmpty) continue;
+    for (let first = 0; first < words.length; first += 3) {
+      let hash = words[first + 2]!;
+      for (let last = first, candidates; (candidates = values.at(hash));) {
+        for (const value of candidates) if (take(value, first, last)) break;
+        last += 3;
+        if (last >= words.length || last - first >= 3 * MAX_INDEXED_WORDS) break;
+        hash = extendHash(hash, words[last + 2]!);
+      }
+    }
+  }
+  return repeats;
+}

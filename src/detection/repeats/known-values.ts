@@ -1,0 +1,59 @@
+import type { EntityType } from '../../entities/entity-type';
+import { namePartsOf, parsePersonName } from '../../entities/person-name';
+import { normalise } from '../../text/normalise';
+import { extendHash, hashWords } from '../../text/words';
+
+/** Both bounds keep a search linear, whatever the values. */
+export const MAX_INDEXED_WORDS = 24;
+const MAX_VALUES_PER_HASH = 8;
+
+const GROUPED_NUMBER = /^\+?[\d ().-]{8,40}$/;
+
+export interface KnownValue {
+  /** Normalised. */
+  readonly text: string;
+  readonly type: EntityType;
+  /** How many characters come before its first word, and after the last of its indexed words. */
+  readonly lead: number;
+  readonly trail: number;
+  readonly words: number;
+}
+
+const ONLY_A_PREFIX: readonly KnownValue[] = [];
+
+/** Values to look for again, as a trie over word hashes: a search costs the same however many there are. */
+export class KnownValues {
+  private readonly byHash = new Map<number, readonly KnownValue[]>();
+
+  get isEmpty(): boolean {
+    return this.byHash.size === 0;
+  }
+
+  /** The values whose words hash to this. Undefined if no value even starts with those words. */
+  at(hash: number): readonly KnownValue[] | undefined {
+    return this.byHash.get(hash);
+  }
+
+  add(value: string, type: EntityType): void {
+    const { text } = normalise(value);
+    if (!this.addText(text, type)) return;
+    if (type.name === 'person') for (const part of namePartsOf(parsePersonName(text))) this.addText(part, type);
+    else if (GROUPED_NUMBER.test(text)) this.addText(text.replace(/\D/g, ''), type);
+  }
+
+  private addText(text: string, type: EntityType): boolean {
+    const words = hashWords(text);
+    const count = Math.min(words.length / 3, MAX_INDEXED_WORDS);
+    if (count === 0) return false;
+    let hash = words[2]!;
+    for (let i = 1; i < count; i++) {
+      if (!this.byHash.has(hash)) this.byHash.set(hash, ONLY_A_PREFIX);
+      hash = extendHash(hash, words[3 * i + 2]!);
+    }
+    const values = this.byHash.get(hash) ?? ONLY_A_PREFIX;
+    if (values.length >= MAX_VALUES_PER_HASH || values.some((value) => value.text === text)) return false;
+    const trail = text.length - words[3 * count - 2]!;
+    this.byHash.set(hash, [...values, { text, type, lead: words[0]!, trail, words: count }]);
+    return true;
+  }
+}

@@ -1,0 +1,72 @@
+import { nerDetector, regexDetector } from './detection/builtin-detectors';
+import { Detection } from './detection/detection';
+import type { Detector } from './detection/detector';
+import { builtinTypes } from './entities/catalogue';
+import { Inspector } from './inspect/inspector';
+import { DEFAULT_LIMITS, type Limits } from './limits';
+import { OutputGuard } from './output-guard/output-guard';
+import { PolicyAccess } from './policy/policy-access';
+import { PolicyStore, type PolicyStoreOptions } from './policy/policy-store';
+import { Rehydrator } from './rehydrate/rehydrator';
+import { Sealer } from './session/sealer';
+import type { SessionStore } from './session/session-store';
+import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
+import { Transformer } from './transform/transformer';
+
+export interface EngineOptions {
+  /** The first seals, and all of them open. */
+  readonly secrets: readonly string[];
+  /** Absent: every session is sealed. The engine closes it. */
+  readonly store?: SessionStore;
+  readonly policiesDir?: string;
+  readonly defaultPolicy?: string;
+  readonly onPolicyReload?: PolicyStoreOptions['onReload'];
+  readonly ttlSeconds?: number;
+  readonly maxTtlSeconds?: number;
+  readonly limits?: Partial<Limits>;
+  /** In place of the built-in ones. */
+  readonly detectors?: readonly Detector[];
+  readonly now?: () => number;
+}
+
+/** Wires the parts together. It knows nothing of HTTP, Nest or databases. */
+export class Engine {
+  readonly limits: Limits;
+  readonly detection: Detection;
+  readonly policies: PolicyStore;
+  readonly sessions: Sessions;
+  readonly transformer: Transformer;
+  readonly rehydrator: Rehydrator;
+  readonly inspector: Inspector;
+
+  constructor(private readonly options: EngineOptions) {
+    const { defaultPolicy = 'default', detectors = [regexDetector(), nerDetector()] } = options;
+    const limits = (this.limits = { ...DEFAULT_LIMITS, ...options.limits });
+    this.detection = new Detection(detectors, limits.detection_ms);
+    this.policies = PolicyStore.load({
+      types: builtinTypes,
+      detectors: detectors.map(({ id }) => id),
+      directory: options.policiesDir,
+      requiredPolicies: [defaultPolicy],
+      onReload: options.onPolicyReload,
+    });
+    this.sessions = new Sessions({
+      sealer: new Sealer(options.secrets),
+      store: options.store,
+      ttlSeconds: options.ttlSeconds ?? DEFAULT_TTL_SECONDS,
+      maxTtlSeconds: options.maxTtlSeconds ?? DEFAULT_MAX_TTL_SECONDS,
+      limits,
+      now: options.now ?? Date.now,
+    });
+    const access = new PolicyAccess(this.policies, defaultPolicy);
+    this.transformer = new Transformer(this.detection, access, this.sessions, limits);
+    this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits);
+    this.inspector = new Inspector(this.detection, access, limits);
+    this.policies.watch();
+  }
+
+  close(): void {
+    this.policies.close();
+    this.options.store?.close();
+  }
+}

@@ -1,0 +1,32 @@
+export interface PersonName {
+  /** First names and initials, as written. */
+  readonly given: readonly string[];
+  /** With its particles: "van der Hoeven". A name of one word counts as a surname. */
+  readonly surname: string;
+}
+
+const PARTICLES = new Set(
+  'van von der den de del della di da das dos du la le les ten ter zu zur vom bin bint ibn al el y'.split(' '),
+);
+const SUFFIX = /,?\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
+
+export const isInitial = (word: string): boolean => /^\p{L}(?:\.-?\p{L}){0,3}\.?$/u.test(word);
+
+export function parsePersonName(written: string): PersonName {
+  const name = written.trim().replace(SUFFIX, '');
+  const turn = name.search(/[,/]/);
+  const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+  if (turn > 0) return { given: wordsOf(name.slice(turn + 1)), surname: name.slice(0, turn).trim() };
+  const words = wordsOf(name);
+  let surnameStart = words.length - 1;
+  // A leading "Van" or "Al" with a capital is a first name.
+  const isParticle = (i: number): boolean => PARTICLES.has(i === 0 ? words[0]! : words[i]!.toLowerCase());
+  while (surnameStart > 0 && isParticle(surnameStart - 1)) surnameStart--;
+  return { given: words.slice(0, Math.max(surnameStart, 0)), surname: words.slice(surnameStart).join(' ') };
+}
+
+/** The words by which a person may be mentioned alone: no initials and no particles. */
+export function namePartsOf({ given, surname }: PersonName): string[] {
+  const words = [...given, ...surname.split(/\s+/)];
+  return words.filter((word) => word.length > 1 && !isInitial(word) && !PARTICLES.has(word.toLowerCase()));
+}

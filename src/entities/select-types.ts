@@ -1,0 +1,12 @@
+import { invalidInput } from '../errors';
+import { didYouMean } from '../text/suggest';
+import type { EntityType } from './entity-type';
+import type { TypeRegistry } from './type-registry';
+
+/** The types that a request means by a name, alias or category in `field`. */
+export function selectTypes(types: TypeRegistry, selector: string, field: string): readonly EntityType[] {
+  const selected = types.select(selector);
+  if (selected) return selected;
+  const hint = didYouMean(selector, types.selectors) || ' GET /v1/capabilities lists the types.';
+  throw invalidInput(`${field} is not a known entity type.${hint}`);
+}

@@ -1,0 +1,103 @@
+import type { Caller } from '../caller';
+import type { Detection } from '../detection/detection';
+import { languageOfText, localeOf } from '../detection/locale';
+import { elapsedMs } from '../elapsed';
+import type { EntityType } from '../entities/entity-type';
+import { selectTypes } from '../entities/select-types';
+import type { Limits } from '../limits';
+import type { Policy } from '../policy/policy';
+import type { PolicyAccess } from '../policy/policy-access';
+import type { Span } from '../text/span';
+import { roundConfidence } from '../transform/protect';
+import { exactlyOne, requestChecker } from '../validation/request-checker';
+import { readText } from '../validation/text-size';
+import { DetectRequest, EvaluateRequest, type DetectResponse, type EvaluateResponse } from './inspect.schema';
+import { listValues, type ListedValue } from './value-lister';
+
+const checkDetect = requestChecker(DetectRequest);
+const checkEvaluate = requestChecker(EvaluateRequest);
+
+interface Subject {
+  readonly type: EntityType;
+  readonly value?: string;
+  readonly impersonal: boolean;
+  readonly span?: Span;
+}
+
+/** Answers "what is in this text?" and "what would the policy do?", with no session. */
+export class Inspector {
+  constructor(
+    private readonly detection: Detection,
+    private readonly policies: PolicyAccess,
+    private readonly limits: Limits,
+  ) {}
+
+  async detect(caller: Caller, body: unknown): Promise<DetectResponse> {
+    const request = checkDetect(body);
+    const policy = this.policies.policyFor(caller, request.policy);
+    const wanted = request.entity_types?.flatMap((name, i) => selectTypes(policy.types, name, `entity_types[${i}]`));
+    const wantedNames = wanted && new Set(wanted.map(({ name }) => name));
+    const started = performance.now();
+    const entities = (await this.list(policy, request))
+      .filter(({ finding }) => wantedNames?.has(finding.type) ?? true)
+      .map(({ finding: { type, confidence, detector }, value, span }) => {
+        return { type, value, span, confidence: roundConfidence(confidence), detector };
+      });
+    const used = this.detection.select(request.detectors, policy.requiredDetectors).map(({ id }) => id);
+    return { entities, stats: { detection_time_ms: elapsedMs(started), detectors_used: used } };
+  }
+
+  async evaluate(caller: Caller, body: unknown): Promise<EvaluateResponse> {
+    const request = checkEvaluate(body);
+    exactlyOne(request, ['entities', 'input']);
+    const policy = this.policies.policyFor(caller, request.policy);
+    const channel = request.output_channel && this.policies.channelFor(caller, policy, request.output_channel);
+    const { destination, provider, model } = request.context ?? {};
+    const language = localeOf(request).language ?? languageOfText(request.input ?? '');
+
+    const decisions = (await this.subjectsOf(policy, request)).map(({ type, value, impersonal, span }) => {
+      const decision = policy.decide(type, { destination, provider, model, language }, impersonal);
+      const isListed = value !== undefined && policy.isAllowListed(type, value);
+      const action = isListed ? 'allow' : decision.action;
+      const forToken = channel ? policy.restoreMode(type, channel) : decision.restoreMode;
+      return {
+        entity_type: type.name,
+        action,
+        protection_level: decision.level,
+        rule_matched: isListed ? `${policy.name}/allow_list` : decision.rule,
+        restore_mode: action === 'tokenize' ? forToken : action === 'allow' ? 'full' : 'none',
+        reason: isListed ? 'The value is on the allow list.' : decision.reason,
+        span,
+      } as const;
+    });
+    return { decisions, policy_version: policy.version };
+  }
+
+  private async subjectsOf(policy: Policy, request: EvaluateRequest): Promise<Subject[]> {
+    const { input, entities = [] } = request;
+    if (input !== undefined) {
+      return (await this.list(policy, { ...request, input })).map(({ finding, value, span }) => {
+        return { type: policy.types.get(finding.type)!, value, impersonal: finding.impersonal === true, span };
+      });
+    }
+    const subjects: Subject[] = [];
+    for (const [i, { type: name, value }] of entities.entries()) {
+      for (const type of selectTypes(policy.types, name, `entities[${i}].type`)) {
+        // Whether a URL holds anything personal shows only in the URL.
+        const [found] = type.container && value ? await this.list(policy, { input: value }) : [];
+        subjects.push({ type, value, impersonal: found?.value === value && found?.finding.impersonal === true });
+      }
+    }
+    return subjects;
+  }
+
+  private list(policy: Policy, request: DetectRequest): Promise<ListedValue[]> {
+    return listValues(this.detection, readText(request.input, 'input', this.limits), {
+      ...localeOf(request),
+      detectors: this.detection.select(request.detectors, policy.requiredDetectors),
+      threshold: request.threshold ?? policy.threshold,
+      types: policy.types,
+      spanUnit: request.span_unit ?? 'codepoint',
+    });
+  }
+}

@@ -1,0 +1,14 @@
+const MB = 1024 * 1024;
+
+/** Named as in the settings file, so that an error can say which setting to raise. */
+export const DEFAULT_LIMITS = {
+  text_bytes: 5 * MB,
+  body_bytes: 10 * MB,
+  json_depth: 64,
+  session_values: 500_000,
+  session_state_bytes: 4 * MB,
+  session_store_bytes: 32 * MB,
+  detection_ms: 30_000,
+};
+
+export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,0 +1,63 @@
+import type { TypeRegistry } from '../entities/type-registry';
+import type { GuardTrigger } from '../output-guard/output-guard';
+import type { SessionEntry } from '../session/session';
+import { escapeJson } from '../text/json-scan';
+import type { Piece } from '../text/pieces';
+import type { Rewriter } from '../text/rewriter';
+import { findTokens, findTokensWithoutId, type TokenMatch } from '../tokens/find-tokens';
+import { couldBeIssued } from '../tokens/issued-tokens';
+import { parseTokenId, typeMask } from '../tokens/token';
+import { NAME_CONTEXT } from './formatted-name';
+import type { Restorer } from './restorer';
+
+export interface ResolvedToken extends TokenMatch {
+  /** Absent on a token of some other session, which stays as it is. */
+  readonly entry?: SessionEntry;
+}
+
+/** The tokens of a text. What looks like a token and is not the session's is added to `unresolved`. */
+export function resolveTokens(
+  text: string,
+  restorer: Restorer,
+  types: TypeRegistry,
+  unresolved: Set<string>,
+): ResolvedToken[] {
+  const tokens: ResolvedToken[] = [];
+  for (const token of findTokens(text)) {
+    const { start, end, id, type, form } = token;
+    const entry = restorer.resolve(token);
+    if (entry || couldBeIssued(token, types)) tokens.push({ start, end, id, type, form, entry });
+    const isMeantAsToken = form === 'exact' || (form === 'altered' && types.hasPrefix(parseTokenId(id).prefix));
+    if (!entry && isMeantAsToken) unresolved.add(text.slice(start, end));
+  }
+  for (const madeUp of findTokensWithoutId(text)) if (types.get(madeUp.type)) unresolved.add(madeUp.text);
+  return tokens;
+}
+
+function writeValue(piece: Piece, token: TokenMatch, entry: SessionEntry, text: string, rewriter: Rewriter): void {
+  const { escaped, number, value } = entry;
+  const fillsString = piece.leaf?.kind === 'string' && token.start === 0 && token.end === piece.text.length;
+  if (text === value && number && fillsString) rewriter.replaceWithNumber(piece, value);
+  else if (text === value && escaped && piece.depth >= escaped.depth) {
+    rewriter.replace(piece, token, text, escapeJson(escaped.text, piece.depth - escaped.depth));
+  } else rewriter.replace(piece, token, text);
+}
+
+/** Writes the values and the guard's masks into one piece, in a single pass: a value is never read as a token. */
+export function restorePiece(
+  piece: Piece,
+  tokens: readonly ResolvedToken[],
+  triggers: readonly GuardTrigger[],
+  restorer: Restorer,
+  rewriter: Rewriter,
+): void {
+  const masks = triggers.filter(({ action }) => action === 'mask');
+  const steps = masks.length === 0 ? tokens : [...tokens, ...masks].sort((a, b) => a.start - b.start);
+  for (const step of steps) {
+    if ('action' in step) rewriter.replace(piece, step, typeMask(step.type));
+    else if (step.entry) {
+      const before = (): string => piece.text.slice(Math.max(0, step.start - NAME_CONTEXT), step.start);
+      writeValue(piece, step, step.entry, restorer.restore(step.entry, before).text, rewriter);
+    }
+  }
+}

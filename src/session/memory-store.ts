@@ -1,0 +1,127 @@
+import { CoatcheckError } from '../errors';
+import type { Session, SessionChange, SessionContent } from './session';
+import { decodeSession } from './session-codec';
+import type { SessionStore } from './session-store';
+
+const SWEEP_EVERY_MS = 30_000;
+const SLOT_BYTES = 250;
+const OPEN_SESSION_BYTES = 2_000;
+// An entry as objects, with its share of the indexes that find it again.
+const OPEN_ENTRY_BYTES = 400;
+const OPEN_ID_BYTES = 80;
+
+interface Slot {
+  readonly tenant: string;
+  readonly expiresAt: number;
+  readonly bytes: number;
+  /** Text until the session is extended: most never are, and one string is far lighter on the collector. */
+  readonly content: Session | string;
+}
+
+function openBytes({ entries, reserved, links }: SessionContent): number {
+  const ids = (reserved.length + links.length) * OPEN_ID_BYTES;
+  return entries.reduce((bytes, { value }) => bytes + OPEN_ENTRY_BYTES + 2 * value.length, ids);
+}
+
+const textBytes = (encoded: string): number => SLOT_BYTES + 2 * encoded.length;
+
+/** Sessions in this process, within a budget of bytes. */
+export class MemorySessionStore implements SessionStore {
+  /** Sessions whose callers also hold a blob, the longest unused first. */
+  private readonly droppable = new Map<string, Slot>();
+  private readonly kept = new Map<string, Slot>();
+  private droppableBytes = 0;
+  private keptBytes = 0;
+  private sweptAt = 0;
+  private readonly timer = setInterval(() => this.sweep(), SWEEP_EVERY_MS).unref();
+
+  constructor(
+    private readonly maxBytes: number,
+    private readonly now: () => number = Date.now,
+  ) {}
+
+  get usage(): { sessions: number; bytes: number } {
+    return { sessions: this.droppable.size + this.kept.size, bytes: this.droppableBytes + this.keptBytes };
+  }
+
+  get(tenant: string, id: string): Promise<Session | undefined> {
+    const slot = this.find(tenant, id);
+    return Promise.resolve(slot && this.open(slot));
+  }
+
+  create(session: Session, encoded: string): Promise<void> {
+    return settle(() => this.put(session, session.settings, encoded, textBytes(encoded)));
+  }
+
+  update(
+    tenant: string,
+    id: string,
+    plan: (session: Session) => SessionChange | undefined,
+  ): Promise<Session | undefined> {
+    return settle(() => {
+      const slot = this.find(tenant, id);
+      const session = slot && this.open(slot);
+      const change = session && plan(session);
+      if (!change) return undefined;
+      const bytes = slot.content === session ? slot.bytes : OPEN_SESSION_BYTES + openBytes(session);
+      this.put(session, change.settings, session, bytes + openBytes(change));
+      return session.apply(change);
+    });
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  private find(tenant: string, id: string): Slot | undefined {
+    const slot = this.kept.get(id) ?? this.droppable.get(id);
+    return slot?.tenant === tenant && slot.expiresAt > this.now() ? slot : undefined;
+  }
+
+  private open({ content, tenant }: Slot): Session {
+    return typeof content === 'string' ? decodeSession(content, tenant) : content;
+  }
+
+  private put({ id, tenant }: Session, settings: Session['settings'], content: Slot['content'], bytes: number): void {
+    const fits = (): boolean => this.keptBytes - (this.kept.get(id)?.bytes ?? 0) + bytes <= this.maxBytes;
+    if (!fits() && this.now() - this.sweptAt >= 1000) this.sweep();
+    const mustKeep = settings.mode === 'stored' || this.kept.has(id);
+    if (mustKeep && !fits()) {
+      const message = `The session store is full (limits.session_store_bytes is ${this.maxBytes}).`;
+      throw new CoatcheckError('GUARDAI_RATE_LIMITED', message, { retryAfterSeconds: SWEEP_EVERY_MS / 1000 });
+    }
+    this.remove(id);
+    if (!fits()) return;
+    this.makeRoom(bytes);
+    (mustKeep ? this.kept : this.droppable).set(id, { tenant, expiresAt: settings.expiresAt, bytes, content });
+    if (mustKeep) this.keptBytes += bytes;
+    else this.droppableBytes += bytes;
+  }
+
+  private makeRoom(bytes: number): void {
+    const room = this.maxBytes - this.keptBytes - bytes;
+    if (this.droppableBytes <= room) return;
+    // Drops a batch: a Map walks past its deleted entries each time it is read from the start.
+    for (const id of this.droppable.keys()) {
+      this.remove(id);
+      if (this.droppableBytes <= room * 0.95) return;
+    }
+  }
+
+  private remove(id: string): void {
+    this.keptBytes -= this.kept.get(id)?.bytes ?? 0;
+    this.droppableBytes -= this.droppable.get(id)?.bytes ?? 0;
+    this.kept.delete(id);
+    this.droppable.delete(id);
+  }
+
+  private sweep(): void {
+    this.sweptAt = this.now();
+    for (const slots of [this.kept, this.droppable]) {
+      for (const [id, { expiresAt }] of slots) if (expiresAt <= this.sweptAt) this.remove(id);
+    }
+  }
+}
+
+/** Runs `work` at once, so that nothing can come between a read and its write, and reports as a promise. */
+const settle = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(work()));

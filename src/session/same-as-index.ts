@@ -1,0 +1,87 @@
+import { canonicalValue } from '../entities/canonical';
+import type { EntityType } from '../entities/entity-type';
+import { isInitial, namePartsOf, parsePersonName } from '../entities/person-name';
+import { foldSpelling, normalise } from '../text/normalise';
+import type { SessionEntry } from './session';
+
+// With more namesakes than this, a part of a name says nothing.
+const MAX_NAMESAKES = 32;
+
+interface FoldedName {
+  readonly parts: readonly string[];
+  readonly initials: readonly string[];
+  readonly surname: string;
+}
+
+interface FullName extends FoldedName {
+  readonly entry: SessionEntry;
+}
+
+function foldName(value: string): FoldedName {
+  const name = parsePersonName(foldSpelling(normalise(value).text));
+  const initials = name.given.filter(isInitial).map((initial) => initial[0]!);
+  return { parts: namePartsOf(name), initials, surname: name.surname };
+}
+
+export const namePartCount = (value: string): number => foldName(value).parts.length;
+
+function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
+  if (entry.gender && full.entry.gender && entry.gender !== full.entry.gender) return false;
+  // "Lee James" is not "James Lee".
+  if (short.parts.length > 1 && full.parts[0] === short.surname) return false;
+  const [initial] = short.initials;
+  if (initial && short.parts.length === 1 && !full.parts[0]!.startsWith(initial)) return false;
+  return short.parts.every((part) => full.parts.includes(part));
+}
+
+/** Tells which earlier value a new one is another spelling of. */
+export class SameAsIndex {
+  private readonly byCanonical = new Map<string, SessionEntry>();
+  private readonly byNamePart = new Map<string, FullName[]>();
+
+  /** `base` holds the earlier turns, and is only read. */
+  constructor(private readonly base?: SameAsIndex) {}
+
+  add(entry: SessionEntry, type: EntityType): void {
+    this.remember(entry, canonicalKey(entry, type), type.name === 'person' ? foldName(entry.value) : undefined);
+  }
+
+  /** Sets `sameAs` on a new entry if exactly one earlier value fits, and adds it. */
+  link(entry: SessionEntry, type: EntityType): void {
+    const key = canonicalKey(entry, type);
+    const name = type.name === 'person' ? foldName(entry.value) : undefined;
+    const original =
+      this.base?.byCanonical.get(key) ?? this.byCanonical.get(key) ?? (name && this.fullNameOf(name, entry));
+    if (original) {
+      entry.sameAs = original.sameAs ?? original.id;
+      entry.gender ??= original.gender;
+    }
+    this.remember(entry, key, name);
+  }
+
+  private remember(entry: SessionEntry, key: string, name: FoldedName | undefined): void {
+    // A lone "Julia" is matched anew each time, since a second Julia may have come in between.
+    if (name && name.parts.length < 2 && entry.sameAs) return;
+    if (!this.byCanonical.has(key)) this.byCanonical.set(key, entry);
+    if (!name || name.parts.length < 2 || entry.sameAs) return;
+    const full = { ...name, entry };
+    for (const part of new Set(name.parts)) {
+      const namesakes = this.byNamePart.get(part);
+      if (!namesakes) this.byNamePart.set(part, [full]);
+      else if (namesakes.length <= MAX_NAMESAKES) namesakes.push(full);
+    }
+  }
+
+  private fullNameOf(name: FoldedName, entry: SessionEntry): SessionEntry | undefined {
+    for (const part of name.parts) {
+      const namesakes = [...(this.base?.byNamePart.get(part) ?? []), ...(this.byNamePart.get(part) ?? [])];
+      if (namesakes.length > MAX_NAMESAKES) continue;
+      const fitting = namesakes.filter((full) => isShortFor(name, entry, full));
+      return fitting.length === 1 ? fitting[0]!.entry : undefined;
+    }
+    return undefined;
+  }
+}
+
+const canonicalKey = (entry: SessionEntry, type: EntityType): string =>
+  `${type.name} ${canonicalValue(type, entry.value)}`;

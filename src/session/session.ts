@@ -1,0 +1,89 @@
+export const SESSION_MODES = ['both', 'sealed', 'stored'] as const;
+export type SessionMode = (typeof SESSION_MODES)[number];
+
+export type Gender = 'female' | 'male';
+export type Formality = 'formal' | 'informal';
+
+/** One token and the value behind it. */
+export interface SessionEntry {
+  readonly id: string;
+  readonly type: string;
+  readonly value: string;
+  /** It was a JSON number, and goes back as one. */
+  readonly number?: boolean;
+  /** Its spelling inside `depth` JSON strings, kept where that has unusual escapes such as `\u00fc`. */
+  readonly escaped?: { readonly text: string; readonly depth: number };
+  /** The id of the entry that this is another spelling of. That entry never has a `sameAs` itself. */
+  sameAs?: string;
+  gender?: Gender;
+}
+
+/** The id of a value, and the id of the person whom it belongs to. */
+export type OwnerLink = readonly [value: string, person: string];
+
+/** What each transform sets anew. */
+export interface SessionSettings {
+  readonly mode: SessionMode;
+  readonly ttlSeconds: number;
+  /** In milliseconds since 1970. */
+  readonly expiresAt: number;
+  readonly language?: string;
+  readonly formality?: Formality;
+}
+
+/** What only ever grows. Nothing in it changes once a caller has seen it, so a token keeps its meaning. */
+export interface SessionContent {
+  readonly entries: readonly SessionEntry[];
+  /** Ids that a caller's own text held, and that must never be issued. */
+  readonly reserved: readonly string[];
+  readonly links: readonly OwnerLink[];
+}
+
+export interface SessionChange extends SessionContent {
+  readonly settings: SessionSettings;
+}
+
+export class Session implements SessionContent {
+  readonly entries: SessionEntry[] = [];
+  readonly reserved: string[] = [];
+  readonly links: OwnerLink[] = [];
+  private readonly byId = new Map<string, SessionEntry>();
+
+  constructor(
+    readonly id: string,
+    readonly tenant: string,
+    readonly policy: string,
+    public settings: SessionSettings,
+  ) {}
+
+  get size(): number {
+    return this.entries.length + this.reserved.length;
+  }
+
+  entry(id: string): SessionEntry | undefined {
+    // Filled on demand: most sessions are sealed and dropped without a single look-up.
+    for (let i = this.byId.size; i < this.entries.length; i++) this.byId.set(this.entries[i]!.id, this.entries[i]!);
+    return this.byId.get(id);
+  }
+
+  apply(change: SessionChange): this {
+    for (const entry of change.entries) this.entries.push(entry);
+    for (const id of change.reserved) this.reserved.push(id);
+    for (const link of change.links) this.links.push(link);
+    this.settings = change.settings;
+    return this;
+  }
+
+  /** A copy that goes its own way from here, and so must not share this one's id. */
+  fork(id: string): Session {
+    return new Session(id, this.tenant, this.policy, this.settings).apply(this);
+  }
+
+  /** Whether this session is `earlier` with nothing but additions. */
+  continues(earlier: Session): boolean {
+    return (
+      earlier.entries.every(({ id, value }, i) => this.entries[i]?.id === id && this.entries[i].value === value) &&
+      earlier.reserved.every((id, i) => this.reserved[i] === id)
+    );
+  }
+}

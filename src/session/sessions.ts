@@ -1,0 +1,141 @@
+import { CoatcheckError, invalidInput, tooLarge } from '../errors';
+import type { Limits } from '../limits';
+import { uuidV7 } from './random';
+import type { Sealer } from './sealer';
+import { Session, type SessionChange, type SessionContent, type SessionMode, type SessionSettings } from './session';
+import { encodeSession } from './session-codec';
+import type { SessionStore } from './session-store';
+
+export const DEFAULT_TTL_SECONDS = 3600;
+export const DEFAULT_MAX_TTL_SECONDS = 30 * 24 * 3600;
+
+export interface SessionOptions {
+  readonly sealer: Sealer;
+  /** Absent: every session is sealed. */
+  readonly store?: SessionStore;
+  readonly ttlSeconds: number;
+  readonly maxTtlSeconds: number;
+  readonly limits: Limits;
+  readonly now: () => number;
+}
+
+export interface SessionReference {
+  readonly session_id?: string;
+  readonly session_state?: string;
+}
+
+export interface OpenedSession {
+  readonly session: Session;
+  readonly fromBlob: boolean;
+}
+
+export interface Extension {
+  readonly tenant: string;
+  readonly policy: string;
+  readonly mode?: SessionMode;
+  readonly ttlSeconds?: number;
+}
+
+/** Works out what a call adds to a session, without changing it. */
+export type SessionPlan = (session: Session) => SessionContent & Pick<SessionSettings, 'language' | 'formality'>;
+
+export interface SavedSession {
+  readonly session: Session;
+  readonly mode: SessionMode;
+  readonly blob?: string;
+}
+
+/** One answer for every cause, so that callers cannot probe for other tenants' sessions. */
+const sessionExpired = (): CoatcheckError =>
+  new CoatcheckError('GUARDAI_SESSION_EXPIRED', 'No such session, or it has expired.');
+
+const BLOB_OVERHEAD_BYTES = 70;
+
+/** Opens and extends sessions, whether the caller carries them, the store holds them, or both. */
+export class Sessions {
+  constructor(private readonly options: SessionOptions) {}
+
+  /** Undefined if the request names no session. */
+  async open(tenant: string, reference: SessionReference): Promise<OpenedSession | undefined> {
+    const { session_id: id, session_state: blob } = reference;
+    const { sealer, store, now } = this.options;
+    if (id === undefined && blob === undefined) return undefined;
+    const session = blob === undefined ? await store?.get(tenant, id!) : sealer.open(blob, tenant, now());
+    if (!session || (id !== undefined && id !== session.id)) throw sessionExpired();
+    return { session, fromBlob: blob !== undefined };
+  }
+
+  /**
+   * An id stands for one line of history. A call that cannot add to that line in the store, atomically,
+   * starts a new line under a new id; otherwise two calls could give one token two meanings.
+   */
+  async extend(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<SavedSession> {
+    const { store, now } = this.options;
+    const settings = this.settingsFor(extension, opened?.session);
+    const changeOf = (session: Session): SessionChange => {
+      const { entries, reserved, links, language, formality } = plan(session);
+      const limit = this.options.limits.session_values;
+      if (session.size + entries.length + reserved.length > limit) {
+        throw tooLarge('The number of values in the session', 'session_values', limit);
+      }
+      return { entries, reserved, links, settings: { ...settings, language, formality } };
+    };
+
+    if (opened && store && settings.mode !== 'sealed') {
+      const { session: earlier, fromBlob } = opened;
+      // A store restored from a backup can be behind the blob.
+      const updated = await store.update(earlier.tenant, earlier.id, (latest) =>
+        fromBlob && !latest.continues(earlier) ? undefined : changeOf(latest),
+      );
+      if (updated) return this.handOver(updated, settings.mode, true);
+      if (!fromBlob) throw sessionExpired();
+    }
+    const id = uuidV7(now());
+    const session = opened?.session.fork(id) ?? new Session(id, extension.tenant, extension.policy, settings);
+    return this.handOver(session.apply(changeOf(session)), settings.mode, false);
+  }
+
+  /** Seals and opens an empty session, and asks the store for it. */
+  async works(): Promise<boolean> {
+    const { sealer, store, now } = this.options;
+    const probe = new Session(uuidV7(now()), '', '', { mode: 'sealed', ttlSeconds: 60, expiresAt: now() + 60_000 });
+    await store?.get(probe.tenant, probe.id);
+    return sealer.open(sealer.seal(encodeSession(probe), probe.tenant), probe.tenant, now())?.id === probe.id;
+  }
+
+  private settingsFor({ mode, ttlSeconds }: Extension, earlier?: Session): SessionSettings {
+    const { store, maxTtlSeconds, now } = this.options;
+    if (mode === 'stored' && !store) throw invalidInput('session_mode cannot be "stored": session.store is "none".');
+    if (ttlSeconds !== undefined && ttlSeconds > maxTtlSeconds) {
+      throw invalidInput(`ttl_seconds must be at most ${maxTtlSeconds} (session.max_ttl_seconds).`);
+    }
+    const ttl = Math.min(ttlSeconds ?? earlier?.settings.ttlSeconds ?? this.options.ttlSeconds, maxTtlSeconds);
+    const chosen = store ? (mode ?? earlier?.settings.mode ?? 'both') : 'sealed';
+    return { mode: chosen, ttlSeconds: ttl, expiresAt: now() + ttl * 1000 };
+  }
+
+  private async handOver(session: Session, mode: SessionMode, isInStore: boolean): Promise<SavedSession> {
+    const { sealer, store, limits } = this.options;
+    if (mode === 'stored' && isInStore) return { session, mode };
+    const encoded = encodeSession(session);
+    const blobBytes = (Buffer.byteLength(encoded) * 4) / 3 + BLOB_OVERHEAD_BYTES;
+    if (mode !== 'stored' && blobBytes > limits.session_state_bytes) return this.keepInStore(session, isInStore);
+    if (mode !== 'sealed' && !isInStore) await store!.create(session, encoded);
+    return { session, mode, blob: mode === 'stored' ? undefined : sealer.seal(encoded, session.tenant) };
+  }
+
+  /** For a session that has outgrown a blob. */
+  private async keepInStore(session: Session, isInStore: boolean): Promise<SavedSession> {
+    const { store, limits } = this.options;
+    if (!store) throw tooLarge('The session', 'session_state_bytes', limits.session_state_bytes);
+    const toStored = ({ settings }: Session): SessionChange => ({
+      entries: [],
+      reserved: [],
+      links: [],
+      settings: { ...settings, mode: 'stored' },
+    });
+    const updated = isInStore ? await store.update(session.tenant, session.id, toStored) : undefined;
+    if (updated) return { session: updated, mode: 'stored' };
+    return this.handOver(session.fork(uuidV7(this.options.now())).apply(toStored(session)), 'stored', false);
+  }
+}

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import { tooLarge } from '../errors';
+import { scanJson } from './json-scan';
+import { applyEdits } from './span';
+
+// Stands in front of a number's digits while they pass through `JSON` as a string. No caller can know it.
+const MARK = randomUUID();
+const MARKED_NUMBER = new RegExp(`"${MARK}([^"]+)"`, 'g');
+const LONG_NUMBER = /(?:^|[[:,])\s{0,200}-?(?:[\d.]{16}|[\d.]{1,16}[eE][+-]?\d{3})/;
+
+/** A JSON number that a double would round. */
+export class ExactNumber {
+  constructor(readonly digits: string) {}
+
+  toJSON(): string {
+    return MARK + this.digits;
+  }
+}
+
+/** Refuses a value that nests deeper than the limit, which a cyclic one does too. `slack` allows for an envelope. */
+export function assertJsonDepth(value: unknown, limit: number, slack = 0): void {
+  const descend = (node: unknown, levelsLeft: number): void => {
+    if (typeof node !== 'object' || node === null || node instanceof ExactNumber) return;
+    if (levelsLeft === 0) throw tooLarge('The nesting of the JSON', 'json_depth', limit);
+    for (const child of Object.values(node)) descend(child, levelsLeft - 1);
+  };
+  descend(value, limit + slack);
+}
+
+/** `JSON.parse`, but long numbers keep their digits. `check` sees the value before anything recurses into it. */
+export function parseJson(json: string, check?: (value: unknown) => void): unknown {
+  const value: unknown = JSON.parse(json);
+  check?.(value);
+  if (!LONG_NUMBER.test(json)) return value;
+  const edits = scanJson(json)
+    .filter(({ kind, text }) => kind === 'number' && LONG_NUMBER.test(text) && String(Number(text)) !== text)
+    .map(({ start, end, text }) => ({ start, end, text: `"${MARK}${text}"` }));
+  if (edits.length === 0) return value;
+  return JSON.parse(applyEdits(json, edits), (_key, item: unknown) =>
+    typeof item === 'string' && item.startsWith(MARK) ? new ExactNumber(item.slice(MARK.length)) : item,
+  );
+}
+
+/** `JSON.stringify` for what `parseJson` gives. */
+export function stringifyJson(value: unknown): string {
+  const json = JSON.stringify(value);
+  return json.includes(MARK) ? json.replace(MARKED_NUMBER, '$1') : json;
+}

@@ -1,0 +1,92 @@
+import { isJsonText, scanJson, type JsonLeaf } from './json-scan';
+import type { Span } from './span';
+
+// JSON inside a JSON string is common (tool arguments); past a few layers it is read as plain text.
+const MAX_LAYERS = 6;
+const NAMING_KEY = /^(?:name|key|type|label|field|kind|system)$/i;
+const MAX_KEY_HINT = 80;
+
+/** A stretch of text to scan: a whole plain text, or one key, string or number of a JSON text. */
+export class Piece {
+  /** How many JSON strings it sits inside. */
+  readonly depth: number;
+  private sourceOffsets?: Uint32Array;
+
+  constructor(
+    readonly text: string,
+    readonly outer?: Piece,
+    readonly leaf?: JsonLeaf,
+    /** The name that the value stands under, as evidence of what it is. */
+    readonly key?: string,
+    readonly parentKey?: string,
+  ) {
+    this.depth = outer ? outer.depth + 1 : 0;
+  }
+
+  /** This piece, or the one around it that lies at `depth`. */
+  ancestorAt(depth: number): Piece {
+    return this.outer && this.depth > depth ? this.outer.ancestorAt(depth) : this;
+  }
+
+  /** Where a span of this piece lies in `ancestorAt(depth)`. */
+  spanAt(depth: number, span: Span): Span {
+    if (!this.outer || this.depth <= depth) return span;
+    return this.outer.spanAt(depth, { start: this.offsetInOuter(span.start), end: this.offsetInOuter(span.end) });
+  }
+
+  private offsetInOuter(offset: number): number {
+    const { start, end } = this.leaf!;
+    if (end - start === this.text.length) return start + offset;
+    if (!this.sourceOffsets) {
+      const json = this.outer!.text;
+      this.sourceOffsets = new Uint32Array(this.text.length + 1);
+      for (let i = 0, at = start; i <= this.text.length; i++) {
+        this.sourceOffsets[i] = at;
+        at += json[at] !== '\\' ? 1 : json[at + 1] === 'u' ? 6 : 2;
+      }
+    }
+    return this.sourceOffsets[offset]!;
+  }
+}
+
+/** Says which leaves of a document's own JSON carry text. */
+export type LeafFilter = (leaf: JsonLeaf) => boolean;
+
+const hint = (key: string | undefined): string | undefined => (key && key.length <= MAX_KEY_HINT ? key : undefined);
+
+function addLeaves(json: Piece, pieces: Piece[], carriesText?: LeafFilter): Piece[] {
+  let naming: JsonLeaf | undefined;
+  for (const leaf of scanJson(json.text)) {
+    if (carriesText && !carriesText(leaf)) continue;
+    if (leaf.kind === 'key') {
+      pieces.push(new Piece(leaf.text, json, leaf));
+      continue;
+    }
+    // In `{"name": "password", "value": "…"}` the telling word is the sibling.
+    const { key, parentKey, parent } = leaf.node;
+    const named = naming?.node.parent === parent && key?.length === 5 && key.toLowerCase() === 'value';
+    const piece = new Piece(leaf.text, json, leaf, hint(named ? naming?.text : key), hint(parentKey));
+    if (key !== undefined && NAMING_KEY.test(key)) naming = leaf;
+    if (piece.depth < MAX_LAYERS && isJsonText(piece.text)) addLeaves(piece, pieces);
+    else pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** What was sent, as one text, and the pieces of it that may hold values, in order. */
+export interface SplitText {
+  readonly text: string;
+  readonly pieces: readonly Piece[];
+  /** Whether spans are reported within the string at a JSON Pointer, rather than within the whole text. */
+  readonly hasPaths: boolean;
+}
+
+/** Text that happens to be JSON is read as JSON, so that escapes hide nothing and the result stays valid. */
+export function splitText(text: string): SplitText {
+  const root = new Piece(text);
+  return { text, pieces: isJsonText(text) ? addLeaves(root, []) : [root], hasPaths: false };
+}
+
+export function splitJson(json: string, carriesText?: LeafFilter): SplitText {
+  return { text: json, pieces: addLeaves(new Piece(json), [], carriesText), hasPaths: true };
+}

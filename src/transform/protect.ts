@@ -1,0 +1,79 @@
+import type { ScannedPiece } from '../detection/detection';
+import type { Session, SessionContent, SessionSettings } from '../session/session';
+import { SessionIndex } from '../session/session-index';
+import type { SpanUnit } from '../text/offsets';
+import type { SplitText } from '../text/pieces';
+import { Rewriter } from '../text/rewriter';
+import { writeToken } from '../tokens/token';
+import { entityContextOf } from './entity-context';
+import type { Judge } from './judge';
+import { ownerLinks, type Mention } from './owner-links';
+import { replaceValues, type Replacement } from './replace-values';
+import { selectValues } from './select-values';
+import { TokenIssuer } from './token-issuer';
+import type { EntityContext, TransformedEntity } from './transform.schema';
+
+export type Tone = Pick<SessionSettings, 'language' | 'formality'>;
+
+export interface ProtectionJob {
+  readonly source: SplitText;
+  readonly scanned: readonly ScannedPiece[];
+  readonly judge: Judge;
+  readonly tone: Tone;
+  readonly spanUnit: SpanUnit;
+}
+
+export interface Protection {
+  readonly text: string;
+  readonly entities: TransformedEntity[];
+  readonly context: EntityContext[];
+  readonly additions: SessionContent & Tone;
+}
+
+export const roundConfidence = (confidence: number): number => Math.round(confidence * 100) / 100;
+
+function describe({ piece, value, entry }: Replacement, rewriter: Rewriter): TransformedEntity {
+  const { decision, action } = value;
+  const { span, path } = rewriter.placeOf(piece, value);
+  return {
+    token: entry && writeToken(entry.type, entry.id),
+    type: entry?.type ?? value.type,
+    protection_level: decision.level,
+    action,
+    action_applied: entry ? decision.restoreMode : action,
+    rule_matched: decision.rule,
+    confidence: roundConfidence(value.confidence),
+    detector: value.detector,
+    metadata: entry?.gender && decision.traits.includes('gender') ? { gender: entry.gender } : {},
+    span,
+    path,
+  };
+}
+
+/** Makes scanned text safe within a session. It changes nothing, so it can run again if the session has moved on. */
+export function protect(
+  { source, scanned, judge, tone: ofCall, spanUnit }: ProtectionJob,
+  session: Session,
+): Protection {
+  const { policy } = judge;
+  const index = SessionIndex.of(session, policy.types);
+  const issuer = new TokenIssuer(session, index, policy.types);
+  const rewriter = new Rewriter(source, spanUnit);
+  const replacements = replaceValues(selectValues(scanned, judge, index.values), policy, issuer, rewriter);
+  const text = rewriter.finish();
+
+  issuer.linkSpellings();
+  const links = ownerLinks(replacements.filter((each): each is Replacement & Mention => each.entry !== undefined));
+  for (const link of links) issuer.linkOwner(link);
+
+  const tone = {
+    language: ofCall.language ?? session.settings.language,
+    formality: ofCall.formality ?? session.settings.formality,
+  };
+  return {
+    text,
+    entities: replacements.map((replacement) => describe(replacement, rewriter)),
+    context: entityContextOf(replacements, links, (id) => issuer.entry(id), tone),
+    additions: { ...issuer.additions, ...tone },
+  };
+}

@@ -1,0 +1,78 @@
+import type { ScannedPiece } from '../detection/detection';
+import type { Finding } from '../detection/detector';
+import { mergeFindings } from '../detection/merge';
+import { findRepeats } from '../detection/repeats/find-repeats';
+import { KnownValues } from '../detection/repeats/known-values';
+import { isJsonText, looksLikeJson, needsJsonEscape } from '../text/json-scan';
+import type { Piece } from '../text/pieces';
+import { applyEdits, byPosition, cutOut, firstEndingAfter, overlaps, type Span } from '../text/span';
+import { findTokens, type TokenMatch } from '../tokens/find-tokens';
+import { couldBeIssued } from '../tokens/issued-tokens';
+import { byProtection, type Judge, type Judged } from './judge';
+
+export interface SelectedPiece {
+  readonly piece: Piece;
+  /** Sorted and disjoint. Those that the policy allows are here too. */
+  readonly values: readonly Judged[];
+  /** Token-shaped text that was there already. */
+  readonly tokens: readonly TokenMatch[];
+}
+
+/** Settles what is hidden: the findings that the policy protects, and every repeat of these or of the session's values. */
+export function selectValues(scanned: readonly ScannedPiece[], judge: Judge, earlier: KnownValues): SelectedPiece[] {
+  const found = new KnownValues();
+  const drafts = scanned.map(({ piece: { text }, findings }) => {
+    const tokens = findTokens(text);
+    const passing = tokens.filter((token) => couldBeIssued(token, judge.policy.types));
+    const allowed: Judged[] = [];
+    const protectedOf = (more: readonly Finding[]): Judged[] =>
+      cutOut(text, more, passing)
+        .map((finding) => judge.judge(finding, text))
+        .filter((value) => value.action !== 'allow' || !allowed.push(value));
+    const detected = protectedOf(findings);
+    const hidden = mergeFindings(text, detected, byProtection);
+    for (const value of hidden) found.add(text.slice(value.start, value.end), value.entityType);
+    // A value inside another, such as an email in a link, may come again by itself.
+    for (const value of detected) {
+      const around = hidden[firstEndingAfter(hidden, value.start)];
+      if (around?.entityType.container && around.type !== value.type) {
+        found.add(text.slice(value.start, value.end), value.entityType);
+      }
+    }
+    return { tokens, allowed, hidden, protectedOf };
+  });
+
+  return scanned.map((each, i) => {
+    const { text } = each.piece;
+    const { tokens, allowed, hidden: detected, protectedOf } = drafts[i]!;
+    const repeats = protectedOf(findRepeats(each, [earlier, found], detected));
+    const merged = repeats.length === 0 ? detected : mergeFindings(text, detected.concat(repeats), byProtection);
+    const hidden = keepJsonBroken(text, merged);
+    const visible = mergeFindings(text, allowed).filter((value) => !touchesAny(hidden, value));
+    return {
+      piece: each.piece,
+      tokens,
+      values: visible.length === 0 ? hidden : hidden.concat(visible).sort(byPosition),
+    };
+  });
+}
+
+function touchesAny(sorted: readonly Span[], span: Span): boolean {
+  const next = sorted[firstEndingAfter(sorted, span.start)];
+  return next !== undefined && overlaps(next, span);
+}
+
+/**
+ * If a raw line break or quote inside a value is all that keeps a text from being JSON, hiding it would make the
+ * text JSON, and the value would come back escaped. Such characters are left between tokens instead.
+ */
+function keepJsonBroken(text: string, hidden: Judged[]): Judged[] {
+  if (!hidden.some(({ start, end }) => needsJsonEscape(text.slice(start, end)))) return hidden;
+  const withoutValues = applyEdits(
+    text,
+    hidden.map(({ start, end }) => ({ start, end, text: '{{}}' })),
+  );
+  if (!looksLikeJson(text) || !isJsonText(withoutValues)) return hidden;
+  const breakers = Array.from(text.matchAll(/["\\]|[^ -\uffff]/g), ({ index }) => ({ start: index, end: index + 1 }));
+  return cutOut(text, hidden, breakers);
+}

@@ -1,0 +1,38 @@
+import { CoatcheckError, invalidInput } from '../errors';
+import type { Limits } from '../limits';
+import { carriesChatText } from '../text/chat-messages';
+import { assertJsonDepth, parseJson } from '../text/exact-json';
+import type { SplitText } from '../text/pieces';
+import { exactlyOne, requestChecker } from '../validation/request-checker';
+import { readJson, readText } from '../validation/text-size';
+import { TransformRequest } from './transform.schema';
+
+const KIND_OF_FIELD = { input: 'text', input_json: 'json', input_messages: 'messages' } as const;
+const FIELDS = Object.keys(KIND_OF_FIELD) as (keyof typeof KIND_OF_FIELD)[];
+
+export type InputKind = (typeof KIND_OF_FIELD)[keyof typeof KIND_OF_FIELD];
+
+export const checkTransformRequest = requestChecker(TransformRequest);
+
+function parseInput(text: string, limits: Limits): unknown {
+  try {
+    return parseJson(text, (value) => assertJsonDepth(value, limits.json_depth));
+  } catch (error) {
+    throw error instanceof CoatcheckError ? error : invalidInput('input must be valid JSON for this input_type.');
+  }
+}
+
+/** Finds the one input of a request, and splits it into pieces. */
+export function readInput(request: TransformRequest, limits: Limits): { kind: InputKind; source: SplitText } {
+  const field = exactlyOne(request, FIELDS);
+  const { input } = request;
+  const named = request.input_type ?? KIND_OF_FIELD[field];
+  const kind = named === 'chat' || named === 'chat_messages' ? 'messages' : named;
+  if (input === undefined && kind !== KIND_OF_FIELD[field]) throw invalidInput(`input_type does not fit ${field}.`);
+  if (kind === 'text') return { kind, source: readText(input!, field, limits) };
+
+  const value = input === undefined ? request[field] : parseInput(input, limits);
+  if (kind === 'json') return { kind, source: readJson(value, field, limits) };
+  if (input !== undefined) checkTransformRequest({ input_messages: value ?? input });
+  return { kind, source: readJson(value, field, limits, carriesChatText) };
+}

@@ -1,0 +1,28 @@
+import { tooLarge } from '../errors';
+import type { Limits } from '../limits';
+import { assertJsonDepth, stringifyJson } from '../text/exact-json';
+import { splitJson, splitText, type LeafFilter, type SplitText } from '../text/pieces';
+
+function assertTextSize(texts: readonly { text: string }[], field: string, { text_bytes: limit }: Limits): void {
+  let units = 0;
+  for (const { text } of texts) units += text.length;
+  // A UTF-16 unit is one to three bytes, so most texts need no count.
+  if (units * 3 <= limit) return;
+  if (units > limit || texts.reduce((bytes, { text }) => bytes + Buffer.byteLength(text), 0) > limit) {
+    throw tooLarge(`The size of ${field} in bytes`, 'text_bytes', limit);
+  }
+}
+
+/** Splits a request's text into pieces, if it is within the limits. */
+export function readText(text: string, field: string, limits: Limits): SplitText {
+  assertTextSize([{ text }], field, limits);
+  return splitText(text);
+}
+
+/** Splits a request's JSON into pieces, if it is within the limits. What `carriesText` leaves out does not count. */
+export function readJson(value: unknown, field: string, limits: Limits, carriesText?: LeafFilter): SplitText {
+  assertJsonDepth(value, limits.json_depth);
+  const source = splitJson(stringifyJson(value), carriesText);
+  assertTextSize(source.pieces, field, limits);
+  return source;
+}
