@@ -1,0 +1,33 @@
+import type { NameType } from './tags';
+import { Joint, Kind, type Tokens } from './tokens';
+
+const TITLES = new Set(
+  `mr mrs ms miss mx dr dra prof professor doctor sir madam herr herrn frau doktor mme mlle monsieur madame docteur
+  sr sra srta señor señora señorita doña doctora`.split(/\s+/),
+);
+const LONGEST_TITLE = 9;
+
+/** Tokens `from` up to `to`. */
+export interface TokenRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+function isTitle(text: string, tokens: Tokens, index: number): boolean {
+  const start = tokens.start[index]!;
+  const end = tokens.end[index]!;
+  return end - start <= LONGEST_TITLE && TITLES.has(text.slice(start, end).toLowerCase());
+}
+
+function isPossessive(text: string, tokens: Tokens, index: number): boolean {
+  const start = tokens.start[index]!;
+  return tokens.joint[index] === Joint.Apostrophe && tokens.end[index] === start + 1 && /s/i.test(text[start]!);
+}
+
+/** Takes titles, a possessive "'s" and punctuation off the ends of a name. Nothing may be left. */
+export function trimName(text: string, tokens: Tokens, from: number, to: number, type: NameType): TokenRange {
+  const isPunctuation = (index: number): boolean => tokens.kind[index]! > Kind.Number;
+  while (from < to && (isPunctuation(from) || (type === 'person' && isTitle(text, tokens, from)))) from++;
+  while (from < to && (isPunctuation(to - 1) || isPossessive(text, tokens, to - 1))) to--;
+  return { from, to };
+}
