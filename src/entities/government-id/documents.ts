@@ -1,65 +1,143 @@
 import { defineEntity } from '../define-entity';
-import { labelled } from '../rules';
+import { compactUpper } from '../forms';
+import { labelled, list, type Rule } from '../rules';
+import { documentNumber } from './layouts';
+
+const DOCUMENT = { category: 'government_id', level: 1, canonical: compactUpper } as const;
+const ADJACENT_NUMBER = documentNumber(5);
+/** Further from its label, a value needs letters or more digits than an amount has. */
+const DISTANT_NUMBER = new RegExp(`(?<![$£€#+])(?=[A-Za-z]|[\\d -]{7})${documentNumber(6).source}`);
+
+/** Formats differ by country and year, so the label decides. */
+const numberAfter = (labels: string, confidence: number, notAfter?: RegExp): Rule[] => [
+  labelled({ labels: list(labels), pattern: ADJACENT_NUMBER, reach: 0, confidence, notAfter }),
+  labelled({ labels: list(labels), pattern: DISTANT_NUMBER, reach: 4, confidence: confidence - 0.05, notAfter }),
+];
 
 export const passport = defineEntity({
+  ...DOCUMENT,
   name: 'passport',
   prefix: 'pp',
-  category: 'government_id',
-  level: 1,
   label: 'passport',
-  description: 'passport',
-  rules: [labelled({ labels: ['passport'], pattern: /[A-Z]{0,2}\d{6,9}/ })],
-  examples: ['Passport «M12345678»'],
-  nearMisses: [{ text: 'passport 12', why: 'too short' }],
+  description: 'A passport number of any country, or the machine-readable lines of a passport.',
+  rules: [
+    ...numberAfter(
+      `passport, passports, travel document, reisepass, reisepass nummer, reisepass nr, pass nummer, pass nr, passeport
+      pasaporte, passaporto, passaporte, paspoort, paspoort nummer, paszport, paszportu, pasaport, паспорт, паспорта
+      护照, 护照号, 护照号码, パスポート, パスポート番号, 旅券番号, 여권번호`,
+      0.88,
+    ),
+    // German numbers may have as few as two digits.
+    labelled({
+      labels: list('passport, reisepass, reisepass nummer, reisepass nr, pass nummer, pass nr'),
+      pattern: /[C-K](?=(?:[A-Z]{0,6}\d){2})[A-Z\d]{8}/,
+    }),
+    {
+      on: { literals: ['P<'] },
+      find(search, start) {
+        const lines = /^P<[A-Z<]{30,42}(?:\s{1,3}[A-Z\d<]{28,44})?/.exec(search.text.slice(start, start + 92));
+        if (lines) search.report(start, start + lines[0].length, 0.95);
+        return 0;
+      },
+    },
+  ],
+  examples: [
+    'Passport «M12345678» expires soon.',
+    'my passport, issued last year, is «533380006».',
+    'Reisepassnummer: «CF7XK2RTM»',
+    'passeport n° «12AB34567» valable',
+    'Passport no. «AB 1234567» issued 2019-04-02',
+    `«P<UTOERIKSSON<<ANNA<MARIA${'<'.repeat(19)}\nL898902C36UTO7408122F1204159ZE184226B<<<<<10»`,
+    { key: 'passport_number', text: '«x1234567»' },
+  ],
+  nearMisses: [
+    { text: 'My passport expires 2031-04-12.', why: 'a date' },
+    { text: 'The passport fee is $13000', why: 'an amount' },
+    { text: 'passport-oauth2 1.8.0', why: 'a package' },
+  ],
 });
 
 export const driverLicense = defineEntity({
+  ...DOCUMENT,
   name: 'driver_license',
   prefix: 'dl',
-  category: 'government_id',
-  level: 1,
   label: 'driving licence',
-  description: 'driving licence',
-  rules: [labelled({ labels: ["driver's license"], pattern: /[A-Z]?\d{6,9}/ })],
-  examples: ["Driver's license «B1234567»"],
-  nearMisses: [{ text: "driver's license 12", why: 'too short' }],
+  description: 'The number of a driving licence of any country.',
+  rules: [
+    ...numberAfter(
+      `driver's license, driver's licence, driver license, driver licence, driving licence, driving license, drivers lic
+      driver number, dl number, dl no, dln, cdl, führerschein, führerschein nummer, führerschein nr, fuehrerschein
+      permis de conduire, permiso de conducir, carnet de conducir, carné de conducir, licencia de conducir
+      patente di guida, rijbewijs, rijbewijs nummer, prawo jazdy, prawa jazdy, cnh, carta de condução, körkort
+      驾驶证, 驾驶证号, 運転免許証, 免許証番号`,
+      0.86,
+    ),
+    labelled({
+      labels: list('dl, license number, licence number, license no, licence no, patente'),
+      pattern: documentNumber(6),
+      reach: 0,
+      confidence: 0.7,
+      notAfter: /(?:software|product|business|export|\/) ?/i,
+    }),
+  ],
+  examples: [
+    "Driver's license «B1234567» expires soon.",
+    'driving licence number «MORGA753116SM9IJ»',
+    'DL# «S530-4600-1234»',
+    'Führerscheinnummer «B072RRE2I55»',
+    { key: 'driversLicense', text: '«12345678»' },
+  ],
+  nearMisses: [
+    { text: 'I have had a driving licence since 12.03.2009.', why: 'a date' },
+    { text: 'https://example.com/dl/12345678', why: 'a download path' },
+  ],
 });
 
-export const ukNino = defineEntity({
-  name: 'uk_nino',
-  prefix: 'nino',
-  category: 'government_id',
-  level: 1,
-  label: 'National Insurance number',
-  description: 'National Insurance number',
-  aliases: ['NIN'],
-  rules: [labelled({ labels: ['nino'], pattern: /[A-Z]{2}\d{6}[A-D]/ })],
-  examples: ['NINO «AB123456C»'],
-  nearMisses: [{ text: 'nino 12', why: 'too short' }],
+export const nationalId = defineEntity({
+  ...DOCUMENT,
+  name: 'national_id',
+  prefix: 'nid',
+  label: 'national ID',
+  description: 'A labelled identity, residence or social security number that no narrower type fits.',
+  rules: [
+    ...numberAfter(
+      `national id, national identity, national identification, national number, identity card, identity number
+      identity document, id card, government id, state id, citizen id, civil id, personal id, personal identity
+      personal code, emirates id, iqama, residence permit, military id, aufenthaltstitel, carte d'identité
+      carte nationale d'identité, pièce d'identité, titre de séjour, cni, cédula, documento de identidad
+      identiteitskaart, jmbg, egn, oib, teudat zehut`,
+      0.78,
+    ),
+    labelled({
+      labels: list('id number, id no, identification number, nin, nid, nik'),
+      pattern: documentNumber(7),
+      reach: 0,
+      confidence: 0.6,
+      notAfter:
+        /(?<!\b(?:my|his|her|your|their|the|and|with|an))[a-z][ _-]?(?<!\b(?:my|his|her|your|their|the|and|with|an) )/i,
+    }),
+  ],
+  examples: ['National ID: «784-1990-1234567-1»', 'cédula «1.234.567.890»', 'my ID number is «A12345678»'],
+  nearMisses: [
+    { text: 'The national ID scheme began in 2010.', why: 'a year' },
+    { text: 'Transaction ID number 88213456', why: 'not of a person' },
+  ],
 });
 
-export const caSin = defineEntity({
-  name: 'ca_sin',
-  prefix: 'sin',
-  category: 'government_id',
-  level: 1,
-  label: 'Social Insurance Number',
-  description: 'Social Insurance Number',
-  aliases: ['SIN'],
-  rules: [labelled({ labels: ['sin'], pattern: /\d{3} \d{3} \d{3}/ })],
-  examples: ['SIN «046 454 286»'],
-  nearMisses: [{ text: 'sin 12', why: 'too short' }],
-});
-
-export const deTaxId = defineEntity({
-  name: 'de_tax_id',
-  prefix: 'dtx',
-  category: 'government_id',
-  level: 1,
+export const taxId = defineEntity({
+  ...DOCUMENT,
+  name: 'tax_id',
+  prefix: 'tax',
   label: 'tax ID',
-  description: 'tax ID',
-  aliases: ['custom:de_tax_id'],
-  rules: [labelled({ labels: ['steuer id'], pattern: /\d{11}/ })],
-  examples: ['Steuer-ID «12345678901»'],
-  nearMisses: [{ text: 'steuer id 12', why: 'too short' }],
+  description: 'A labelled tax number that no narrower type fits.',
+  rules: [
+    ...numberAfter(
+      `tax id, tax number, tax no, tax identification, tax reference, tax registration, taxpayer id, taxpayer number
+      taxpayer identification, identificación fiscal, fiscaal nummer, vergi no, npwp, 税号, 纳税人识别号`,
+      0.78,
+    ),
+    labelled({ labels: list('tin, nit, ruc, afm, αφμ'), pattern: documentNumber(8), reach: 0, confidence: 0.75 }),
+  ],
+  examples: ['Tax ID: «C0012345678»', 'TIN «123-456-789-000»', { key: 'taxNumber', text: '«8123456789»' }],
+  nearMisses: [{ text: 'tax number for 2023-2024', why: 'a tax year' }],
 });

@@ -1,0 +1,108 @@
+import { passesLuhn } from '../checksums';
+import type { EntityDefinition } from '../define-entity';
+import { issuedBy } from './issued-number';
+import { grouped, layout } from './layouts';
+import { stdnumCheck } from './stdnum-check';
+
+export const WESTERN_EUROPE: readonly EntityDefinition[] = [
+  ...issuedBy(
+    'FR',
+    {
+      name: 'fr_nir',
+      prefix: 'nir',
+      label: 'social security number',
+      description: 'A French social security number (NIR).',
+      labels: 'sécurité sociale, sécu, nir, numéro insee, carte vitale',
+      vagueLabels: 'social security, ss, insee, assuré',
+      pattern: layout('# ## ## #X ### ###(?: ##)?'),
+      validate: stdnumCheck('fr/nir'),
+      formats: [
+        {
+          shapes: ['# ## ## ## ### ### ##', '# ## ## #A ### ### ##', '#.##.##.##.###.###.##'],
+          confidence: 0.9,
+          unchecked: 0.7,
+        },
+        {
+          shapes: ['###############', '############# ##'],
+          pattern: /[12]\d\d[01][\d ]{11,12}(?<=\d)/,
+          confidence: 0.55,
+        },
+      ],
+      examples: [
+        'Mon numéro de sécurité sociale est le «2 87 06 99 134 218 74», pour',
+        'NIR «295109912611193»',
+        'Assurée : «2 95 10 99 126 111 93»',
+        'n° de sécu «1 85 05 2A 006 084»',
+      ],
+      nearMisses: { 'La Sécurité sociale a versé 1 250 000 euros': 'an amount' },
+    },
+    {
+      name: 'fr_tax_id',
+      prefix: 'spi',
+      label: 'tax number',
+      description: 'A French personal tax number (numéro fiscal).',
+      labels: 'numéro fiscal, identifiant fiscal, no fiscal, n fiscal, identification fiscale',
+      vagueLabels: 'spi, nif',
+      pattern: grouped(13),
+      validate: stdnumCheck('fr/nif'),
+      examples: ['Numéro fiscal : «30 23 217 600 053»'],
+      nearMisses: { 'SPI clock 8000000': 'a serial bus' },
+    },
+    {
+      name: 'fr_siret',
+      prefix: 'siret',
+      level: 2,
+      label: 'SIRET',
+      description: 'The number of a French business establishment.',
+      labels: 'siret',
+      pattern: grouped(14),
+      validate: stdnumCheck('fr/siret'),
+      formats: [{ shapes: ['### ### ### #####'], confidence: 0.75 }],
+      homeShapes: '##############',
+      examples: ['SIRET «732 829 320 00074»', 'Émis par «732 829 320 00074».'],
+      nearMisses: { 'Le SIRET a 14 chiffres': 'no number' },
+    },
+    {
+      name: 'fr_siren',
+      prefix: 'siren',
+      level: 2,
+      label: 'SIREN',
+      description: 'The number of a French business.',
+      labels: 'siren, rcs',
+      pattern: grouped(9),
+      validate: passesLuhn,
+      examples: ['SIREN «732 829 320»', 'RCS Paris B «732829320»'],
+      nearMisses: { 'The siren sounded at 0600': 'the English word' },
+    },
+  ),
+  ...issuedBy('NL', {
+    name: 'nl_bsn',
+    prefix: 'bsn',
+    label: 'BSN',
+    description: 'A Dutch citizen service number.',
+    labels: 'bsn, burger service nummer, sofi nummer, citizen service number',
+    pattern: grouped(9, 8),
+    validate: stdnumCheck('nl/bsn'),
+    homeShapes: '#########, ####.##.###',
+    examples: [
+      'Mijn BSN is «999993641», kunt u',
+      'burgerservicenummer «1112.22.333»',
+      { text: 'Het is «111222333».', country: 'NL' },
+    ],
+    nearMisses: { 'Het is 111222333.': 'no label or locale', 'RN, BSN since 2015': 'a degree' },
+  }),
+  ...issuedBy('BE', {
+    name: 'be_national_number',
+    prefix: 'rrn',
+    label: 'national register number',
+    description: 'A Belgian national register number.',
+    labels: 'rijks register nummer, rijks register, registre national, numéro national, insz, niss',
+    vagueLabels: 'national number, rrn',
+    pattern: grouped(11),
+    validate: stdnumCheck('be/insz'),
+    formats: [{ shapes: ['##.##.##-###.##'], confidence: 0.9, unchecked: 0.7 }],
+    homeShapes: '###########, ######-###-##',
+    examples: ['Rijksregisternummer «85073003328»', 'Titulaire «85.07.30-033.28»'],
+    nearMisses: { 'Build 85.07.30.033': 'another shape' },
+  }),
+];
