@@ -1,0 +1,129 @@
+import { labelled, list, type Rule } from '../rules';
+import { lookBehind } from '../rules/matching';
+import { assigned, chosenByPerson, type Judge } from './assigned';
+import { captured } from './captured';
+import { defineSecret } from './define-secret';
+import { isWordLike } from './values';
+
+const SAMPLE = ['Tulip19', 'Gravel'].join('!');
+
+/** After a short name that has other meanings, prose and plain numbers count for nothing. */
+const afterShortName: Judge = (value, assignment, text) => {
+  const { link, delimited } = assignment;
+  const isSure = link === 'tight' || (link === 'assigned' && delimited);
+  const isPlain = isWordLike(value) || /^[\d.,%/]+$|^\//.test(value);
+  return (isPlain && (!isSure || /^\/|^.{0,3}$/.test(value))) || (/^(?:pass|fail|ok)/i.test(value) && isPlain)
+    ? -1
+    : chosenByPerson(value, assignment, text);
+};
+
+const afterCommand = (commands: string): ((text: string, at: number) => boolean) =>
+  lookBehind(String.raw`\b(?:${commands})\b(?:[^\n|;]|\\\n){0,160}\s`);
+
+const ARGUMENT = String.raw`(?:"([^"\n]{1,200})"|'([^'\n]{1,200})'|([^\s"'-][^\s"'\x60]{1,200}))`;
+
+const IN_COMMANDS: readonly Rule[] = [
+  captured({ literals: ['-p'] }, ARGUMENT, afterCommand('mysql|mysqldump|mysqladmin|mariadb|7z')),
+  captured({ literals: ['-p '] }, ARGUMENT, afterCommand('sshpass(?= -p)|(?:docker|podman|az|oc) login|mongo|mongosh')),
+  captured({ literals: ['-P '] }, ARGUMENT, afterCommand('sqlcmd|bcp|mosquitto_[ps]ub')),
+  captured({ literals: ['-a '] }, ARGUMENT, afterCommand('redis-cli')),
+  captured(
+    { literals: ['-u ', '--user ', '--proxy-user '] },
+    String.raw`(?:"[^\s:"]{1,80}:([^"\n]{1,200})"|'[^\s:']{1,80}:([^'\n]{1,200})'|[^\s:]{1,80}:([^\s"'\x60]{1,200}))`,
+    afterCommand('curl'),
+  ),
+  captured(
+    { words: ['identified by', 'requirepass'] },
+    String.raw` (?:'([^'\n]{1,200})'|"([^"\n]{1,200})"|(?<=pass )(\S{4,200}))`,
+  ),
+];
+
+export const password = defineSecret({
+  name: 'password',
+  prefix: 'pw',
+  label: 'password',
+  description: 'A password in configuration, code, a command or prose. Its name stays visible.',
+  rules: [
+    assigned({
+      names: `
+        password, passwd, pass phrase, pass code, pg password, db password, db pass, db pwd, root password, user password
+        admin password, new password, smtp pass, mail pass, store pass, key pass, ssh pass, wifi key, wpa psk, passwort
+        kennwort, zugangs passwort, start passwort, mot de passe, mdp, contraseña, clave de acceso, senha, palavra passe
+        wachtwoord, hasło, lösenord, adgangskode, passord, salasana, şifre, пароль, 密码, 密碼, パスワード, 비밀번호`,
+      judge: chosenByPerson,
+      confidence: 0.85,
+    }),
+    assigned({
+      names: 'pass, pwd, pw, psw, pswd, psk, clave',
+      judge: afterShortName,
+      confidence: 0.75,
+      notAfter: /(?:boarding|bus|day|season|first|second|render|multi|palabra|will|to|you|we|can|and then)[ _-]?/i,
+    }),
+    ...IN_COMMANDS,
+  ],
+  examples: [
+    `DB_PASSWORD=«${SAMPLE}$&»\nPORT=8080`,
+    `The password is «${SAMPLE}» but it says incorrect.`,
+    `Server=sql;User Id=app;Password=«${SAMPLE}»;Encrypt=True`,
+    'Mein Passwort lautet «Sonnenblume».',
+    'password: "«blue horse staple»"',
+    `mysql -u root -p«${SAMPLE}» shop`,
+    { key: 'password', text: `«${SAMPLE} 7»` },
+  ],
+  nearMisses: {
+    'DB_PASSWORD=${DB_PASSWORD}': 'a placeholder',
+    'login(user: string, password: string)': 'a type',
+    'The password is incorrect, so reset my password.': 'no value',
+    'passwordMinLength: 1200': 'a setting',
+  },
+});
+
+const AFTER_VERB = String.raw`(?<=(?:[:=]|\b(?:is|was|to|ist|lautet|est|es)) )`;
+
+/** A short code: right after its label, or a few words on after a verb. */
+const codeAfter = (labels: string, code: string, notAfter?: RegExp): Rule[] => [
+  labelled({
+    labels: list(labels),
+    pattern: new RegExp(`(?:${code})(?![.,/-]\\d)`),
+    reach: 0,
+    confidence: 0.8,
+    notAfter,
+  }),
+  labelled({
+    labels: list(labels),
+    pattern: new RegExp(`${AFTER_VERB}(?:${code})`),
+    reach: 6,
+    confidence: 0.8,
+    notAfter,
+  }),
+];
+
+export const pin = defineSecret({
+  name: 'pin',
+  prefix: 'pin',
+  label: 'PIN',
+  description: 'The PIN of a card, phone or door.',
+  rules: codeAfter(
+    `pin, mpin, puk, pass code, geheimzahl, code secret, code confidentiel, door code, gate code, alarm code
+    unlock code, lockbox code, digicode, 暗証番号`,
+    String.raw`\d{4,8}|\d(?: \d){3,5}`,
+  ),
+  examples: ['My PIN is «4821».', 'The PIN for my debit card is «0093»', { key: 'pin', text: '«482193»' }],
+  nearMisses: { 'Connect pin 13 to ground': 'hardware', 'Pin the 2024 release': 'the verb' },
+});
+
+export const oneTimeCode = defineSecret({
+  name: 'one_time_code',
+  prefix: 'otp',
+  label: 'one-time code',
+  description: 'A verification, two-factor or recovery code.',
+  rules: codeAfter(
+    `otp, totp, 2fa, mfa, one time code, one time password, one time passcode, verification code, authentication code
+    auth code, authenticator code, two factor code, login code, sign in code, sms code, access code, reset code
+    recovery code, backup code, bestätigungs code, verifizierungs code, einmal code, einmal passwort, sms tan
+    code de vérification, código de verificación, código de verificação, codice di verifica, 验证码, 認証コード`,
+    String.raw`\d{3,4}[ -]\d{3,4}(?![ -]\d)|(?=[A-Za-z-]{0,9}\d)[A-Za-z\d]{4,5}(?:-[A-Za-z\d]{4,5}){1,3}|(?!20[1-3]\d\b)(?:G-)?\d{4,8}|(?=[A-Z]{0,6}\d)[A-Z\d]{6,10}`,
+  ),
+  examples: ['Your verification code is «482 913».', '«482913» is my OTP', 'recovery code: «a1b2c-3d4e5»'],
+  nearMisses: { 'We rolled out 2FA in 2023.': 'a year' },
+});

@@ -1,0 +1,61 @@
+import { isDigit, isLetter } from '../rules/matching';
+
+/** A word of the text that is on the English BIP-39 list. */
+export interface ListedWord {
+  readonly start: number;
+  readonly end: number;
+}
+
+type Bip39 = typeof import('@scure/bip39');
+type WordList = typeof import('@scure/bip39/wordlists/english');
+
+/* eslint-disable @typescript-eslint/no-require-imports -- a scan is synchronous, and most never need these */
+const wordList = (): string[] => (require('@scure/bip39/wordlists/english') as WordList).wordlist;
+
+export const hasValidChecksum = (words: readonly string[]): boolean =>
+  (require('@scure/bip39') as Bip39).validateMnemonic(words.join(' '), wordList());
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+/** Keeps a hash a small integer, which a set looks up fastest. */
+const HASH_MASK = 0x3fffffff;
+const extend = (hash: number, code: number): number => (Math.imul(hash, 1021) + (code | 32)) & HASH_MASK;
+const hashOf = (word: string): number => [...word].reduce((hash, letter) => extend(hash, letter.charCodeAt(0)), 0);
+
+let hashes: ReadonlySet<number> | undefined;
+
+/** Whether only spacing, commas, quotes, bullets or numbering stand here, and no end of a sentence or label. */
+function isListGap(text: string, start: number, end: number): boolean {
+  let stops = false;
+  for (let i = start; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (isDigit(code)) return end - start < 48;
+    stops ||= code === 46 || code === 58 || code === 63 || code === 33 || code === 61 || code === 40 || code > 0x2022;
+  }
+  return !stops && end - start < 48;
+}
+
+/** The runs of at least `fewest` listed words in a stretch. Each may pass over `typos` single other words. */
+export function listedRuns(text: string, from: number, to: number, fewest: number, typos = 0): ListedWord[][] {
+  hashes ??= new Set(wordList().map(hashOf));
+  const runs: ListedWord[][] = [];
+  let run: ListedWord[] = [];
+  let skipped = 0;
+  let lastEnd = from;
+  const close = (): void => {
+    if (run.length >= fewest) runs.push(run);
+    if (run.length > 0) run = [];
+    skipped = 0;
+  };
+  for (let end = from; end < to; end++) {
+    const start = end;
+    let hash = 0;
+    for (; end < to && isLetter(text.charCodeAt(end)); end++) hash = extend(hash, text.charCodeAt(end));
+    if (end === start) continue;
+    if (run.length > 0 && !isListGap(text, lastEnd, start)) close();
+    if (hashes.has(hash)) run.push({ start, end });
+    else if (run.at(-1)?.end !== lastEnd || ++skipped > typos) close();
+    lastEnd = end;
+  }
+  close();
+  return runs;
+}
