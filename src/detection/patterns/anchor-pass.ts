@@ -1,7 +1,7 @@
 import { leadingCapitals } from '../../entities/rules/label-gap';
-import { codeAt, isDigit, isLetter, matcher } from '../../entities/rules/matching';
+import { codeAt, isDigit, isLetter, isUpper, matcher } from '../../entities/rules/matching';
 import type { AnchorIndex, Minimum } from './anchor-index';
-import { CLASS, DIGIT, extendHash, IDEOGRAPH, IN_WORD, LOWER, UPPER } from './characters';
+import { CLASS, DIGIT, extendHash, IDEOGRAPH, IN_WORD, LOWER, stemEnd, UPPER } from './characters';
 import { type AnchorListener, PhraseReader } from './phrase-reader';
 
 export interface PassListener extends AnchorListener {
@@ -85,11 +85,12 @@ export class AnchorPass {
       const kinds = firstKind | laterKinds;
       const size = i - start;
       const isOneWord = kinds === firstKind || (firstKind === UPPER && laterKinds === LOWER);
-      if (isOneWord) phrases.word(hash, start, i);
+      if (isOneWord && stemEnd(text, start, i) === i) phrases.word(hash, start, i);
       else if (size <= LONGEST_IDENTIFIER && !isScrambled(text, start, i)) phrases.read(text, start, i);
 
       const node = literals.step(0, first);
-      if (node !== 0) this.followLiterals(text, start, node);
+      // No literal that starts a word is a single character, and the second rules out nearly all words.
+      if (node !== 0 && literals.step(node, codeAt(text, start + 1)) !== 0) this.followLiterals(text, start, node);
       if (kinds & DIGIT) this.atNumber(text, start, i);
       if (size >= SHORTEST_LONG_WORD) this.atCount(this.index.longWords, size, start, i);
 
@@ -136,7 +137,7 @@ export class AnchorPass {
     const before = codeAt(text, start - 1);
     const continuesNumber = (before === 45 || before === 46) && isDigit(codeAt(text, start - 2));
     if (continuesNumber) return;
-    const capitals = leadingCapitals(text, start);
+    const capitals = isUpper(codeAt(text, start - 2)) ? leadingCapitals(text, start) : -1;
     if (capitals >= 0) this.followShapes(text, capitals);
     this.followShapes(text, start);
     if (isDigit(text.charCodeAt(start))) this.atCount(this.index.digits, countDigitsAhead(text, start), start, end);
@@ -151,7 +152,8 @@ export class AnchorPass {
       if (node === 0) return;
       const rules = shapes.rulesAt(node);
       if (rules && (CLASS[codeAt(text, end)]! & IN_WORD) === 0) this.fire(rules, start, end);
-      this.fire(shapes.rulesAt(shapes.step(node, SHAPE_REST)), start, end);
+      const rest = shapes.step(node, SHAPE_REST);
+      if (rest !== 0) this.fire(shapes.rulesAt(rest), start, end);
     }
   }
 

@@ -41,7 +41,24 @@ export function joinHashes(first: number, second: number, secondLength: number):
   return (shifted + second) | 0;
 }
 
-/** Calls `visit` for each word, parting `dateOfBirth`, `APIKey` and `line1` as a reader would. */
+const NUMBER_ENDING = /num[bm]er|nr/iy;
+
+/** Where "number" starts in a compound such as `Kundennummer` or `passportnr`; else `end`. */
+export function stemEnd(text: string, start: number, end: number): number {
+  if (end - start < 4 || (text.charCodeAt(end - 1) | 32) !== 114) return end;
+  const stem = (text.charCodeAt(end - 2) | 32) === 110 ? end - 2 : end - 6;
+  if (stem - start < 2 || (text.charCodeAt(stem) | 32) !== 110) return end;
+  NUMBER_ENDING.lastIndex = stem;
+  return NUMBER_ENDING.test(text) ? stem : end;
+}
+
+function hashOf(text: string, start: number, end: number): number {
+  let hash = 0;
+  for (let i = start; i < end; i++) hash = extendHash(hash, text.charCodeAt(i));
+  return hash;
+}
+
+/** Calls `visit` for each word, parting `dateOfBirth`, `APIKey`, `line1` and `Kundennummer` as a reader would. */
 export function forEachWord(
   text: string,
   from: number,
@@ -49,7 +66,6 @@ export function forEachWord(
   visit: (hash: number, start: number, end: number) => void,
 ): void {
   let start = from;
-  let hash = 0;
   let previous = OTHER;
   for (let i = from; i <= to; i++) {
     const code = i < to ? text.charCodeAt(i) : 0;
@@ -58,12 +74,12 @@ export function forEachWord(
       kind === previous
         ? kind === LOWER || kind === DIGIT || (kind === UPPER && !startsCapitalisedWord(text, i, to))
         : previous === UPPER && kind === LOWER;
-    if (!continues) {
-      if (previous !== OTHER) visit(hash, start, i);
-      start = i;
-      hash = 0;
+    if (!continues && previous !== OTHER) {
+      const stem = stemEnd(text, start, i);
+      visit(hashOf(text, start, stem), start, stem);
+      if (stem < i) visit(hashOf(text, stem, i), stem, i);
     }
-    hash = extendHash(hash, code);
+    if (!continues) start = i;
     previous = kind;
   }
 }

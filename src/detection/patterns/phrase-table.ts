@@ -1,4 +1,4 @@
-import { extendHash, forEachWord, joinHashes } from './characters';
+import { forEachWord, joinHashes } from './characters';
 
 export interface Phrase {
   /** The rules that wait for it. */
@@ -7,15 +7,9 @@ export interface Phrase {
   continues: boolean;
 }
 
-const SLOT_BITS = 16;
+const SLOT_BITS = 15;
 const SLOT_MASK = (1 << SLOT_BITS) - 1;
 const firstSlot = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> (32 - SLOT_BITS);
-
-/** What is written on to a label without a break: `Kundennummer`, `passportnumber`. */
-const NUMBER_ENDINGS = ['number', 'nummer', 'nr'].map((ending) => ({
-  hash: [...ending].reduce((hash, letter) => extendHash(hash, letter.charCodeAt(0)), 0),
-  length: ending.length,
-}));
 
 /**
  * Phrases by the hash of their letters, so that a word is looked up without being cut from the text.
@@ -32,14 +26,9 @@ export class PhraseTable {
     forEachWord(phrase, 0, phrase.length, (word, start, end) => {
       if (entry) entry.continues = true;
       hash = joinHashes(hash, word, end - start);
-      entry = this.get(hash) ?? this.insert(hash, { rules: [], continues: false });
+      entry = this.get(hash) ?? this.insert(hash);
     });
-    if (!entry || entry.rules.includes(rule)) return;
-    entry.rules.push(rule);
-    for (const ending of NUMBER_ENDINGS) {
-      const compound = joinHashes(hash, ending.hash, ending.length);
-      if (!this.get(compound)) this.insert(compound, { rules: entry.rules, continues: false });
-    }
+    if (entry && !entry.rules.includes(rule)) entry.rules.push(rule);
   }
 
   get(hash: number): Phrase | undefined {
@@ -50,10 +39,11 @@ export class PhraseTable {
     return undefined;
   }
 
-  private insert(hash: number, phrase: Phrase): Phrase {
+  private insert(hash: number): Phrase {
     if (this.phrases.length > SLOT_MASK / 2) throw new RangeError('The catalogue has too many labels.');
     let slot = firstSlot(hash);
     while (this.slots[slot] !== 0) slot = (slot + 1) & SLOT_MASK;
+    const phrase = { rules: [], continues: false };
     this.hashes.push(hash);
     this.slots[slot] = this.phrases.push(phrase);
     return phrase;

@@ -32,7 +32,7 @@ export function settle(readings: Reading[]): Reading[] {
     if (last && end <= last.end && (entity === last.entity || entity.level === 3)) continue;
     if (container && start < container.end) {
       if (end <= container.end && (reading.confidence < SURE_IN_CONTAINER || entity === container.entity)) continue;
-      container.impersonal = false;
+      container.impersonal &&= reading.impersonal;
     }
     if (entity.container) container = reading;
     else if (entity.level < 3) coveredTo = end;

@@ -1,19 +1,23 @@
 import { anyOf, list, type Rule } from '../rules';
-import { backMatcher, codeAt, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
+import { backMatcher, codeAt, codesOf, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
 
 const LETTER = `${LETTERS}Ͱ-ԯ`;
 const LABEL = `[${LETTER}0-9][${LETTER}0-9_-]{0,62}`;
+const IDEOGRAPH = String.raw`[\u3040-\u9fff]`;
 const PROVIDER = anyOf('gmail, googlemail, yahoo, hotmail, outlook, icloud, aol, gmx, protonmail, proton, yandex');
-const COMMON_TLD = anyOf('com, org, net, edu, gov, info, io, co, uk, de, fr, es, it, nl, ch, at, be, ca, au, eu, us, me');
+const COMMON_TLD = anyOf(
+  'com, org, net, edu, gov, info, io, co, uk, de, fr, es, it, nl, ch, at, be, ca, au, eu, us, me',
+);
 /** RFC 5321 allows 64, but a longer name is better hidden than cut. */
 const LONGEST_LOCAL_PART = 128;
 
 const isWordCharacter = (code: number): boolean =>
   isAlphanumeric(code) || (code >= 0xc0 && code < 0x530 && code !== 0xd7) || (code >= 0x1e00 && code < 0x1f00);
-const LOCAL_PUNCTUATION = new Set([..."._%+-'"].map((character) => character.charCodeAt(0)));
+const LOCAL_PUNCTUATION = codesOf("._%+-'");
 /** The end of an escape that stands before the name: `\n` or `\u003c` in JSON, `%3D` in a URL. */
 const LEADING_ESCAPE = /^\\(?:[nrt]|u[\da-f]{4})|^.*%(?!2[be]|5f|[c-d89ab][\da-f])[\da-f]{2}/i;
-const matchQuotedName = backMatcher(String.raw`"[\w .]{1,64}"`);
+/** A quoted name, or one in Chinese or Japanese, where no space shows its start. */
+const matchUnusualName = backMatcher(String.raw`"[\w .]{1,64}"|${IDEOGRAPH}{1,4}`);
 
 function localPartStart(text: string, at: number): number {
   let start = at;
@@ -23,7 +27,7 @@ function localPartStart(text: string, at: number): number {
     if (code === 46 && codeAt(text, start - 2) === 46 && codeAt(text, start - 3) === 46) break;
     hasPercent ||= code === 37;
   }
-  if (start === at) return codeAt(text, at - 1) === 34 ? matchQuotedName(text, at) : -1;
+  if (start === at) return matchUnusualName(text, at);
   const escaped = codeAt(text, start - 1) === 92;
   if (escaped || hasPercent) {
     const from = escaped ? start - 1 : start;
@@ -33,11 +37,11 @@ function localPartStart(text: string, at: number): number {
   return start < at ? start : -1;
 }
 
-const DOT = String.raw`(?:\.|%2[Ee]|&#46;|\[\.\])`;
+const DOT = String.raw`(?:\.|%2[Ee]|&#46;|&#x2[Ee];|\.\r?\n(?=(?:com|org|net|edu|gov)\b)|\[\.\])`;
 /** A capitalised word after a common ending starts the next sentence: "…@example.com.Thanks". */
 const matchDomain = matcher(
-  String.raw`(?:\r?\n)?(?:(?:${LABEL}\.){1,8}?${COMMON_TLD}(?=\.[A-Z][a-z]{2})|(?!\d+\.[\dx]\b|\d+\.\d)(?:${LABEL}${DOT}){1,8}` +
-    String.raw`(?:xn--[a-z\d-]{2,30}|[${LETTER}]{2,24})(?![${LETTER}(])|${PROVIDER}\b(?:,com\b)?|\[\d{1,3}(?:\.\d{1,3}){3}\])`,
+  String.raw`(?:\r?\n|(?<=[._][a-z]{2,30}@) )?(?:(?:${LABEL}\.){1,8}?${COMMON_TLD}(?=\.[A-Z][a-z]{2})|(?!\d+\.[\dx]\b|\d+\.\d)(?:${LABEL}${DOT}){1,8}` +
+    String.raw`(?:xn--[a-z\d-]{2,30}|[${LETTER}]{2,24})(?![${LETTER}])(?:(?!\()|(?<=\.${COMMON_TLD}))|${PROVIDER}\b(?:,com\b)?|${IDEOGRAPH}{1,8}\.(?:公司|中国|网络|广告|みんな|コム|jp|cn|com)|\[\d{1,3}(?:\.\d{1,3}){3}\])`,
 );
 const endsInFileType = lookBehind(/\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?js|tsx?|css|json|service|tgz)/);
 const isInUrlAuthority = lookBehind(/:\/\/[^\s/@]{0,128}/);
@@ -47,7 +51,8 @@ export const writtenEmail: Rule = {
   on: { literals: ['@', '%40', '%2540', '&#64;', '&#064;', '&#x40;', '&commat;', '\\u0040', '\\@'] },
   find(search, at, domain) {
     const { text } = search;
-    const end = isWordCharacter(codeAt(text, domain + 1)) || codeAt(text, domain + 2) > 32 ? matchDomain(text, domain) : -1;
+    const end =
+      isWordCharacter(codeAt(text, domain + 1)) || codeAt(text, domain + 2) > 32 ? matchDomain(text, domain) : -1;
     const start = end < 0 ? -1 : localPartStart(text, at);
     if (start < 0 || endsInFileType(text, end)) return 0;
     const isGitRemote = at - start === 3 && text.startsWith('git', start);
@@ -57,17 +62,17 @@ export const writtenEmail: Rule = {
   },
 };
 
-const DOT_WORD = anyOf('dot, punkt, point, punto, punt');
+const DOT_WORD = anyOf(String.raw`dot, punkt, point(?= (?:com|fr|org|net)\b| ?[\])]), punto, punt`);
 const SPELLED_DOT = String.raw`(?: ?[[({<] ?(?:${DOT_WORD}|\.) ?[\])}>] ?|[ _-]${DOT_WORD}[ _-]| \. )`;
 const ANY_DOT = String.raw`(?:${SPELLED_DOT}|\.)`;
 const NAME = `[${LETTER}0-9][${LETTER}0-9_+'-]{0,40}`;
 
 const matchSpelledName = backMatcher(
-  String.raw`(?<![${LETTER}0-9])${NAME}(?:(?:${ANY_DOT}| (?:underscore|dash|hyphen|plus) )${NAME}){0,4}(?: ?[[({<] ?| )`,
+  String.raw`(?<![${LETTER}0-9])${NAME}(?:(?:${ANY_DOT}| (?:underscore|dash|hyphen|plus) )${NAME}){0,4}(?: ?[[({<] ?|[ _-])`,
   'i',
 );
 const matchSpelledDomain = matcher(
-  String.raw`(?: ?[\])}>] ?| )(?!the |a )(?:${LABEL}${ANY_DOT}){1,4}[a-z]{2,12}(?![${LETTER}0-9/(@])`,
+  String.raw`(?: ?[\])}>] ?|[ _-])(?!the |a )(?:${LABEL}${ANY_DOT}){1,4}[a-z]{2,12}(?![${LETTER}0-9/(@])`,
   'i',
 );
 const HAS_SPELLED_DOT = new RegExp(`${SPELLED_DOT}(?:${COMMON_TLD}|[a-z]{2})$|[[({<]`, 'i');
@@ -79,14 +84,16 @@ const ORDINARY_WORD = new RegExp(
     found, here, there, more, out, up, in, account, email, mail, address, site, website, page, hosted, live, shop`)} $`,
   'i',
 );
-const followsEmailLabel = lookBehind(/(?:mail(?: address)?(?: is| lautet| est| es|:)|(?:me|us|him|her) (?:at|on)|write to) /i);
+const followsEmailLabel = lookBehind(
+  /(?:mail(?: address)?(?: is| lautet| est| es|:)|(?:me|us|him|her) (?:at|on)|write to) /i,
+);
 
 function spelledConfidence(text: string, start: number, name: string, domain: string, symbol: boolean): number {
   if (/[[({<] ?$/.test(name)) return 0.9;
   if (ORDINARY_WORD.test(name)) return 0;
   if (HAS_SPELLED_DOT.test(domain) || AT_PROVIDER.test(domain)) return 0.8;
   if (!ENDS_IN_COMMON_TLD.test(domain)) return 0;
-  return followsEmailLabel(text, start) || /[a-z][._][a-z]/i.test(name) ? 0.7 : symbol ? 0.5 : 0;
+  return followsEmailLabel(text, start) || /[a-z][._][a-z].* $/i.test(name) ? 0.7 : symbol ? 0.5 : 0;
 }
 
 /** An address that is disguised or read out: "jo [at] example [dot] org", "jo at example dot com". */

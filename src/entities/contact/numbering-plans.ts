@@ -27,10 +27,12 @@ function nationalLengths(callingCode: number): ReadonlySet<number> | undefined {
 
 /** Whether these digits are a calling code and a number of a length that exists there, with or without a trunk 0. */
 export function isPossibleInternational(digits: string): boolean {
+  if (digits.startsWith('0')) return false;
   for (let size = 1, code = 0; size <= 3; size++) {
     code = code * 10 + digits.charCodeAt(size - 1) - 48;
-    const lengths = code > 0 ? nationalLengths(code) : undefined;
-    if (lengths) return lengths.has(digits.length - size - (digits[size] === '0' ? 1 : 0));
+    const lengths = nationalLengths(code);
+    if (!lengths) continue;
+    return lengths.has(digits.length - size) || (digits[size] === '0' && lengths.has(digits.length - size - 1));
   }
   return false;
 }

@@ -4,7 +4,7 @@ import { isPossibleInternational } from './numbering-plans';
 export interface PhoneNumber {
   readonly start: number;
   readonly end: number;
-  /** Without the `+` or `00` of an international number. */
+  /** Without the `+` or exit code of an international number. */
   readonly digits: string;
   readonly international: boolean;
   /** Whether it is international, and of a length that its country has. */
@@ -17,6 +17,8 @@ const MOST_DIGITS = 16;
 /** Hardly any national number is shorter, so up to here a space never ends one. */
 const COMPLETE = 9;
 
+/** What is dialled in place of the `+`. North America's 011 is also an area code elsewhere, so more must follow. */
+const matchExitCode = matcher(/00(?!0)|011(?=[ -][1-9]\d{0,2}(?:[ -]{1,2}\d|\d){9})/);
 const matchSeparator = matcher(/(?:\)? {0,2}[-./]? ?\(?|\)?[ -]?\r?\n)(?=\d)/);
 const matchExtension = matcher(/,? ?(?:x|ext\.?|extn\.?|extension|durchwahl|poste|#):? ?\d{1,6}(?![a-z\d])/i);
 
@@ -31,7 +33,8 @@ function startOf(text: string, digit: number): number {
   let start = digit;
   if (codeAt(text, start - 1) === OPEN && codeAt(text, start - 2) === PLUS) return start - 2;
   if (codeAt(text, start - 1) === PLUS) start--;
-  else if (codeAt(text, start - 1) === SPACE && codeAt(text, start - 2) === PLUS && !isOperand(text, start - 4)) start -= 2;
+  else if (codeAt(text, start - 1) === SPACE && codeAt(text, start - 2) === PLUS && !isOperand(text, start - 4))
+    start -= 2;
   if (codeAt(text, start - 1) !== OPEN) return start;
   const closed = digitsEnd(text, digit);
   return codeAt(text, closed) === CLOSE && closed - digit <= 5 ? start - 1 : start;
@@ -50,10 +53,10 @@ function continuesNational(digits: string, separator: string, size: number, spac
 export function readPhoneNumber(text: string, digit: number): PhoneNumber | undefined {
   const start = startOf(text, digit);
   const hasPlus = start < digit && (text.charCodeAt(start) === PLUS || text.charCodeAt(start + 1) === PLUS);
-  const hasExitCode = !hasPlus && text.startsWith('00', digit) && codeAt(text, digit + 2) !== ZERO;
-  const international = hasPlus || hasExitCode;
+  const callingCode = hasPlus || text.charCodeAt(digit) !== ZERO ? -1 : matchExitCode(text, digit);
+  const international = hasPlus || callingCode > 0;
   let end = digitsEnd(text, digit);
-  let digits = text.slice(hasExitCode ? digit + 2 : digit, end);
+  let digits = text.slice(Math.max(digit, callingCode), end);
   let best: PhoneNumber | undefined;
   let spaced = false;
   while (digits.length <= MOST_DIGITS) {
@@ -81,12 +84,14 @@ export function readPhoneNumber(text: string, digit: number): PhoneNumber | unde
 
 /** Dates, spans of years or hours, decimals and round sums. */
 const OTHER_NUMBER = [
-  /^\d\d?([./-])\d\d?\1(?:19|20)\d\d(?!\d)/,
+  /^\d\d?([./-])\d\d?\1(?:(?:19|20)\d\d(?!\d)|\d\d )/,
   /^(?:19|20)\d\d([./-])\d\d?\1\d\d?(?!\d)/,
   /^(?:(?:19|20)\d\d ?[/-] ?(?:19|20)\d\d|0\d\.[0-5]\d ?- ?\d\d\.[0-5]\d)$/,
   /^(?:\+?[1-9]\d{0,6}\.\d{1,8}|[1-9]\d{0,2}[ .]000[ .]000)$/,
 ];
-const matchUnit = matcher(/,\d\d?(?!\d)| ?(?:%|€|(?:euros?|eur|usd|dollars|kg|km|ms|bytes|times|people|users)\b)/i);
+const matchUnit = matcher(
+  /,\d\d?(?!\d)| ?(?:%|€|(?:euros?|eur|usd|dollars|kg|km|ms|bytes|times|people|users|rows|records|words|characters|tokens|items|points)\b)/i,
+);
 
 /** The end of the number with its extension, or -1 if it is something else. */
 export function fullEnd(text: string, { start, end }: PhoneNumber): number {

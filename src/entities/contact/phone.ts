@@ -1,5 +1,6 @@
 import { defineEntity } from '../define-entity';
 import { digitsOnly } from '../forms';
+import { keyed, list, shaped } from '../rules';
 import { formatPhone } from './numbering-plans';
 import { phoneByFormat } from './phone-formats';
 import { LABELLED_PHONES } from './phone-labels';
@@ -22,7 +23,21 @@ export const phone = defineEntity({
   shortForm: 'last-digits',
   canonical,
   format: formatPhone,
-  rules: [phoneByFormat, ...LABELLED_PHONES],
+  rules: [
+    phoneByFormat,
+    ...LABELLED_PHONES,
+    // Letters in place of digits, as in 1-800-FLOWERS
+    shaped({
+      shapes: ['#-###-*'],
+      pattern: /1-8\d\d-(?=[A-Z\d-]{0,7}[A-Z])[A-Z\d](?:-?[A-Z\d]){6,9}/,
+      confidence: 0.6,
+    }),
+    keyed({
+      keys: list('phone, telephone, tel, mobile, cell phone, fax, msisdn, telefon, telefono, handy, telefoon'),
+      accepts: (value) => /^[+(\d][\d ()./-]{3,22}\d$/.test(value),
+      confidence: 0.6,
+    }),
+  ],
   examples: [
     'Try «+44 (0)20 7946 0381» after six, or «0049 30 23125 482».',
     'She left «+33639982741» on the card.',
@@ -34,7 +49,7 @@ export const phone = defineEntity({
     'callback,phone:«(617)555-0163»,priority high',
     '«415.555.0134»/«415.555.0135» or «1-800-555-0199» («212 555 0187»)',
     'Any time «415-555-0134» will do.',
-    'Suite 200 «415-555-0134»',
+    'Suite 200 «415-555-0134», room 12 «020 7946 0381»',
     'on «(919)\r\n555-0108» most mornings',
     "It's «07700 900461». «020 7946 0381» «020 7946 0382»",
     'au «06.39.98.14.72» ou «01 99 00 12 34»',
@@ -45,6 +60,7 @@ export const phone = defineEntity({
     'my number is «4155550134»',
     'Dana Whit,«4155550134»,Ohio',
     'Telefonnummer «23125482»',
+    'Dial «011 44 20 7946 0381», «1300 655 506», «415 - 555 - 0134» or «1-800-FLOWERS».',
     'M: «412 08 114»',
     '«9581 7717» (mobile)',
     '电话是«13800138000»。',

@@ -2,7 +2,9 @@ import { defineEntity } from '../define-entity';
 import { anyOf, keyed, list, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 
-const SCALE = anyOf(String.raw`million, billion, thousand, millionen, milliarden, millions, millones, mio\.?, mrd\.?, bn`);
+const SCALE = anyOf(
+  String.raw`million, billion, thousand, millionen, milliarden, millions, millones, mio\.?, mrd\.?, bn`,
+);
 const NUMBER = String.raw`(?:\d{1,3}(?:[,.' ]\d{3}(?!\d)|,\d\d(?=,\d)){1,5}|\d{1,12})(?:[.,]\d\d?(?!\d)|[.,]-)?(?: ?${SCALE}|[km])?`;
 
 const matchAfter = matcher(String.raw` ?-?${NUMBER}(?![a-z\d])`, 'i');
@@ -12,7 +14,7 @@ const CODES = 'usd, eur, gbp, chf, cad, aud, nzd, jpy, cny, inr, brl, mxn, sek, 
 const NAMES = 'dollar, dollars, euro, euros, franken, francs, rupees, pesos, yen, yuan, 円, 元';
 
 const besideCurrency: Rule = {
-  on: { literals: [...'$€£¥₹₽₩₺', 'US$', 'R$', 'A$', 'C$'], words: list(`${CODES}, ${NAMES}`) },
+  on: { literals: list('$, €, £, ¥, ₹, ₽, ₩, ₺, US$, R$, A$, C$'), words: list(`${CODES}, ${NAMES}`) },
   find(search, start, end) {
     const { text } = search;
     const after = end - start <= 3 ? matchAfter(text, end) : -1;
@@ -42,7 +44,7 @@ export const amount = defineEntity({
   ],
   examples: [
     'It came to «$84.10», «£1,250», «€ 3.400,50», «R$ 20» and «$2.5 million».',
-    '«1.299,00 €» oder «950 EUR» oder «CHF 1\'200.-» oder «40 euros»',
+    "«1.299,00 €» oder «950 EUR» oder «CHF 1'200.-» oder «40 euros»",
     { key: 'annualSalary', text: '«84000»' },
   ],
   nearMisses: [{ text: 'SELECT $1, $name FROM euro', why: 'parameters' }],

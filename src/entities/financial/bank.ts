@@ -1,7 +1,7 @@
 import { weightedSum } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { compactUpper, digitsOnly } from '../forms';
-import { digits, labelled, list } from '../rules';
+import { digits, labelled, list, shaped } from '../rules';
 
 export const routingNumber = defineEntity({
   name: 'routing_number',
@@ -9,7 +9,8 @@ export const routingNumber = defineEntity({
   category: 'financial',
   level: 1,
   label: 'routing number',
-  description: "A bank's routing code: ABA in the US, transit in Canada, BSB in Australia, BLZ in Germany, IFSC in India.",
+  description:
+    "A bank's routing code: ABA in the US, transit in Canada, BSB in Australia, BLZ in Germany, IFSC in India.",
   aliases: ['ROUTING'],
   shortForm: 'last-digits',
   canonical: compactUpper,
@@ -24,7 +25,11 @@ export const routingNumber = defineEntity({
     labelled({ labels: list('blz, bank leitzahl'), pattern: digits(8) }),
     labelled({ labels: ['ifsc'], pattern: /[A-Z]{4}0[A-Z\d]{6}/i }),
   ],
-  examples: ['The routing number is «121000358».', 'ABA# «123456789»', 'BSB «062-000», BLZ «370 400 44», IFSC «HDFC0001234»'],
+  examples: [
+    'The routing number is «121000358».',
+    'ABA# «123456789»',
+    'BSB «062-000», BLZ «370 400 44», IFSC «HDFC0001234»',
+  ],
   nearMisses: [{ text: 'The routing table has 1200 entries.', why: 'too short' }],
 });
 
@@ -37,13 +42,17 @@ export const ukSortCode = defineEntity({
   description: 'The sort code of a UK or Irish bank branch.',
   country: 'GB',
   canonical: digitsOnly,
-  rules: [labelled({ labels: list('sort code, sorting code, s c'), pattern: digits(6) })],
-  examples: ['Sort code «60-16-13», account 31926819', { key: 'sortCode', text: '«601613»' }],
+  rules: [
+    labelled({ labels: list('sort code, sorting code, s c'), pattern: digits(6) }),
+    shaped({ shapes: ['##-##-##'], pattern: /.{8}(?=[ ,/]{1,3}\d{8}\b)/, confidence: 0.8 }),
+  ],
+  examples: ['Sort code «60-16-13»', 'Pay «20-00-00» 55779911', { key: 'sortCode', text: '«601613»' }],
   nearMisses: [{ text: 'Sort by date: 12-03-24', why: 'no label' }],
 });
 
 /** Not a date or a sum of money. */
-const ACCOUNT = /(?!\d{4}-\d\d-\d\d\b|\d\d-\d\d-\d{4}\b)(?=(?:[ -]?\d){6})\d{2,20}(?:[ -]\d{2,12}){0,5}(?![.,]\d)/;
+const ACCOUNT =
+  /(?!\d{4}-\d\d-\d\d\b|(?:\d\d-\d\d|19\d\d|20\d\d)-\d{4}\b(?!-))(?=(?:[ -]?\d){6})\d{2,20}(?:[ -]\d{2,12}){0,5}(?![.,]\d)/;
 
 export const bankAccount = defineEntity({
   name: 'bank_account',
@@ -64,13 +73,23 @@ export const bankAccount = defineEntity({
       confidence: 0.8,
     }),
     labelled({
-      labels: list('account, acct, acc, a c, checking, savings, konto, kto, compte, rib, cuenta, conto, conta, rekening'),
-      pattern: ACCOUNT,
+      labels: list(
+        'account, acct, acc, a c, checking, savings, konto, kto, compte, rib, cuenta, conto, conta, rekening',
+      ),
+      // Several of these words are also verbs: "on compte 362 500 naissances".
+      pattern: new RegExp(String.raw`(?=(?:[ -]?\d){8})${ACCOUNT.source}`),
       reach: 0,
       confidence: 0.7,
     }),
+    shaped({ shapes: ['########'], pattern: /(?<=(?<![\d-])\d\d-\d\d-\d\d[ ,/]{1,3})\d{8}/, confidence: 0.65 }),
   ],
-  examples: ['Account number: «31926819»', 'acct #«0012-3456-789»', 'Kontonummer «532013000»', 'into account «000123456789».'],
+  examples: [
+    'Account number: «31926819»',
+    'Pay 20-00-00 «55779911»',
+    'acct #«0012-3456-789»',
+    'Kontonummer «532013000»',
+    'into account «000123456789».',
+  ],
   nearMisses: [{ text: 'I opened the account 2024-03-12; savings 125000.50', why: 'a date and a sum' }],
 });
 
@@ -91,7 +110,12 @@ export const bic = defineEntity({
   description: "A bank's labelled SWIFT code.",
   canonical: compactUpper,
   rules: [
-    labelled({ labels: list('bic, swift'), pattern: /[A-Z]{4} ?[A-Z]{2} ?[A-Z\d]{2}(?:[A-Z\d]{3}| XXX)?/, validate: hasCountry, strict: true }),
+    labelled({
+      labels: list('bic, swift'),
+      pattern: /[A-Z]{4} ?[A-Z]{2} ?[A-Z\d]{2}(?:[A-Z\d]{3}| XXX)?/,
+      validate: hasCountry,
+      strict: true,
+    }),
   ],
   examples: ['BIC: «COBADEFFXXX»', 'SWIFT code is «CHASUS33».'],
   nearMisses: [{ text: 'SWIFT TRANSFER received; Swift language', why: 'words' }],

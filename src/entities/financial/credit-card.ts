@@ -1,7 +1,7 @@
 import { passesLuhn } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { digitsOnly, inFours } from '../forms';
-import { digits, labelled, list, type Rule } from '../rules';
+import { digits, keyed, labelled, list, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 import { followsHarmlessLabel, standsAlone } from '../rules/surroundings';
 
@@ -11,7 +11,7 @@ const ISSUED = /^(?:4\d{12}|(?:[456]\d|2[2-7]|35|8[12])\d{14}|3[47]\d{13}|3[0689
 const RARELY_ISSUED = /^(?:(?:5[06-8]|6\d)\d{10,17}|(?:4\d|35)\d{17})$/;
 const YEARS_OR_ROUND = /^(?:(?:19|20)\d\d|\d\d00){4}$/;
 
-const GAP = String.raw`(?:[ .-]|  | - |[ -]?\r?\n)`;
+const GAP = String.raw`(?:[ ./_-]|  | - |[ -]?\r?\n)`;
 const matchCard = matcher(
   String.raw`(?:\d{12,19}|\d{4}${GAP}(?:\d{6}${GAP}\d{4,5}|\d{4}${GAP}\d{4}${GAP}\d{1,4})|\d{8} \d{8})(?!\d)`,
 );
@@ -30,9 +30,9 @@ function confidenceOf(number: string, grouped: boolean): number {
 
 const cardByFormat: Rule = {
   on: { digits: 12 },
-  find(search, start) {
+  find(search, start, groupEnd) {
     const { text } = search;
-    let end = matchCard(text, start);
+    let end = groupEnd - start === 4 || groupEnd - start >= 8 ? matchCard(text, start) : -1;
     if (end < 0) return 0;
     let number = digitsOnly(text.slice(start, end));
     const grouped = number.length < end - start;
@@ -70,6 +70,11 @@ export const creditCard = defineEntity({
   format,
   rules: [
     cardByFormat,
+    keyed({
+      keys: list('card number, credit card, cc number'),
+      accepts: (value) => /^[\dXx* -]{8,}\d$/.test(value),
+      confidence: 0.7,
+    }),
     labelled({
       labels,
       pattern: new RegExp(String.raw`\d{12,19}|(?:\d{4}[ .-]){3}\d{4}|${digits(13, 16).source}(?![ .-]?\d)`),

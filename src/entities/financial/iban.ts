@@ -1,8 +1,9 @@
 import { mod97 } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { compactUpper, inFours } from '../forms';
-import { labelled, type Rule } from '../rules';
+import { keyed, labelled, type Rule } from '../rules';
 import { codeAt, countDigits, isAlphanumeric, isUpper, matcher } from '../rules/matching';
+import { isReference } from '../rules/reference';
 
 /** The countries of the IBAN registry, by the length of their IBANs. */
 const COUNTRIES_BY_LENGTH = {
@@ -26,10 +27,12 @@ const COUNTRIES_BY_LENGTH = {
   33: 'RU',
 };
 const LENGTHS = new Map(
-  Object.entries(COUNTRIES_BY_LENGTH).flatMap(([length, all]) => all.split(' ').map((code) => [code, +length] as const)),
+  Object.entries(COUNTRIES_BY_LENGTH).flatMap(([length, all]) =>
+    all.split(' ').map((code) => [code, +length] as const),
+  ),
 );
 
-const matchGap = matcher(/(?:[ .-]|  | ?\r?\n[> ]{0,4})(?=[A-Za-z\d])/);
+const matchGap = matcher(/(?:[ .-]| {2}| ?\r?\n[> ]{0,4})(?=[A-Za-z\d])/);
 /** Any length: the groups after the bank's code must hold a digit, so that following words stay out. */
 const LOOSE_IBAN =
   /[A-Z]{2} ?\d\d(?:[A-Z\d]{10,32}|[ -][A-Z\d]{4}(?:[ -](?=[A-Z]{0,3}\d)[A-Z\d]{4}){1,7}(?:[ -]\d{1,3})?)(?![A-Z\d])/i;
@@ -83,6 +86,8 @@ export const iban = defineEntity({
   format: (value) => inFours(compactUpper(value)),
   rules: [
     ibanByFormat,
+    { on: { literals: ['IBAN'] }, find: (search, _start, end) => ibanByFormat.find(search, end, end) },
+    keyed({ keys: ['iban'], accepts: isReference, confidence: 0.7 }),
     labelled({
       labels: ['iban'],
       // For unknown countries and numbers cut short: the rule above knows where a whole IBAN ends.
@@ -98,6 +103,7 @@ export const iban = defineEntity({
     '«FR14 2004 1010 0505 0001 3M02 606» et «NL91-ABNA-0417-1643-00» et «DE 89 37040044 0532013000»',
     'IBAN «CH93 0076 2011\n6238 5295 7» within thirty days',
     'Mistyped: «DE00 1234 5678 9012 3456 78» and «DE89 3704 0044 0532 0130» today',
+    'IBAN«DE89370400440532013000»',
     'IBAN: «MA64 0115 1900 0001 2050 0053 4921»',
   ],
   nearMisses: [

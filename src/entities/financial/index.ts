@@ -5,4 +5,14 @@ import { cardCvv, cardExpiry } from './card-details';
 import { creditCard } from './credit-card';
 import { iban } from './iban';
 
-export const FINANCIAL: readonly EntityDefinition[] = [iban, creditCard, cardCvv, cardExpiry, routingNumber, ukSortCode, bankAccount, bic, amount];
+export const FINANCIAL: readonly EntityDefinition[] = [
+  iban,
+  creditCard,
+  cardCvv,
+  cardExpiry,
+  routingNumber,
+  ukSortCode,
+  bankAccount,
+  bic,
+  amount,
+];

@@ -1,7 +1,20 @@
-import { list, type Rule } from '../rules';
-import { backMatcher, caseless, LETTERS, lookBehind, matcher } from '../rules/matching';
+import { anyOf, list, type Rule } from '../rules';
+import { backMatcher, caseless, countDigits, LETTERS, lookBehind, matcher } from '../rules/matching';
 import {
-  ANY_WORD, BREAK, CANADIAN_POSTCODE, CAPITALISED, DUTCH_POSTCODE, PARTICLE, PLACE, PLACE_WORD, UK_POSTCODE, US_STATE, WORD_END, WORD_START, ZIP,
+  ANY_WORD,
+  BREAK,
+  CANADIAN_POSTCODE,
+  CAPITALISED,
+  DUTCH_POSTCODE,
+  PARTICLE,
+  PLACE,
+  PLACE_WORD,
+  UK_POSTCODE,
+  UNIT,
+  US_STATE,
+  WORD_END,
+  WORD_START,
+  ZIP,
 } from './address-parts';
 import { CODE_FIRST, offerStreet, TOWN_FIRST } from './address-tail';
 
@@ -23,7 +36,10 @@ const postBox: Rule = {
   },
 };
 
-const matchMilitaryUnit = backMatcher(String.raw`\b(?:(?:psc|cmr|unit) \d{1,5},? box \d{1,5}|us(?:s|ns|nv|cgc)(?: ${ANY_WORD}){1,3})${BREAK}`, 'i');
+const matchMilitaryUnit = backMatcher(
+  String.raw`\b(?:(?:psc|cmr|unit) \d{1,5},? box \d{1,5}|us(?:s|ns|nv|cgc)(?: ${ANY_WORD}){1,3})${BREAK}`,
+  'i',
+);
 const matchMilitaryCode = matcher(String.raw`,? A[AEP],? ${ZIP}\b`, 'i');
 
 const militaryPost: Rule = {
@@ -38,10 +54,18 @@ const militaryPost: Rule = {
 
 const NAME = `${CAPITALISED}(?: (?:${PARTICLE} ){0,2}${CAPITALISED}){0,3}`;
 const HARD_BREAK = String.raw`(?:,? ?\r?\n[ >]{0,8}|, )`;
-const NO_STREET = caseless('(?:room|raum|page|seite|order|invoice|rechnung|item|artikel|version|tel|fax|nr|no|januar[y]?|februar[y]?)');
+const NO_STREET = caseless(
+  '(?:room|raum|page|seite|order|invoice|rechnung|item|artikel|version|tel|fax|nr|no|januar[y]?|februar[y]?)',
+);
+
+const HOUSE_OR_ROAD = anyOf('Cottage, House, Farm, Lodge, Hall, Street, Road, Lane, Avenue');
+
+const startsLine = lookBehind(/\n[ >]{0,8}/);
 
 const matchEnglishCode = matcher(`(?:(?<=${US_STATE} )${ZIP}|${UK_POSTCODE}|${CANADIAN_POSTCODE})${WORD_END}`);
-const matchLinesBefore = backMatcher(String.raw`(?<![\w.,:/$-])\d{1,6}[A-Za-z]? ${NAME}(?:${HARD_BREAK}${PLACE}){1,3}${BREAK}`);
+const matchLinesBefore = backMatcher(
+  String.raw`(?<![\w.,:/$-])(?:(?:\d{1,6}[A-Za-z]?|One|Two) ${NAME}|RR \d{1,3},? Box \d{1,5}|${NAME} ${HOUSE_OR_ROAD})(?:${HARD_BREAK}${PLACE}){1,3}${BREAK}`,
+);
 
 /** A street of any name before a town and an unmistakable postcode: "4 Kingsway, London WC2B 6AN". */
 const beforeEnglishPostcode: Rule = {
@@ -56,7 +80,7 @@ const beforeEnglishPostcode: Rule = {
 
 const matchTownAfterCode = matcher(String.raw`(?:${DUTCH_POSTCODE}|(?!19|20)\d{4}|\d{5}) ${PLACE_WORD}`);
 const matchStreetBefore = backMatcher(
-  String.raw`${WORD_START}(?!${NO_STREET}\b)(?:(?:An|Auf|In|Unter|Hinter|Vor|Bei) de[mnr] |(?:Am|Im|Zum|Zur|Alte[rn]?|Neue[rn]?) )?${CAPITALISED},? (?:\d{1,3} ?[a-z]?|s/n)(?=${HARD_BREAK}|\. | - | \d{5})(?:${HARD_BREAK}|\. | - | )(?:[A-Z]{1,2}-)?`,
+  String.raw`${WORD_START}(?!${NO_STREET}\b)(?:(?:An|Auf|In|Unter|Hinter|Vor|Bei) de[mnr] |(?:Am|Im|Zum|Zur) )?(?:(?:Alte|Neue|Große|Kleine|Hohe|Lange)[rn]? )?${CAPITALISED}(?:,? |(?<=[a-zß]{5}))(?:\d{1,3} ?[a-z]?|s/n)(?=${HARD_BREAK}|(?:\.| -)? \d{5})(?:${HARD_BREAK}|\. | - | )(?:[A-Z]{1,2}-)?`,
 );
 
 /** A street of any name before a postcode and town: "Am Markt 3, 34127 Kassel". */
@@ -71,8 +95,30 @@ const beforeContinentalPostcode: Rule = {
   },
 };
 
+const matchUnit = matcher(UNIT);
+const matchStreetBeforeUnit = backMatcher(
+  String.raw`${WORD_START}(?:\d{1,6} ){0,2}${NAME}(?: \d{1,4}[a-z]?)?\.?${BREAK}`,
+);
+
+/** A street of any name before a flat or suite: "Skólavegur 12, Apt. 4". */
+const beforeUnit: Rule = {
+  on: { words: list('apt, apartment, suite') },
+  find(search, unit) {
+    const { text } = search;
+    const end = matchUnit(text, unit);
+    if (end < 0) return 0;
+    const street = matchStreetBeforeUnit(text, unit);
+    const hasStreet = street >= 0 && countDigits(text, street, unit) > 0;
+    // "Office Suite 2019" is none; on a line of its own it is part of an address.
+    const confidence = hasStreet ? 0.65 : startsLine(text, unit) || /^apt/i.test(text.slice(unit, end)) ? 0.5 : 0.3;
+    return offerStreet(search, { start: hasStreet ? street : unit, end }, confidence, TOWN_FIRST);
+  },
+};
+
 const PART = String.raw`(?:${PLACE_WORD}(?:(?<![${LETTERS}]{5})\.(?= \S))?|\d{1,5}[A-Za-zºª°]?(?:[/-]\d{1,4}){0,2}${WORD_END}(?![.:]\d))`;
-const matchIntroduction = matcher(/(?:["']? ?[:=]| is| ist| lautet| est| es|(?<= at| to| en))[ \r\n]{1,4}["']?/);
+const matchIntroduction = matcher(
+  /(?:["']? ?[:=]| is| ist| lautet| est| es|(?<= at| en)|(?<=wohn[a-z]{1,4})(?= [AI]))[ \r\n]{1,4}["']?/,
+);
 const matchCapitalisedAddress = matcher(String.raw`${PART}(?:,? (?:${PARTICLE} ){0,2}${PART}){1,9}`);
 const isOtherAddress = lookBehind(/\b(?:ip|ipv[46]|mac|e-?mail|mail|web|wallet|memory|server|base|contract)[ _-]?/i);
 const NUMBER_AND_NAME = /^\d{1,5}[A-Za-z]?,? [^\d\s]{3}|[^\d\s]{3},? \d{1,4}\b/;
@@ -81,7 +127,7 @@ const NUMBER_AND_NAME = /^\d{1,5}[A-Za-z]?,? [^\d\s]{3}|[^\d\s]{3},? \d{1,4}\b/;
 const afterLabel: Rule = {
   on: {
     words: list(`
-      address, street, live at, lives at, living at, resides at, residing at, anschrift, adresse, domicile, domicilio, direccion
+      address, street, live at, lives at, living at, resides at, residing at, wohne, wohnt, wohnhaft, anschrift, adresse, domicile, domicilio, direccion
       vivo en, vive en, indirizzo, adres, endereco, morada`),
   },
   find(search, label, labelEnd) {
@@ -93,4 +139,11 @@ const afterLabel: Rule = {
   },
 };
 
-export const CUED_ADDRESSES: readonly Rule[] = [postBox, militaryPost, beforeEnglishPostcode, beforeContinentalPostcode, afterLabel];
+export const CUED_ADDRESSES: readonly Rule[] = [
+  postBox,
+  militaryPost,
+  beforeEnglishPostcode,
+  beforeContinentalPostcode,
+  beforeUnit,
+  afterLabel,
+];

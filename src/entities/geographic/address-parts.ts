@@ -35,3 +35,7 @@ const UNIT_WORD = caseless(
   anyOf('apt, apartment, appt, suite, ste, unit, flat, floor, fl, room, rm, building, bldg, level, lot, box, block'),
 );
 export const UNIT = String.raw`(?:(?:${UNIT_WORD}\.? ?#?|# ?)(?:[A-Za-z]?-?\d{1,5}(?:-?[A-Za-z])?|(?<= )[A-Z])|\d{1,3}${caseless('(?:st|nd|rd|th) (?:floor|fl)')})${WORD_END}`;
+
+const NO_QUANTITY = String.raw`(?! de [a-z]{4,10} de \d|[.,:]\d{1,3}\b(?! ?[ºª°oA-Z])| ?(?:%|€|km|Uhr|Euro|Min|Meter|Jahre|Kilometer|veces|años|days?\b))`;
+/** A house number as it follows the street. */
+export const HOUSE = String.raw`(?!(?:19|20)\d\d\b)\d{1,4}(?:[A-Za-z]| [a-dA-D](?=$|[,.\r\n]| \d{4})| bis)?(?: ?[/-] ?\d{1,3}[A-Za-z]?|[/-](?:[A-Z]|I{2,3}|hs)){0,2}${WORD_END}${NO_QUANTITY}`;

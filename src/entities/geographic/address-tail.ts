@@ -2,7 +2,17 @@ import type { Span } from '../../text/span';
 import type { Search } from '../rules';
 import { anyOf, caseless, type Matcher, matcher } from '../rules/matching';
 import {
-  ANY_WORD, BREAK, CANADIAN_POSTCODE, LEADING_POSTCODE, PLACE, PLACE_WORD, UK_POSTCODE, UNIT, US_STATE, WORD_END, ZIP,
+  ANY_WORD,
+  BREAK,
+  CANADIAN_POSTCODE,
+  LEADING_POSTCODE,
+  PLACE,
+  PLACE_WORD,
+  UK_POSTCODE,
+  UNIT,
+  US_STATE,
+  WORD_END,
+  ZIP,
 } from './address-parts';
 
 const COUNTRY = anyOf(`
@@ -10,7 +20,7 @@ const COUNTRY = anyOf(`
   Deutschland, Österreich, Austria, Schweiz, Switzerland, France, Spain, España, Italy, Italia, (?:The )?Netherlands, Nederland`);
 /** The end of a postcode. Before a tab it is a cell in the next row of a table. */
 const CODE_END = String.raw`${WORD_END}(?!\t|[.,/:-]\d)`;
-const CLAUSE_END = String.raw`(?=$|[\r\n.,;:!?)"']| (?:and|or|by|on|for|before|please|since|with|but|und|et|y|e|en)\b)`;
+const CLAUSE_END = String.raw`(?=$|[\r\n.,;:!?)"']| (?:and|or|by|on|for|before|please|since|with|but|is|in|at|und|et|y|e|en)\b)`;
 
 const LETTERED_POSTCODE = String.raw`(?:${UK_POSTCODE}|${CANADIAN_POSTCODE}|[ACDEFHKNPRTVWXY]\d[\dW] [A-Z\d]{4}|(?:NSW|VIC|QLD|WA|SA|TAS|ACT|NT),? \d{4})`;
 
@@ -24,7 +34,9 @@ const matchLowerCaseTown = matcher(
   `(?:${BREAK}${ANY_WORD}){0,3}?${BREAK}(?:${US_STATE},? ${ZIP}|${UK_POSTCODE}|${CANADIAN_POSTCODE})${CODE_END}`,
   'i',
 );
-const matchTownAlone = matcher(`, ${PLACE}(?:,? ${US_STATE}${WORD_END}|${CLAUSE_END})`);
+const matchTownAlone = matcher(
+  `, ${PLACE}(?:,? ${US_STATE}${WORD_END}|${CLAUSE_END})|${BREAK}${PLACE}, ${US_STATE}${WORD_END}`,
+);
 
 /** German capitalises every noun, so a town's name is one word unless something ties more to it. */
 const TOWN_LINK = String.raw`(?: (?:am|im|an der|in der|ob der|aan den?|sur|de|del|de la|de los|di|la|en) | (?<=\b(?:Bad|Sankt|San|Santa|Sant|La|Le|Les|Las|Los|El|Den|A) ))`;

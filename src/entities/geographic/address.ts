@@ -1,6 +1,7 @@
 import { defineEntity } from '../define-entity';
 import { keyed, list } from '../rules';
 import { CUED_ADDRESSES } from './address-cues';
+import { compoundStreet } from './compound-streets';
 import { CONTINENTAL_STREETS } from './continental-streets';
 import { ENGLISH_STREETS } from './english-streets';
 
@@ -21,8 +22,12 @@ export const address = defineEntity({
   level: 2,
   label: 'address',
   description: 'A street address or post box, with the unit, town and postcode that follow it.',
-  canonical: (value) => value.toLowerCase().replace(/[\s,.]+/g, ' ').trim(),
-  rules: [...ENGLISH_STREETS, ...CONTINENTAL_STREETS, ...CUED_ADDRESSES, underKey],
+  canonical: (value) =>
+    value
+      .toLowerCase()
+      .replace(/[\s,.]+/g, ' ')
+      .trim(),
+  rules: [...ENGLISH_STREETS, compoundStreet, ...CONTINENTAL_STREETS, ...CUED_ADDRESSES, underKey],
   examples: [
     'Ship it to «4827 N Tamarack Hollow Dr, Apt 12C, Dayton, OH 45417-2206» and ask for a signature.',
     'Send it to «123 Main Street» please, not «221B Baker St, London NW1 6XE».',
@@ -42,6 +47,8 @@ export const address = defineEntity({
     '«Calle Virgen del Rocío, 19, 2º D, 28041 Madrid»; «C/ Diego de León 62»; «Avda. de França, s/n»',
     'Abito in «via Giuseppe Verdi 14, 20121 Milano (MI)».',
     '«Keizersgracht 123-2, 1015 CJ Amsterdam» en «Postbus 90, 2501 CB Den Haag»',
+    '«Rose Cottage, Mill Lane, Little Snoring NR21 0AA»; «One Harbour Way, Redmond, WA 98052»; «Skólavegur 12, Apt. 4»',
+    '«15 rue du 8 Mai 1945, 93200 Saint-Denis»; «Straße des 17. Juni 135, 10623 Berlin»; «Van Baerlestraat 27-H»',
     'Address: «7 Kloof Nek, Cape Town»',
     '«12 Main St»\n45417\tBob',
     { key: 'address_line_1', text: '«The Old Rectory»' },
@@ -49,6 +56,7 @@ export const address = defineEntity({
   nearMisses: [
     { text: 'It is a 5 minute drive, with 2 cars on the road and 3 hard drives.', why: 'counts' },
     { text: 'At 5 PM Dr. Lee toured the 2012 Olympic Park.', why: 'a time and a year' },
+    { text: 'Chapter 11 Main Points; 3 Easy Ways to Win; a 500 GB Hard Drive; 9 Supreme Court judges', why: 'titles' },
     { text: 'We paid via PayPal 3 days ago. Monitoring 24 hosts, in C/C++ 17.', why: 'English words' },
     { text: 'Er kam auf Platz 3, am Arbeitsplatz 4, Bahnsteig 7.', why: 'German nouns' },
     { key: 'walletAddress', text: 'main wallet', why: 'another kind of address' },

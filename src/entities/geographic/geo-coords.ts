@@ -6,11 +6,14 @@ const LATITUDE = String.raw`(?:[0-8]?\d|90)`;
 const LONGITUDE = String.raw`(?:1[0-7]\d|0?\d?\d|180)`;
 const decimalPair = (decimals: string): string =>
   String.raw`${LATITUDE}\.\d{${decimals}}(?: ?[,;/] ?| )[-+]?${LONGITUDE}\.\d{${decimals}}(?!\d)`;
-const DEGREES = String.raw`(?:\.\d{1,10} ?°?| ?[°º](?: ?\d\d?(?:\.\d{1,6})? ?['′])?(?: ?\d\d?(?:[.,]\d{1,4})? ?(?:"|''|″|′′))?) ?`;
+const DEGREES = String.raw`(?:\.\d{1,10} ?°?| ?[°º](?: ?\d\d?(?:\.\d{1,6}(?: ?['′])?| ?['′]))?(?: ?\d\d?(?:[.,]\d{1,4})? ?(?:"|''|″|′′))?) ?`;
 
 /** Four decimals place a house. A third number makes the pair part of a list of measurements. */
 const matchPair = matcher(String.raw`(?<!\.\d{1,20}, ?-?|\.\d{1,20} -?)${decimalPair('4,15')}(?!,? ?-?\d{1,3}\.\d|%)`);
 const matchWithCompass = matcher(String.raw`${LATITUDE}${DEGREES}[NS],? {0,2}${LONGITUDE}${DEGREES}[EWO]\b`);
+const matchCompassFirst = matcher(
+  String.raw`(?<=\b[NS] ?)${LATITUDE}${DEGREES},? ?[EWO] ?${LONGITUDE}${DEGREES}(?<! )`,
+);
 const followsMaths = lookBehind(/(?:CI|interval|range|mean|loss|scores?|weights?|vector|tensor|array)[ :=([]{1,4}/i);
 const SMALL_PAIR = /^\d\.\d+\D+\d\./;
 
@@ -27,6 +30,8 @@ const pair: Rule = {
       search.report(start, withCompass, 0.95);
       return withCompass;
     }
+    const compassFirst = matchCompassFirst(text, start);
+    if (compassFirst > 0) search.report(start - (codeAt(text, start - 1) === 32 ? 2 : 1), compassFirst, 0.95);
     const end = matchPair(text, start);
     if (end < 0) return 0;
     const signed = codeAt(text, start - 1) === 45 || codeAt(text, start - 1) === 43 ? start - 1 : start;
@@ -37,7 +42,9 @@ const pair: Rule = {
 };
 
 const AXES = list('lat, latitude, lon, lng, longitude, breitengrad, langengrad, latitud, longitud');
-const PAIRS = list('gps, coordinates, coords, geo, lat lng, lat lon, lat long, location, position, koordinaten, coordonnees, coordenadas');
+const PAIRS = list(
+  'gps, coordinates, coords, geo, lat lng, lat lon, lat long, location, position, koordinaten, coordonnees, coordenadas',
+);
 
 export const geoCoords = defineEntity({
   name: 'geo_coords',
@@ -49,15 +56,23 @@ export const geoCoords = defineEntity({
   rules: [
     pair,
     labelled({ labels: PAIRS, pattern: new RegExp(`-?${decimalPair('2,15')}`), reach: 0 }),
-    labelled({ labels: [...AXES, 'long'], pattern: new RegExp(String.raw`-?${LONGITUDE}\.\d{3,15}`), reach: 0, confidence: 0.75 }),
+    labelled({
+      labels: [...AXES, 'long'],
+      pattern: new RegExp(String.raw`-?${LONGITUDE}\.\d{3,15}`),
+      reach: 0,
+      confidence: 0.75,
+    }),
     keyed({ keys: AXES, accepts: (value) => /^[-+]?\d{1,3}[.,]\d+$/.test(value) }),
   ],
   examples: [
     'The van stopped at «37.7749, -122.4194», then («-33.868820,151.209290»).',
     '«40°26\'46"N 79°58\'56"W» and «48.8584° N, 2.2945° E»',
+    'The cache is at «N 48° 51.504 E 002° 17.670» today.',
     'GPS: «-1.29, 36.82»',
     'lat=«51.5074» lon=«-0.1278»',
     { key: 'longitude', text: '«-0.12»' },
   ],
-  nearMisses: [{ text: '[0.4719, 0.2835], [12.5512, 13.1034, 14.0021], from 12.50, 13.75 at 20°', why: 'other decimals' }],
+  nearMisses: [
+    { text: '[0.4719, 0.2835], [12.5512, 13.1034, 14.0021], from 12.50, 13.75 at 20°', why: 'other decimals' },
+  ],
 });

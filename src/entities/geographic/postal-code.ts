@@ -29,21 +29,37 @@ export const postalCode = defineEntity({
   category: 'geographic',
   level: 2,
   label: 'postal code',
-  description: 'A postcode outside a street address: labelled, next to its town or state, or in an unmistakable format.',
+  description:
+    'A postcode outside a street address: labelled, next to its town or state, or in an unmistakable format.',
   canonical: compactUpper,
   rules: [
     labelled({ labels: LABELS, pattern: new RegExp(ANY_POSTCODE, 'i') }),
-    labelled({ labels: list('zip, postal, c p'), pattern: new RegExp(String.raw`${ZIP}(?![./])`), reach: 0, confidence: 0.75 }),
+    labelled({
+      labels: list('zip, postal, c p'),
+      pattern: new RegExp(String.raw`${ZIP}(?![./]\w)`),
+      reach: 0,
+      confidence: 0.75,
+    }),
     labelled({ labels: ['cap'], pattern: /(?<=CAP:? )\d{5}/, reach: 0, confidence: 0.7 }),
     prefixed({ prefixes: ['〒'], rest: / ?\d{3}-?\d{4}/ }),
     // Not a size such as "M2 8GB".
-    shaped({ shapes: UK_SHAPES, pattern: new RegExp(`${UK_POSTCODE}(?<![GT]B|1ST|2ND|3RD|[4-9]TH)`), confidence: 0.75 }),
+    shaped({
+      shapes: UK_SHAPES,
+      pattern: new RegExp(`${UK_POSTCODE}(?<![GT]B|1ST|2ND|3RD|[4-9]TH)`),
+      confidence: 0.75,
+    }),
     shaped({ shapes: ['A#A #A#'], pattern: new RegExp(CANADIAN_POSTCODE), confidence: 0.75 }),
     shaped({ shapes: ['#####', '#####-####'], pattern: new RegExp(AFTER_STATE + ZIP), confidence: 0.75 }),
-    shaped({ shapes: ['#### AA', '####AA'], pattern: new RegExp(`(?!19|20)${DUTCH_POSTCODE}(?<![KMGT]B|AD|BC|[AP]M|US|HP)(?= ${PLACE_WORD})`), confidence: 0.55 }),
+    shaped({
+      shapes: ['#### AA', '####AA'],
+      pattern: new RegExp(`(?!19|20)${DUTCH_POSTCODE}(?<![KMGT]B|AD|BC|[AP]M|US|HP)(?= ${PLACE_WORD})`),
+      confidence: 0.55,
+    }),
     shaped({
       shapes: ['#####'],
-      pattern: new RegExp(String.raw`(?<=(?:^|\n|[,.] |\b[DEFI]-|\bin |à ))(?!\d\d000)\d{5}(?= ${PLACE}(?:$|[\r\n.,;)]| \())`),
+      pattern: new RegExp(
+        String.raw`(?<=(?:^|\n|[,.] |\b[DEFI]-|\bin |à ))(?!\d\d000)\d{5}(?= ${PLACE}(?:$|[\r\n.,;)]| \())`,
+      ),
       confidence: 0.55,
     }),
     keyed({ keys: [...LABELS, 'zip', 'postal', 'cp'], accepts: (value) => /^(?=.*\d)[A-Z\d -]{3,10}$/i.test(value) }),

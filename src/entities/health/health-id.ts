@@ -1,7 +1,7 @@
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, prefixed } from '../rules';
-import { groupedReference, reference } from '../rules/reference';
+import { keyed, labelled, list, prefixed } from '../rules';
+import { groupedReference, isReference, reference } from '../rules/reference';
 
 export const healthId = defineEntity({
   name: 'health_id',
@@ -26,6 +26,11 @@ export const healthId = defineEntity({
     }),
     labelled({ labels: list('mrn, medical record number, patient id'), pattern: reference(6), confidence: 0.8 }),
     labelled({ labels: ['patient'], pattern: new RegExp(`(?<=# ?)${reference(4).source}`), reach: 0 }),
+    keyed({
+      keys: list('mrn, medical record, patient id, patient number, health id, insurance id'),
+      accepts: isReference,
+      confidence: 0.7,
+    }),
     prefixed({ prefixes: ['MRN-'], rest: reference(4), confidence: 0.9 }),
   ],
   examples: [

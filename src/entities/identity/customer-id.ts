@@ -1,11 +1,13 @@
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, prefixed } from '../rules';
-import { groupedReference, reference } from '../rules/reference';
+import { keyed, labelled, list, prefixed } from '../rules';
+import { groupedReference, isReference, reference } from '../rules/reference';
 
 /** "customer ID", "customer number" and so on for each holder. */
 const numbersOf = (holders: string): string[] =>
-  list(holders).flatMap((holder) => ['id', 'number', 'no', 'nr', 'ref', 'reference', 'code'].map((word) => `${holder} ${word}`));
+  list(holders).flatMap((holder) =>
+    ['id', 'number', 'no', 'nr', 'ref', 'reference', 'code'].map((word) => `${holder} ${word}`),
+  );
 
 export const customerId = defineEntity({
   name: 'customer_id',
@@ -33,6 +35,11 @@ export const customerId = defineEntity({
       reach: 0,
       confidence: 0.65,
     }),
+    keyed({
+      keys: list('customer id, customer number, customer no, customer ref, kunden nummer'),
+      accepts: isReference,
+      confidence: 0.7,
+    }),
     prefixed({ prefixes: ['CUST-', 'CUS-', 'CUST_'], rest: reference(3), confidence: 0.85 }),
     prefixed({ prefixes: ['cus_'], rest: /(?=[a-z]{0,13}[A-Z\d])[A-Za-z\d]{14,24}/, confidence: 0.85 }),
   ],
@@ -41,6 +48,7 @@ export const customerId = defineEntity({
     'Meine Kundennummer lautet «KD-2291-07».',
     'Membership no. «4410 2291 07»',
     { key: 'customer_id', text: '«c_88120»' },
+    { key: 'customerId', text: '«c-k7x»' },
   ],
   nearMisses: [{ text: 'The customer 3 times; customer ID is missing; client 2024', why: 'no identifiers' }],
 });

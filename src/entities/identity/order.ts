@@ -1,7 +1,7 @@
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, prefixed } from '../rules';
-import { reference } from '../rules/reference';
+import { keyed, labelled, list, prefixed } from '../rules';
+import { isReference, reference } from '../rules/reference';
 
 export const order = defineEntity({
   name: 'order',
@@ -23,10 +23,17 @@ export const order = defineEntity({
       confidence: 0.78,
     }),
     labelled({
-      labels: list('booking reference, booking ref, booking number, booking code, confirmation number, reservation number, pnr, buchungs nummer'),
+      labels: list(
+        'booking reference, booking ref, booking number, booking code, confirmation number, reservation number, pnr, buchungs nummer',
+      ),
       pattern: new RegExp(`(?=[A-Z]{0,5}\\d)[A-Z\\d]{6}(?![/-])|${reference(3).source}`),
       reach: 0,
       confidence: 0.75,
+    }),
+    keyed({
+      keys: list('order id, order number, order no, order ref, bestell nummer'),
+      accepts: isReference,
+      confidence: 0.7,
     }),
     prefixed({ prefixes: ['ORD-', 'ORDER-', 'ORD_'], rest: reference(3), confidence: 0.85 }),
   ],
@@ -37,5 +44,7 @@ export const order = defineEntity({
     'Booking reference «X7K2PQ»',
     { key: 'orderId', text: '«1042»' },
   ],
-  nearMisses: [{ text: 'We order 1000 units, in order of 25000 each. ORDER BY 1. Order 2024-03-12.', why: 'no order numbers' }],
+  nearMisses: [
+    { text: 'We order 1000 units, in order of 25000 each. ORDER BY 1. Order 2024-03-12.', why: 'no order numbers' },
+  ],
 });

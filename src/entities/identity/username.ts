@@ -65,7 +65,10 @@ export const username = defineEntity({
   rules: [
     inHomeFolder,
     afterLabel(USERNAME, true),
-    afterLabel('user, login, handle, twitter, instagram, insta, telegram, tiktok, discord, skype, benutzer, usuario', false),
+    afterLabel(
+      'user, login, handle, twitter, instagram, insta, telegram, tiktok, discord, skype, benutzer, usuario',
+      false,
+    ),
     keyed({
       keys: list(`${USERNAME}, login`),
       accepts: (value) => /^[^\s@]+$/.test(value) && !NOBODY.test(value),
@@ -81,6 +84,9 @@ export const username = defineEntity({
   ],
   nearMisses: [
     { text: '/home/runner/work, /Users/Shared, /home/$USER, example.com/home/news', why: "nobody's folders" },
-    { text: 'username: string; username = form.get("x"); The username is wrong. User: hello there', why: 'code and prose' },
+    {
+      text: 'username: string; username = form.get("x"); The username is wrong. User: hello there',
+      why: 'code and prose',
+    },
   ],
 });

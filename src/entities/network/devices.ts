@@ -85,7 +85,10 @@ export const vin = defineEntity({
   description: 'A vehicle identification number.',
   canonical: compactUpper,
   rules: [
-    labelled({ labels: list('vin, vehicle identification, chassis, fin, fahrgestell nummer, bastidor, telaio'), pattern: VIN }),
+    labelled({
+      labels: list('vin, vehicle identification, chassis, fin, fahrgestell nummer, bastidor, telaio'),
+      pattern: VIN,
+    }),
     unlabelledVin,
   ],
   examples: ['VIN «WDB2030461A123456»', 'The car, «1HGCM82633A004352», was towed.'],
@@ -102,7 +105,9 @@ export const deviceId = defineEntity({
   canonical: compactUpper,
   rules: [
     labelled({
-      labels: list('device id, device serial, udid, idfa, idfv, gaid, advertising id, android id, imsi, iccid, meid, gerate id'),
+      labels: list(
+        'device id, device serial, udid, idfa, idfv, gaid, advertising id, android id, imsi, iccid, meid, gerate id',
+      ),
       pattern: new RegExp(String.raw`[\dA-Fa-f]{8}(?:-[\dA-Fa-f]{4,16}){1,4}|[\dA-Fa-f]{16,40}|${reference(4).source}`),
       reach: 0,
     }),

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { defineEntity } from '../define-entity';
-import type { Rule, Search } from '../rules';
+import { labelled, type Rule, type Search } from '../rules';
 import { backMatcher, codeAt, isAlphanumeric, lookBehind, matcher } from '../rules/matching';
 
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
@@ -11,9 +11,12 @@ const matchIpv4 = matcher(
     String.raw`(?![A-Za-z\d]|\.\d{1,3}(?!\d)|-(?:rc|beta|alpha|SNAPSHOT))`,
 );
 const followsVersionWord = lookBehind(
-  /(?:\b(?:versions?|versi[oó]ne?|ver|v|release|build|firmware|driver|patch|section|clause|chapter|paragraph|oid|rev)\b\.?["':= ]{1,4}(?:is |was |from )?|[a-z]Version["':= ]{1,4}|§ ?|[=~>]=|(?<![\w/.])[A-Z][A-Za-z]{1,20}\/)(?:[\d.]{3,15} (?:to|and|or|->) )?/i,
+  /(?:\b(?:versions?|versi[oó]ne?|ver|v|release|build|firmware|driver|patch|section|clause|chapter|paragraph|oid|rev)\b\.?["':= ]{1,4}(?:is |was |from )?|[a-z]Version["':=( ]{1,4}|§ ?|[=~>]=|(?<![\w/.])[A-Z][A-Za-z]{1,20}\/)(?:[\d.]{3,15} (?:to|and|or|->) )?/i,
 );
 const followsUpgrade = lookBehind(/\b(?:upgrad|updat|downgrad|bump|install)[a-z]{0,3} (?:[\w.]{1,20} ){0,4}/i);
+const matchRelease = matcher(
+  / (?:(?:was|is|has been) )?(?:released?|out|installed|update|fixes|introduced|or (?:later|newer))\b/,
+);
 const followsNetworkWord = lookBehind(/\b(?:ip|ipv4|address|addr|host|dns|server|gateway)\b[^\n]{0,24}/i);
 /** The loopback and unspecified addresses and network masks are the same on every machine. */
 const NOBODYS = /^(?:127\.|0\.|255\.)/;
@@ -25,7 +28,8 @@ function offerIpv4(search: Search, start: number): number {
   const value = text.slice(start, end);
   const smallNumbers = /^\d\d?\.\d\d?\./.test(value);
   const isVersion =
-    followsVersionWord(text, start) || (smallNumbers && followsUpgrade(text, start) && !followsNetworkWord(text, start));
+    followsVersionWord(text, start) ||
+    (smallNumbers && (followsUpgrade(text, start) || matchRelease(text, end) > 0) && !followsNetworkWord(text, start));
   search.report(start, end, isVersion ? 0.2 : value.length === 7 ? 0.7 : 0.9, NOBODYS.test(value));
   return end;
 }
@@ -53,8 +57,9 @@ const ipv6: Rule = {
     const end = start < 0 ? -1 : matchIpv6(text, start);
     if (end < 0) return 0;
     const value = text.slice(start, end);
-    if (!isIPv6(value) || !/\d/.test(value)) return 0;
-    search.report(start, end, IN_USE.test(value) ? 0.9 : value.split(':').length > 4 ? 0.7 : 0.3);
+    const groups = value.split(':').length;
+    if ((groups < 8 && !value.includes('::')) || !isIPv6(value) || !/\d/.test(value)) return 0;
+    search.report(start, end, IN_USE.test(value) ? 0.9 : groups > 4 ? 0.7 : 0.3);
     return end;
   },
 };
@@ -66,16 +71,19 @@ export const ip = defineEntity({
   level: 2,
   label: 'IP address',
   description: 'An IPv4 or IPv6 address. Loopback addresses and network masks count as impersonal.',
-  rules: [ipv4, ipv6],
+  rules: [ipv4, ipv6, labelled({ labels: ['ip'], pattern: /(?<=[Pp])\d{1,3}(?:\.\d{1,3}){3}/, reach: 0 })],
   examples: [
-    'From «192.0.2.84», «10.0.0.1»:8080, «198.51.100.0»/24, «8.8.8.8» and «203[.]0[.]113[.]9».',
+    'From «192.0.2.84», «10.0.0.1»:8080, «198.51.100.0»/24, «8.8.8.8», IP«192.0.2.1» and «203[.]0[.]113[.]9».',
     'Range «10.0.0.1»-«10.0.0.99», host «192.168.001.010», http://«198.51.100.7»/x',
     'We updated the DNS server to «10.1.2.3».',
     'From «2001:db8::1», «fe80::1ff:fe23:4567:890a»%eth0 and [«::ffff:203.0.113.87»]:51234.',
     'ip:«2001:0DB8:85A3:0000:0000:8A2E:0370:7334», net «2001:db8::»/32, «7c1e:91:aa2:4:e1:88b0:12:9f»',
   ],
   nearMisses: [
-    { text: 'From version 4.18.2.1 to 4.19.0.3; Chrome/120.0.0.0; upgraded the app to 2.4.1.7; v1.2.3.4', why: 'versions' },
+    {
+      text: 'From version 4.18.2.1 to 4.19.0.3; Chrome/120.0.0.0; upgraded the app to 2.4.1.7; v1.2.3.4',
+      why: 'versions',
+    },
     { text: '1.3.6.1.4.1.311, 1.000.000.000, 300.1.2.3', why: 'other dotted numbers' },
     { text: 'Face::add, items[1::2], items[1000::2], 2024:10:15:32', why: 'code and times' },
   ],

@@ -7,7 +7,8 @@ const PROFILE_SITES = list(`
   orcid.org, meet.google.com`);
 /** Sites on which a path of one part is a profile, and a longer one a project. */
 const CODE_SITES = list('github.com, gitlab.com, bitbucket.org, huggingface.co');
-const sites = (hosts: readonly string[]): string => `^(?:[a-z]+://)?(?:[a-z]+\\.)?${anyOf(hosts).replaceAll('.', '\\.')}/`;
+const sites = (hosts: readonly string[]): string =>
+  `^(?:[a-z]+://)?(?:[a-z]+\\.)?${anyOf(hosts).replaceAll('.', '\\.')}/`;
 
 const PERSON_FOLDER = anyOf(`
   u, users?, profiles?, people, persons?, members?, customers?, clients?, patients?, employees?, staff, authors?, accounts?
@@ -39,4 +40,5 @@ const ONE_TIME_LINK = /\/(?:reset|verify|confirm|invite|unsubscribe|activate|mag
 export const SOCIAL_HOSTS: readonly string[] = [...PROFILE_SITES, ...CODE_SITES, 'linkedin.com'];
 
 /** Whether a link points at a person, or opens something of theirs. */
-export const isPersonalUrl = (url: string): boolean => PERSONAL.test(url) || RANDOM_PART.test(url) || ONE_TIME_LINK.test(url);
+export const isPersonalUrl = (url: string): boolean =>
+  PERSONAL.test(url) || RANDOM_PART.test(url) || ONE_TIME_LINK.test(url);

@@ -1,12 +1,12 @@
 import { defineEntity } from '../define-entity';
 import { asWritten } from '../forms';
 import type { Rule, Search } from '../rules';
-import { backMatcher, codeAt } from '../rules/matching';
+import { backMatcher, codeAt, codesOf } from '../rules/matching';
 import { isPersonalUrl, SOCIAL_HOSTS } from './personal-url';
 
 const ENDS_URL = new Uint8Array(128).fill(1, 0, 33);
 for (const character of '"<>\\^`{|}') ENDS_URL[character.charCodeAt(0)] = 1;
-const TRAILING = new Set([...".,;:!?'*_"].map((character) => character.charCodeAt(0)));
+const TRAILING = codesOf(".,;:!?'*_");
 
 /** Where the URL ends: before a bracket that it did not open, and before the sentence's punctuation. */
 function endOfUrl(text: string, from: number): number {
@@ -47,7 +47,8 @@ export const url = defineEntity({
   category: 'network',
   level: 2,
   label: 'URL',
-  description: 'A web link. One with no user name, profile path, personal parameter or other value in it counts as impersonal.',
+  description:
+    'A web link. One with no user name, profile path, personal parameter or other value in it counts as impersonal.',
   container: true,
   canonical: asWritten,
   rules: [link],

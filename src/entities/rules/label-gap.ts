@@ -5,8 +5,8 @@ const JOINING_WORD = anyOf(`
   numbers?, num, nos?, nr, nbr, n, id, code, ref, reference, is, was, are, reads, as, of, s, it, now, still, value, on file
   nummer, lautet, ist, war, num[ée]ro, est, le, la, de, es, el, è, il, é, o, numer, to, är, er`);
 const PUNCTUATION = String.raw`[ \t\r\n:=#"'\x60*_|>()[\],/\\°º№—“”„«»はがは是为為、-]`;
-/** A full stop after a long word ends a sentence; after a short one it may mark an abbreviation. */
-const ABBREVIATION_DOT = String.raw`(?<![a-z]{6})\.`;
+/** A full stop after a long word, or before more prose, ends a sentence; otherwise it marks an abbreviation. */
+const ABBREVIATION_DOT = String.raw`(?<![a-z]{6})\.(?!\s{1,4}(?!${JOINING_WORD}\s)(?:[a-z]{3,20}|on)\s)`;
 
 /** The offset past the punctuation and joining words after a label: ` number is: "`. */
 export const skipJoints = matcher(

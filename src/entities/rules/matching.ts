@@ -25,8 +25,8 @@ export function lookBehind(pattern: RegExp | string, flags?: string): (text: str
 /** A pattern for `min` to `max` digits, with a space, dot or dash allowed between any two. */
 export const digits = (min: number, max = min): RegExp => new RegExp(`\\d(?:[ .-]?\\d){${min - 1},${max - 1}}`);
 
-/** Splits a list written as `one, two, three`, over any number of lines. */
-export const list = (items: string): string[] => items.trim().split(/\s*[,\n]\s*/);
+/** Splits a list written as `one, two, three`, over any number of lines. The comma of a `{1,3}` stays. */
+export const list = (items: string): string[] => items.trim().split(/(?:,(?!\d*\})|\n)\s*/);
 
 /** The items of a list as alternatives of a pattern. */
 export const anyOf = (items: string | readonly string[]): string =>
@@ -66,3 +66,6 @@ export const caseless = (source: string): string =>
 
 /** Latin letters, for use in a class. `\p{L}` would take milliseconds to compile in every pattern. */
 export const LETTERS = 'A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ';
+
+/** The codes of some ASCII characters. */
+export const codesOf = (characters: string): ReadonlySet<number> => new Set(Buffer.from(characters));

@@ -7,4 +7,10 @@ export const reference = (fewestDigits: number): RegExp =>
 
 /** The same, or a number in groups with spaces or dots between them. */
 export const groupedReference = (fewestDigits: number): RegExp =>
-  new RegExp(String.raw`(?:[A-Z]{1,4} )?\d{2,6}(?:[ .]\d{3,8}){1,4}(?: \d\d)?(?![/.-]?\d)|[A-Z]{2,4} \d{5,12}|${reference(fewestDigits).source}`);
+  new RegExp(
+    String.raw`(?:[A-Z]{1,4} )?\d{2,6}(?:[ .]\d{3,8}){1,4}(?: \d\d)?(?![/.-]?\d)|[A-Z]{2,4} \d{5,12}|${reference(fewestDigits).source}`,
+  );
+
+/** Whether the whole value under a telling key can be an identifier: it has a digit and no running words. */
+export const isReference = (value: string): boolean =>
+  value.length >= 3 && /\d/.test(value) && !/[a-z]{3} | [a-z]{3}/.test(value);

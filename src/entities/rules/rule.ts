@@ -3,7 +3,7 @@ export interface Search {
   readonly text: string;
   /** The caller's country, upper case. */
   readonly country: string | undefined;
-  /** The JSON key or column header. If it holds a word that a rule waits for, `text` starts with `key: `. */
+  /** The JSON key or column header. If it can serve as a label, `text` starts with `key: `. */
   readonly key: string | undefined;
   /** Offers a value of the rule's type. The scanner applies the threshold and settles rival readings. */
   report(start: number, end: number, confidence: number, impersonal?: boolean): void;
@@ -16,7 +16,10 @@ export interface Anchors {
    * `DATE_OF_BIRTH` and `dateofbirth`, and `password` meets `dbPassword`.
    */
   readonly words?: readonly string[];
-  /** Exact ASCII strings, or single other characters. One that starts with a letter or digit must start a word. */
+  /**
+   * Exact ASCII strings, or single other characters. One that starts with a letter or digit must start a word
+   * and be longer than that.
+   */
   readonly literals?: readonly string[];
   /**
    * Masks in which `#` is a digit, `A` a letter and anything else itself. A last `*` lets anything follow.

@@ -4,12 +4,12 @@ import { anyOf, codeAt, isAlphanumeric, isDigit, lookBehind } from './matching';
 const ALWAYS = anyOf(`
   order, tracking, parcel, shipment, consignment, waybill, awb, invoice, receipt, ticket, confirmation, transaction, txn
   serial, s/n, sku, isbn(?:-1[03])?, ean, upc, gtin, issn, doi, pmid, po, rma, imei, patent, barcode, version, build
-  part, item, model, product, article, batch
+  ref, (?<!for |your )reference, population, revenue, part, item, model, product, article, batch
   revision, commit, pid, seed, checksum, offset, timestamp, ts, epoch, (?:created|updated|expires)(?:_?at)?, iat, bytes
   bestellung, auftrag, rechnung, sendung, commande, facture, colis, suivi, pedido, factura, seguimiento, ordine, fattura`);
 /** Words that do so only with "number", a colon or the like: "any time 555-0100" is still a phone number. */
 const WHEN_MARKED = anyOf(`
-  case, ref, reference, booking, lot, release, error, hash, size, count, total
+  case, booking, lot, release, error, hash, size, count, total
   time, exp, ms, request, trace, span, event, message, job, run, task, issue, process, tweet, post, quote, value, result
   bestell, auftrags, rechnungs, sendungs, artikel, serien, vorgangs, r[ée]f[ée]rence, referencia`);
 const NUMBER_WORD = String.raw`[ _-]?(?:numbers?|num|no|nr|n[°º]|id|code|ref|nummer|num[ée]ro)\.?`;

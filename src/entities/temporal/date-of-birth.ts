@@ -11,7 +11,7 @@ const MONTH = `${anyOf(`
   sep(?:t(?:ember|embre|iembre)?)?, set(?:tembre|embro)?, o[ck]t(?:ober|obre|ubre)?, ott(?:obre)?, out(?:ubro)?
   nov(?:ember|embre|iembre|embro)?, d[ée][cz](?:ember|embre|embro)?, dic(?:iembre|embre)?`)}(?![${LETTERS}])`;
 const ORDINAL = String.raw`(?:(?:twenty|thirty)[ -])?(?:first|second|third|[a-z]{3,9}th)`;
-const DAY = String.raw`(?:[0-3]?\d(?:st|nd|rd|th|er|\.|°|º)?|${ORDINAL})`;
+const DAY = String.raw`(?:[0-3]?\d(?:st|nd|rd|th|er|°|º)?|${ORDINAL})`;
 const YEAR = String.raw`(?:1[89]|20)\d\d`;
 const GAP = String.raw`(?:\s{1,2}|[./-]|\.\s)`;
 const THEN_YEAR = String.raw`(?:\.?,?(?: del?| of)?${GAP}?(?:${YEAR}|'?\d\d(?![:.]?\d| [a-z]{4})))`;
@@ -27,11 +27,17 @@ const DATE = anyOf([
 
 const matchDate = matcher(String.raw`${DATE}(?!\d)`, 'i');
 const matchYear = matcher(String.raw`${YEAR}(?!\d)`);
-const matchLeadIn = matcher(/(?:\(?(?:dd|mm|yyyy|tt)[a-z/.-]{6,8}\)?:? ?)?(?:(?:on|am|in|op|em) )?(?:[a-z]{3,6}day,? )?(?:the )?/i);
+const matchLeadIn = matcher(
+  /(?:\(?(?:dd|mm|yyyy|tt)[a-z/.-]{6,8}\)?:? ?)?(?:(?:on|am|in|op|em) )?(?:[a-z]{3,6}day,? )?(?:the )?/i,
+);
 const matchMonthBefore = backMatcher(String.raw`\b${MONTH}\.? `, 'i');
-const matchDateBefore = backMatcher(String.raw`(?<![\w./-])${DATE}(?:(?: in [${LETTERS} -]{2,30})? | \(| is my |生?)`, 'i');
+const matchDateBefore = backMatcher(
+  String.raw`(?<![\w./-])${DATE}(?:(?: in [${LETTERS} -]{2,30})? | \(| is my |生?)`,
+  'i',
+);
 /** Between the label and a later date, these words show that the date is another one. */
-const OTHER_EVENT = /\b(?:died|admitted|joined|seen|party|since|until|issued|updated|unknown|missing|and|und|et|y)\b/i;
+const OTHER_EVENT =
+  /\b(?:died|admitted|joined|seen|party|since|until|issued|updated|unknown|missing|(?:and|und|et|y)(?!.* (?:are|sind|sont|son) ))\b/i;
 const isFigurative = lookBehind(/(?:idea|company|project|brand|band|product) was /i);
 
 function offerDate(search: Search, start: number, confidence: number): boolean {
@@ -70,11 +76,14 @@ const besideLabel: Rule = {
 };
 
 const followsName = lookBehind(/[a-zß](?:,? |,? ?\()/);
-const matchFullDate = matcher(String.raw` ?(?=\d\d?\. ?(?:\d\d?\.|${MONTH}) ?${YEAR})`, 'i');
+const matchFullDate = matcher(
+  String.raw` ?(?=(?:\d\d?[./] ?\d\d?[./]|\d\d?\.? ${MONTH}|${MONTH} \d\d?,) ?${YEAR})`,
+  'i',
+);
 
-/** The genealogist's star, common in German records: "Otto Lenk (* 12.03.1950)". */
-const afterStar: Rule = {
-  on: { literals: ['*'] },
+/** The genealogist's marks: "Otto Lenk (* 12.03.1950)", "Jo Ames (b. 3 May 1980)". */
+const afterMark: Rule = {
+  on: { literals: ['*', 'b. '] },
   find(search, start, end) {
     if (followsName(search.text, start)) offerDate(search, matchFullDate(search.text, end), 0.7);
     return 0;
@@ -89,7 +98,11 @@ export const dateOfBirth = defineEntity({
   label: 'date of birth',
   description: 'A date that the words around it call a date of birth. Other dates stay.',
   aliases: ['DOB'],
-  rules: [besideLabel, afterStar, keyed({ keys: list(`${LABELS}, born`), accepts: (value) => /\d\d/.test(value), maxLength: 32 })],
+  rules: [
+    besideLabel,
+    afterMark,
+    keyed({ keys: list(`${LABELS}, born`), accepts: (value) => /\d\d/.test(value), maxLength: 32 }),
+  ],
   examples: [
     'DOB «04/17/1983», admitted 09/02/2025.',
     'D.O.B.: «1984-03-12»; dob=«19840312»; Date of birth (DD/MM/YYYY): «12/03/84»; DOB «12MAR1984»',
