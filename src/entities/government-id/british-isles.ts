@@ -21,7 +21,7 @@ export const BRITISH_ISLES: readonly EntityDefinition[] = [
       label: 'National Insurance number',
       description: 'A UK National Insurance number.',
       labels: 'national insurance, ni number, ni no',
-      pattern: /[A-Z]{2}(?:\s{0,2}|[.-])\d\d(?:(?:\s{0,2}|[.-])\d\d){2}(?:\s{0,2}|[.-])[A-D]/i,
+      pattern: layout('AA ## ## ##(?: [a-d])?'),
       validate: isNino,
       formats: [
         {

@@ -4,9 +4,10 @@ import { labelled, list, type Rule } from '../rules';
 import { documentNumber } from './layouts';
 
 const DOCUMENT = { category: 'government_id', level: 1, canonical: compactUpper } as const;
+const POINTER = String.raw`(?:[:#),=°]|\b(?:is|was|number|no\.?|[Nn]r\.?|ist|lautet|est|le|es|el|è|é|[A-Z][A-Za-z]{1,12}))`;
 const ADJACENT_NUMBER = documentNumber(5);
-/** Further from its label, a value needs letters or more digits than an amount has. */
-const DISTANT_NUMBER = new RegExp(`(?<![$£€#+])(?=[A-Za-z]|[\\d -]{7})${documentNumber(6).source}`);
+/** Further from its label, a value needs letters, or words that point to it. */
+const DISTANT_NUMBER = new RegExp(`(?:(?=[A-Za-z])|(?<=${POINTER} ?))${documentNumber(6).source}`);
 
 /** Formats differ by country and year, so the label decides. */
 const numberAfter = (labels: string, confidence: number, notAfter?: RegExp): Rule[] => [
@@ -101,7 +102,7 @@ export const nationalId = defineEntity({
   description: 'A labelled identity, residence or social security number that no narrower type fits.',
   rules: [
     ...numberAfter(
-      `national id, national identity, national identification, national number, identity card, identity number
+      `national id, national identity, national identification,  identity card, identity number
       identity document, id card, government id, state id, citizen id, civil id, personal id, personal identity
       personal code, emirates id, iqama, residence permit, military id, aufenthaltstitel, carte d'identité
       carte nationale d'identité, pièce d'identité, titre de séjour, cni, cédula, documento de identidad

@@ -12,7 +12,7 @@ function isMyNumber(value: string): boolean {
 /** ISO 7064 MOD 11-2. `stdnum` would also want a district that still exists. */
 const isResidentId = (value: string): boolean =>
   '10X98765432'[weightedSum(value, [7, 9, 10, 5, 8, 4, 2, 1, 6, 3, 7, 9, 10, 5, 8, 4, 2]) % 11] ===
-  value.at(-1)?.toUpperCase();
+  value.slice(-1).toUpperCase();
 
 export const EAST_ASIA: readonly EntityDefinition[] = [
   ...issuedBy('CN', {

@@ -1,5 +1,5 @@
 /** What people put between the groups of a number. A line may wrap there too. */
-const JOINT = String.raw`(?:[ ./-]| - |[ -]?\r?\n)?`;
+const JOINT = String.raw`(?:[ ./-]| [/-] |[ -]?\r?\n)?`;
 const MASK_PARTS: Readonly<Record<string, string>> = { '#': '\\d', A: '[A-Z]', X: '[A-Z\\d]', ' ': JOINT };
 
 /** A number of one of these lengths, grouped in any way. List the longest first. */
@@ -15,13 +15,13 @@ export const layout = (...masks: readonly string[]): RegExp =>
 
 const NO_DATE = String.raw`(?!\d\d?[./-]\d\d?[./-]\d\d(?:\d\d)?(?![\d./-]?\d)|(?:19|20)\d\d[./-](?:\d\d[./-]\d\d|(?:19|20)\d\d)(?![./-]?\d))`;
 /** Capitals that stand before the digits as a group. Small letters would be a word of the sentence. */
-const SERIES = String.raw`(?:(?!NO|NR|ID|IS|IN|ON|OF)[A-Z]{1,4} )?`;
+const SERIES = String.raw`(?:(?!NO|NR|ID|IS|IN|ON|OF)[A-Z]{1,5} )?`;
 const GROUP = String.raw`(?:[./-][A-Za-z\d]{0,5}\d[A-Za-z\d]{0,9}| [A-Z]{0,5}\d[A-Z\d]{1,9}(?![a-z]|[.,:/]\d))`;
 const CHECK_LETTERS = String.raw`(?:-[A-Za-z](?![A-Za-z-])|-[A-Z]{2,3}|\([\dA]\))?`;
 
 /** Any document's number that has at least this many digits and is no date. For use right after a label. */
 export function documentNumber(fewestDigits: number): RegExp {
-  const enoughDigits = String.raw`(?=(?:[A-Z]{1,4} )?(?:[A-Za-z*./-]{0,8}\d(?: (?=[A-Z]{0,5}\d))?){${fewestDigits}})`;
+  const enoughDigits = String.raw`(?=(?:[A-Z]{1,5} )?(?:[A-Za-z*./-]{0,8}\d(?: (?=[A-Z]{0,5}\d))?){${fewestDigits}})`;
   const first = String.raw`(?:[A-Za-z]{1,5}-){0,2}[A-Za-z]{0,8}\d[A-Za-z\d]{0,23}`;
   return new RegExp(`${NO_DATE}${enoughDigits}${SERIES}${first}${GROUP}{0,6}${CHECK_LETTERS}`);
 }

@@ -15,7 +15,7 @@ export const SOUTH_ASIA: readonly EntityDefinition[] = [
       prefix: 'aad',
       label: 'Aadhaar number',
       description: 'An Indian Aadhaar number.',
-      labels: 'aadhaar, aadhar, adhaar, adhar, uidai, आधार',
+      labels: 'aadhaar, aadhaar card, aadhar, aadhar card, adhaar, adhar, uidai, आधार',
       vagueLabels: 'uid',
       pattern: grouped(12),
       validate: stdnumCheck('in/aadhaar'),

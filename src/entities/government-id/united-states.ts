@@ -41,7 +41,7 @@ export const UNITED_STATES: readonly EntityDefinition[] = [
         labelled({
           labels: list('social, ss, seguro social'),
           pattern: layout('### ## ####'),
-          reach: 3,
+          reach: 0,
           confidence: 0.8,
         }),
         labelled({ labels: list('ssn, social security, social'), pattern: LAST_FOUR, confidence: 0.75 }),

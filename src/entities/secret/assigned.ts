@@ -3,6 +3,7 @@ import { lookBehind, matcher } from '../rules/matching';
 import { type Assignment, readAssignment } from './read-assignment';
 import {
   isCode,
+  isMessage,
   isOrdinaryWord,
   isPlaceholder,
   isSecretName,
@@ -25,7 +26,8 @@ export interface AssignedOptions {
 }
 
 function isSecretless(value: string, { delimited }: Assignment): boolean {
-  return value === '' || isPlaceholder(value) || (!delimited && isCode(value));
+  // A PEM block has a type of its own.
+  return value === '' || value.startsWith('-----') || isPlaceholder(value) || (!delimited && isCode(value));
 }
 
 /** A value that its name gives away, in configuration, code, a command or prose. The name stays visible. */
@@ -40,7 +42,9 @@ export function assigned({ names, judge, confidence, notAfter }: AssignedOptions
       const { start, end, qualified } = assignment;
       const value = text.slice(start, Math.min(end, start + JUDGED_LENGTH));
       const rejected =
-        (qualified && !looksGenerated(value)) || isSecretless(value, assignment) || hasOtherMeaning?.(text, nameStart);
+        (qualified && !looksGenerated(value) && !/^(?=.*\d)(?=.*[A-Z]).*[a-z]/.test(value)) ||
+        isSecretless(value, assignment) ||
+        hasOtherMeaning?.(text, nameStart);
       const secretEnd = rejected ? -1 : judge(value, assignment, text);
       if (secretEnd > start) search.report(start, secretEnd, confidence);
       // A short value that is no secret may be the next name. A long one must not be read twice.
@@ -60,7 +64,11 @@ const followsSpacedEquals = lookBehind(/ = /);
 const FORM_LABEL =
   /^(?:(?:\p{L}+ ){0,2}(?:Pass(?:word|wort|phrase)|Kennwort|Contraseña|Senha|Mot de passe|Secret|Token|API [Kk]ey)|.* password):?$/u;
 const NO_SECRET =
-  /^(?:\d{1,3}|[\d.]+(?:px|ms|[smhdk%])|\d{1,2}[-+]\d{0,3}|v?\d+\.\d+\.\d+|[\^~]\d.*|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4})$/;
+  /^(?:\d{1,3}|0x\w\w|[\d.]+(?:px|ms|[smhdk%])|\d{1,2}[-+]\d{0,3}|v?\d+\.\d+\.\d+|[\^~]\d.*|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4})$/;
+
+/** `user: ann, password: sunshine, port: 5432`. A type or variable would have capitals or be short. */
+const isInFieldList = (value: string, text: string, end: number): boolean =>
+  /^[a-z]{6,}$/.test(value) && text.startsWith(', ', end);
 
 function judgeWord(value: string, { start, end, link }: Assignment, text: string): number {
   if (link === 'beside') return -1;
@@ -70,10 +78,11 @@ function judgeWord(value: string, { start, end, link }: Assignment, text: string
     if (/^[\p{L}\d !-]+$/u.test(phrase) && !isSentence(phrase)) return passphraseEnd;
   }
   if (isOrdinaryWord(value)) return -1;
-  if (link === 'said') return value.length > 3 && endsClause(text, end) >= 0 ? end : -1;
+  if (link === 'said') return value.length > 3 && value !== 'secret' && endsClause(text, end) >= 0 ? end : -1;
   const isName =
-    isSecretName(value) && (/[a-z][A-Z]|_/.test(value) || endsLine(text, end) < 0 || followsSpacedEquals(text, start));
-  if (isName || (link === 'assigned' && continuesCode(text, end) >= 0)) return -1;
+    isSecretName(value) &&
+    (/[A-Za-z][A-Z]|_/.test(value) || endsLine(text, end) < 0 || followsSpacedEquals(text, start));
+  if (isName || (link === 'assigned' && continuesCode(text, end) >= 0 && !isInFieldList(value, text, end))) return -1;
   return link === 'tight' || endsClause(text, end) >= 0 ? end : -1;
 }
 
@@ -82,15 +91,18 @@ export const chosenByPerson: Judge = (value, assignment, text) => {
   const { end, link, delimited } = assignment;
   if (value.length < 3 || NO_SECRET.test(value)) return -1;
   if (delimited) {
-    if (link === 'beside' && (isSecretName(value) || /^\W|\s/.test(value))) return -1;
-    const isText = link !== 'said' && (FORM_LABEL.test(value) || isOrdinaryWord(value) || isSentence(value));
+    if (link === 'beside' && (isSecretName(value) || isCode(value) || /^\W|\s/.test(value))) return -1;
+    const isText = link !== 'said' && (FORM_LABEL.test(value) || isOrdinaryWord(value) || isMessage(value));
     return isText && !/\p{L}\d|\d\p{L}/u.test(value) ? -1 : end;
   }
   const word = value.replace(/[!?:]+$/, '');
-  if (isOrdinaryWord(word)) return -1;
   if (isWordLike(value)) return judgeWord(value, assignment, text);
+  if (isOrdinaryWord(word)) return -1;
   if (link !== 'beside') return isSecretName(value) && continuesCode(text, end) >= 0 ? -1 : end;
-  const isMixed = /\p{L}/u.test(word) && /\d|\p{L}[!@#$%^&*]\p{L}/u.test(word) && !/^[(\W]|=|^\d+-?[a-z]+$/.test(word);
+  const isMixed =
+    /\p{L}/u.test(word) &&
+    (/\d|[!@#$%^&*?+].{0,3}\p{L}/u.test(word) || looksGenerated(word)) &&
+    !/^[(\W]|=|^\d+-?[a-z]+$/.test(word);
   return value.length >= 6 && (isMixed || /^\d{6,}$/.test(value)) ? end : -1;
 };
 

@@ -70,7 +70,7 @@ export const genericSecret = defineSecret({
       judge: afterKey,
       confidence: 0.65,
       notAfter:
-        /(?:public|pub|publishable|site|host|ssh|foreign|cache|idempotency|sort|partition|row|object|s3|gpg)[ _-]?/i,
+        /(?:public|pub|publishable|site|host|ssh|foreign|cache|idempotency|sort|partition|row|object|s3|gpg|websocket)[ _-]?/i,
     }),
   ],
   examples: [
@@ -96,7 +96,7 @@ export const bearerToken = defineSecret({
   rules: [
     captured(
       { words: ['bearer'] },
-      String.raw`(?: [Tt]oken(?: is)?)?:? {1,4}(?=[\w.~+/|-]{0,60}(?:\d|[a-z][A-Z](?![a-z]{2})))(?=\S{6})(${TOKEN68})(?!\()`,
+      String.raw`(?: [Tt]oken(?: is)?)?:? {1,4}(?=[\w.~+/|-]{0,60}(?:\d|[a-z][A-Z](?![a-z]{2}))|[a-z]{20})(?=\S{6})(${TOKEN68})(?!\()`,
     ),
     captured(
       { words: ['authorization'] },
@@ -199,7 +199,7 @@ export const connectionPassword = defineSecret({
     // People leave `@`, `/` and `#` unescaped, so the password runs to the last `@` before a host.
     captured(
       { literals: ['://'] },
-      String.raw`[^\s:/"'<>]{0,128}:(?!\d{1,5}[/?#,]|//)((?:[^\s"@:]|:(?!//)){1,256}(?:@(?:[^\s"@/?,:]|:(?!//)){0,64}){0,3})@(?=[\w[$<{%/])`,
+      String.raw`[^\s:/"'<>]{0,128}:(?!\d{1,5}[/?#,]|//)((?:[^\s"@:]|:(?!//)){1,256}(?:@(?:[^\s"@/?,:]{0,64}|[^\s"@.=,:]{1,32})){0,3})@(?=[\w[$<{%/])`,
     ),
     captured(
       { literals: ['@tcp(', '@unix('] },

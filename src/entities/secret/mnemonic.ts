@@ -1,11 +1,11 @@
 import { list, type Rule, type Search } from '../rules';
 import { defineSecret } from './define-secret';
-import { hasValidChecksum, type ListedWord, listedRuns } from './phrase-words';
+import { hasValidChecksum, type ListedWord, listedRuns, mayHoldPhrase } from './phrase-words';
 
 const LENGTHS = [24, 21, 18, 15, 12];
 const SHORTEST = 12;
 /** A phrase may have listed words of the sentence around it. A longer run is hidden whole. */
-const LONGEST_SEARCHED = 30;
+const MOST_NEIGHBOURS = 6;
 /** Room for 24 numbered words, one a line. */
 const LABEL_REACH = 500;
 const MOST_TYPOS = 2;
@@ -21,37 +21,37 @@ const GRAMMAR_WORDS = new Set(
 
 /** The first and last word of the phrase in a run: all the stretches with a valid checksum, if there is one. */
 function checkedStretch(words: readonly string[]): readonly [number, number] | undefined {
-  if (words.length > LONGEST_SEARCHED) return undefined;
-  const length = LENGTHS.find((count) => count <= words.length) ?? SHORTEST;
-  const starts = LENGTHS.filter((count) => count <= length && count >= words.length - 6).flatMap((count) =>
+  const stretches = LENGTHS.filter((count) => count >= words.length - MOST_NEIGHBOURS).flatMap((count) =>
     words.flatMap((_, i) =>
       i + count <= words.length && hasValidChecksum(words.slice(i, i + count)) ? [[i, i + count - 1]] : [],
     ),
   );
-  return starts.length > 0 ? [Math.min(...starts.flat()), Math.max(...starts.flat())] : undefined;
+  return stretches.length > 0 ? [Math.min(...stretches.flat()), Math.max(...stretches.flat())] : undefined;
 }
 
 function offer(search: Search, run: readonly ListedWord[], isLabelled: boolean): void {
   const words = run.map(({ start, end }) => search.text.slice(start, end).toLowerCase());
-  let first = 0;
-  while (!LENGTHS.includes(words.length - first) && words.length - first > SHORTEST && LABEL_WORDS.has(words[first]!))
-    first++;
+  const surplus = words.length - (LENGTHS.find((count) => count <= words.length) ?? SHORTEST);
+  const first = surplus <= 2 && words.slice(0, surplus).every((word) => LABEL_WORDS.has(word)) ? surplus : 0;
   const phrase = words.slice(first);
   const report = (from: number, to: number, confidence: number): void =>
     search.report(run[first + from]!.start, run[first + to]!.end, confidence);
 
   const isSentence = phrase.filter((word) => GRAMMAR_WORDS.has(word)).length * 4 >= phrase.length;
+  const isRepetition = new Set(phrase).size < SHORTEST / 2;
   // One sample in sixteen has a valid stretch by chance, so a run of a phrase's own length is never cut.
   const stretch =
     LENGTHS.includes(phrase.length) && !(phrase.length > SHORTEST && isSentence) ? undefined : checkedStretch(phrase);
   if (stretch) report(...stretch, 0.95);
-  else if (isLabelled || !isSentence) report(0, phrase.length - 1, 0.9);
-  else if (phrase.length === SHORTEST && hasValidChecksum(phrase)) report(0, SHORTEST - 1, 0.6);
+  else if (isLabelled || !(isSentence || isRepetition)) report(0, phrase.length - 1, 0.9);
+  else if (LENGTHS.includes(phrase.length) && hasValidChecksum(phrase))
+    report(0, phrase.length - 1, isSentence ? 0.6 : 0.95);
 }
 
 const unlabelledPhrase: Rule = {
   on: { wordRun: SHORTEST },
   find(search, start, end) {
+    if (!mayHoldPhrase(search.text, start, end)) return 0;
     for (const run of listedRuns(search.text, start, end, SHORTEST)) offer(search, run, false);
     return 0;
   },
@@ -73,7 +73,7 @@ const labelledPhrase: Rule = {
     const run = isPartOfLonger || !exact ? mistyped : exact;
     if (run === exact && run) offer(search, run, true);
     else if (run) search.report(run[0]!.start, run.at(-1)!.end, 0.8);
-    return run?.at(-1)!.end ?? limit - LABEL_REACH / 2;
+    return run ? run.at(-1)!.end : limit - LABEL_REACH / 2;
   },
 };
 

@@ -11,6 +11,7 @@ const SAMPLE = ['Tulip19', 'Gravel'].join('!');
 const afterShortName: Judge = (value, assignment, text) => {
   const { link, delimited } = assignment;
   const isSure = link === 'tight' || (link === 'assigned' && delimited);
+  if (link === 'beside' && !/\d/.test(value)) return -1;
   const isPlain = isWordLike(value) || /^[\d.,%/]+$|^\//.test(value);
   return (isPlain && (!isSure || /^\/|^.{0,3}$/.test(value))) || (/^(?:pass|fail|ok)/i.test(value) && isPlain)
     ? -1
@@ -59,6 +60,10 @@ export const password = defineSecret({
       confidence: 0.75,
       notAfter: /(?:boarding|bus|day|season|first|second|render|multi|palabra|will|to|you|we|can|and then)[ _-]?/i,
     }),
+    captured(
+      { words: list('is my password, was my password, is the password, is the wifi password, ist mein passwort') },
+      String.raw`(?<=(?:^|\s)["']?((?=\S{0,63}\d)[^\s"']{6,64})["']? (?:is|was|ist) [A-Za-z ]{11,17})`,
+    ),
     ...IN_COMMANDS,
   ],
   examples: [

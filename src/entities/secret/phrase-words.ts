@@ -21,22 +21,46 @@ const HASH_MASK = 0x3fffffff;
 const extend = (hash: number, code: number): number => (Math.imul(hash, 1021) + (code | 32)) & HASH_MASK;
 const hashOf = (word: string): number => [...word].reduce((hash, letter) => extend(hash, letter.charCodeAt(0)), 0);
 
+const WIDEST_GAP = 48;
+
 let hashes: ReadonlySet<number> | undefined;
+const isListed = (hash: number): boolean => (hashes ??= new Set(wordList().map(hashOf))).has(hash);
+
+/** This many characters of a phrase reach into its ninth word at most, so three whole words follow. */
+const PROBE_STEP = 36;
+const PROBED_WORDS = 3;
+
+/** A quick test that spares nearly all prose a look-up of every word. */
+export function mayHoldPhrase(text: string, from: number, to: number): boolean {
+  for (let probe = from; probe < to; probe += PROBE_STEP) {
+    const limit = Math.min(to, probe + PROBED_WORDS * (WIDEST_GAP + PROBE_STEP));
+    let at = probe;
+    while (at < limit && isLetter(text.charCodeAt(at))) at++;
+    for (let listed = 0; at < limit;) {
+      while (at < limit && !isLetter(text.charCodeAt(at))) at++;
+      let hash = 0;
+      while (at < limit && isLetter(text.charCodeAt(at))) hash = extend(hash, text.charCodeAt(at++));
+      if (!isListed(hash)) break;
+      if (++listed === PROBED_WORDS) return true;
+    }
+  }
+  return false;
+}
 
 /** Whether only spacing, commas, quotes, bullets or numbering stand here, and no end of a sentence or label. */
 function isListGap(text: string, start: number, end: number): boolean {
   let stops = false;
+  let digits = 0;
   for (let i = start; i < end; i++) {
     const code = text.charCodeAt(i);
-    if (isDigit(code)) return end - start < 48;
+    if (isDigit(code)) digits++;
     stops ||= code === 46 || code === 58 || code === 63 || code === 33 || code === 61 || code === 40 || code > 0x2022;
   }
-  return !stops && end - start < 48;
+  return end - start < WIDEST_GAP && (digits === 0 ? !stops : digits <= 2);
 }
 
 /** The runs of at least `fewest` listed words in a stretch. Each may pass over `typos` single other words. */
 export function listedRuns(text: string, from: number, to: number, fewest: number, typos = 0): ListedWord[][] {
-  hashes ??= new Set(wordList().map(hashOf));
   const runs: ListedWord[][] = [];
   let run: ListedWord[] = [];
   let skipped = 0;
@@ -52,8 +76,8 @@ export function listedRuns(text: string, from: number, to: number, fewest: numbe
     for (; end < to && isLetter(text.charCodeAt(end)); end++) hash = extend(hash, text.charCodeAt(end));
     if (end === start) continue;
     if (run.length > 0 && !isListGap(text, lastEnd, start)) close();
-    if (hashes.has(hash)) run.push({ start, end });
-    else if (run.at(-1)?.end !== lastEnd || ++skipped > typos) close();
+    if (isListed(hash)) run.push({ start, end });
+    else if (run.length === 0 || run[run.length - 1]!.end !== lastEnd || ++skipped > typos) close();
     lastEnd = end;
   }
   close();

@@ -39,7 +39,7 @@ const NEXT_LINE = String.raw`(?:(?:\r?\n){1,2}[ \t]{0,12}(?=\S{1,200}[ \t]{0,4}(
 
 /** Each pattern runs from the end of the name to the start of the value. */
 const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
-  ['tight', matcher(/=(?![=>\s])/)],
+  ['tight', matcher(/=(?![=>\s])|:-(?=[^\s}]{1,200}\})/)],
   // Kubernetes and .NET list the name and the value as two fields.
   ['tight', matcher(String.raw`["']?,?\s{1,24}["']?value["']?[:=] ?`, 'i')],
   ['assigned', matcher(String.raw`\??: ?[\w&]{3,10} = (?=${QUOTE})`)],
@@ -52,24 +52,30 @@ const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
   [
     'said',
     matcher(
-      String.raw`${SUBJECT}?(?:,? ${VERB}|'s)(?: (?:now|still|just|jetzt|le))?(?: ?:\s{0,4}|\s{1,2})|${SUBJECT} ?: |[은는] | ?[是为は]:? ?`,
+      String.raw`${SUBJECT}?(?:,? ${VERB}|'s)(?! not )(?: (?:now|still|just|jetzt|le))?(?: ?:\s{0,4}|\s{1,2})|${SUBJECT} ?: |[은는] | ?[是为は]:? ?`,
       'i',
     ),
   ],
-  ['beside', matcher(/ \| | to | - |,? |\t/)],
+  ['beside', matcher(/ \| | (?:to|from|as|is not|isn't|is like|auf|-|–) |,? |\t/)],
 ];
 const matchTag = matcher(/(?: [\w:]{1,20}="[^"<>]{0,200}"){0,3}"?>(?:<!\[CDATA\[)?/);
 const matchElementText = matcher(/[^<>\r\n]{1,4096}?(?=(?:\]\]>)?<\/)/);
 const matchArgument = matcher(/\((?=["'][^"'\r\n]{1,200}["']\))|["'], ?(?=["'][^"'\r\n]{1,200}["']\))/);
 const matchNextLine = matcher(NEXT_LINE);
 const isFlag = lookBehind(/(?:^|\s)--?(?:[a-z]{1,16}-){0,3}/);
+const matchFlagGap = matcher(/ (?!-)/);
+const isVariable = lookBehind(/(?:^|\n|export |- |ENV )[A-Z][A-Z\d_]{1,60}/);
+/** In an env file the value is the rest of the line, whatever it looks like, save for a reference or a path. */
+const matchVariableValue = matcher(
+  /=(?!["'`]|\S{0,60}(?:\(\)(?!\w)|\.env|[.(["'][A-Z_]{6})|~?\.{0,2}\/[a-z]{2,12}\/|\w{2,12}:\/\/)\S{1,512}(?<![,;])(?=[ \t]{0,8}(?:$|[\r\n]))/,
+);
 const isSetting = lookBehind(/set\w{0,16}|(?:define|putenv|setenv|setProperty)\(["'][\w.]{0,30}/);
 const matchOpeningQuote = matcher(String.raw`[brf]?${QUOTE}|[“„«‘]|\*\*(?=[^\s*])`);
 const CLOSING_QUOTES: Readonly<Record<string, string>> = { '“': '”', '„': '“', '«': '»', '‘': '’' };
 
 /** White space, the next pair of a query or connection string, or the end of a string or element around it all. */
 const BARE_END =
-  /[\s\u3000-\u9fff\uac00-\ud7af]|[;&,][A-Za-z][\w.-]{0,30}(?: [A-Za-z]{1,12}){0,2}=|\\{0,3}["'`](?![^\s,;:.)\]}>/])|\\[nr]|<\/|<br|$/g;
+  /[\s\u3000-\u9fff\uac00-\ud7af]|[;&,][A-Za-z][\w.-]{0,30}=|;[A-Za-z]{2,16}(?: [A-Za-z]{1,12}){1,2}=|\\{0,3}["'`](?![^\s,;:.)\]}>/])|\\[nr]|<\/|<br|$/g;
 
 function quotedValue(text: string, at: number): readonly [number, number] | undefined {
   const start = matchOpeningQuote(text, at);
@@ -85,10 +91,11 @@ function quotedValue(text: string, at: number): readonly [number, number] | unde
 }
 
 /** The end of an unquoted value, without the punctuation of the sentence or code around it. */
-export function bareValueEnd(text: string, start: number): number {
+function bareValueEnd(text: string, start: number): number {
   BARE_END.lastIndex = start;
   let end = BARE_END.exec(text)!.index;
   const hasBracket = /[([{]/.test(text.slice(start, end));
+  if (!hasBracket && text.endsWith('):', end)) end--;
   while (end > start && (hasBracket ? '.,;' : '.,;)]}').includes(text[end - 1]!)) end--;
   return end;
 }
@@ -123,7 +130,10 @@ export function readAssignment(search: Search, start: number, end: number): Assi
 
   const argument = matchArgument(text, nameEnd);
   if (argument >= 0) return isSetting(text, start) ? valueAt(text, argument, 'assigned', qualified) : undefined;
-  if (codeAt(text, nameEnd) === 32 && isFlag(text, start)) return valueAt(text, nameEnd + 1, 'said', qualified);
+  if (matchFlagGap(text, nameEnd) > 0 && isFlag(text, start)) return valueAt(text, nameEnd + 1, 'tight', qualified);
+
+  const lineEnd = isVariable(text, nameEnd) ? matchVariableValue(text, nameEnd) : -1;
+  if (lineEnd >= 0) return { start: nameEnd + 1, end: lineEnd, link: 'tight', delimited: true, qualified };
 
   for (const [link, match] of LINKS) {
     const at = match(text, nameEnd);

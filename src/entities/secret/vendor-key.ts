@@ -3,7 +3,7 @@ import { isPlaceholder, JUDGED_LENGTH, looksGenerated } from './values';
 
 /** Made-up keys hold digits or capitals; names in code, such as `hf_hub_download`, do not. */
 const isKey = (value: string): boolean =>
-  !isPlaceholder(value.slice(0, JUDGED_LENGTH)) && /\d|[A-Z]{2}|[a-z]{16}/.test(value.slice(4, JUDGED_LENGTH));
+  !isPlaceholder(value.slice(0, JUDGED_LENGTH)) && /\d|[A-Z]|[a-z]{16}/.test(value.slice(4, JUDGED_LENGTH));
 
 /** Keys whose prefix means nothing else. Samples are shorter than real keys, so a short body will do. */
 export const startingWith = (prefixes: string, rest = /[\w-]{6,}/): Rule =>

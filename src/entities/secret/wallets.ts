@@ -27,7 +27,7 @@ function ambiguousKey(shortest: number, longest: number, pattern: RegExp): Rule 
       const { text } = search;
       if (end - start > longest || !pattern.test(text.slice(start, end))) return 0;
       const before = `${search.key ?? ''} ${text.slice(Math.max(0, start - CONTEXT_LENGTH), start)}`;
-      const word = [...before.matchAll(TELLING_WORD)].at(-1);
+      const word = [...before.matchAll(TELLING_WORD)].pop();
       if (word?.[1]) search.report(start, end, NAMED);
       else if (!word && !isInPathOrData(text, start) && isListedOrNamed(text, end) < 0 && !followsLongWord(text, start))
         search.report(start, end, UNNAMED);
@@ -57,7 +57,7 @@ const matchKeyBytes = matcher(/\[\s{0,8}(?:(?:25[0-5]|2[0-4]\d|1?\d?\d),\s{0,8})
 
 /** The file that `solana-keygen` writes. Tables of small or sorted numbers are no keys. */
 const keyBytes: Rule = {
-  on: { literals: [...'0123456789 \n'].map((next) => `[${next}`) },
+  on: { literals: Array.from('0123456789 \n', (next) => `[${next}`) },
   find(search, start) {
     const end = matchKeyBytes(search.text, start);
     if (end < 0) return 0;
