@@ -29,6 +29,17 @@ describe('labels', () => {
     expect(found(text, {}, badges)).toEqual(['badge 12345']);
   });
 
+  it('that end in "number" do not lend their rule to the shorter label', () => {
+    const rules = [
+      labelled({ labels: ['badge'], pattern: /\d{5}/ }),
+      labelled({ labels: ['badge number'], pattern: /\d{3}/ }),
+    ];
+    expect(found('badge 123, badgenumber 456, badgenumber 12345', {}, withRules(rules))).toEqual([
+      'badge 456',
+      'badge 12345',
+    ]);
+  });
+
   it.each(['carte d accessoire 12345', 'I lost my carte d acces. Then 12345 came.', 'carte d acces 123456'])(
     'do not meet %s',
     (text) => {

@@ -85,7 +85,7 @@ export function readPhoneNumber(text: string, digit: number): PhoneNumber | unde
 /** Dates, spans of years or hours, decimals and round sums. */
 const OTHER_NUMBER = [
   /^\d\d?([./-])\d\d?\1(?:(?:19|20)\d\d(?!\d)|\d\d )/,
-  /^(?:19|20)\d\d([./-])\d\d?\1\d\d?(?!\d)/,
+  /^(?:19|20)\d\d(?:([./-])\d\d?\1\d\d?(?!\d)| [01]\d [0-3]\d$)/,
   /^(?:(?:19|20)\d\d ?[/-] ?(?:19|20)\d\d|0\d\.[0-5]\d ?- ?\d\d\.[0-5]\d)$/,
   /^(?:\+?[1-9]\d{0,6}\.\d{1,8}|[1-9]\d{0,2}[ .]000[ .]000)$/,
 ];

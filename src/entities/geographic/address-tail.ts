@@ -41,7 +41,7 @@ const matchTownAlone = matcher(
 /** German capitalises every noun, so a town's name is one word unless something ties more to it. */
 const TOWN_LINK = String.raw`(?: (?:am|im|an der|in der|ob der|aan den?|sur|de|del|de la|de los|di|la|en) | (?<=\b(?:Bad|Sankt|San|Santa|Sant|La|Le|Les|Las|Los|El|Den|A) ))`;
 const matchCodeThenTown = matcher(
-  String.raw`(?:\.|${BREAK}${PLACE})??(?:${BREAK}|, in | in | à )${LEADING_POSTCODE}[.,]? (?:${PLACE}${CLAUSE_END}|${PLACE_WORD}(?:${TOWN_LINK}${PLACE_WORD}){0,2})` +
+  String.raw`(?:\.|(?! [A-Z])${BREAK}${PLACE})??(?:${BREAK}|, in | in | à )${LEADING_POSTCODE}[.,]? (?:${PLACE}${CLAUSE_END}|${PLACE_WORD}(?:${TOWN_LINK}${PLACE_WORD}){0,2})` +
     String.raw`(?: \(${PLACE}\)| ${caseless('cedex')}(?: \d\d?)?)?(?!\t)`,
 );
 const matchLowerCaseCode = matcher(String.raw`,? (?:\d{5}|\d{4} ?[a-z]{2}) ${ANY_WORD}${WORD_END}`);

@@ -45,6 +45,7 @@ export const address = defineEntity({
     'au «36 bis rue des Glycines-Bleues, 44300 Nantes», avant jeudi, ou «5, place de la République»',
     "j'habite «12 rue de la paix» depuis mai",
     '«Calle Virgen del Rocío, 19, 2º D, 28041 Madrid»; «C/ Diego de León 62»; «Avda. de França, s/n»',
+    '«Calle de Sinesio delgado 6, 10B»; «Ronda Cendea, 58-2ºC 31010 Barañain»; «C/ Diputació 345, 2º-1ª, 08009 Barcelona»',
     'Abito in «via Giuseppe Verdi 14, 20121 Milano (MI)».',
     '«Keizersgracht 123-2, 1015 CJ Amsterdam» en «Postbus 90, 2501 CB Den Haag»',
     '«Rose Cottage, Mill Lane, Little Snoring NR21 0AA»; «One Harbour Way, Redmond, WA 98052»; «Skólavegur 12, Apt. 4»',

@@ -5,11 +5,12 @@ import { CODE_FIRST, offerStreet } from './address-tail';
 
 const NAME_WORD = String.raw`(?:(?:[dl]'|dell')?(?:${CAPITAL}[a-z]{0,3}\.(?= ${CAPITAL})|${PLACE_WORD})|(?<=(?:du|de[ls]?) )\d{1,2}\.? (?:de )?${ANY_WORD}(?: 1[789]\d\d)?)`;
 const LINK = String.raw`(?:(?:${PARTICLE}|y|i|e) ){0,2}`;
-const CAPITALISED_NAME = `${LINK}${NAME_WORD}(?: ${LINK}${NAME_WORD}){0,4}`;
+/** People often leave the last word of a name in lower case. */
+const CAPITALISED_NAME = String.raw`${LINK}${NAME_WORD}(?: ${LINK}${NAME_WORD}){0,4}(?: [a-zà-ÿ]{5,20}(?=,? \d{1,3},))?`;
 /** In lower case a name is one word, unless a house number or postcode shows where it ends. */
 const LOWER_CASE_NAME = String.raw`(?:${ANY_WORD}(?: ${ANY_WORD}){0,3}(?=,? ${LEADING_POSTCODE} )|${LINK}${ANY_WORD}(?: ${ANY_WORD}(?=,? \d{1,3}(?:$|[,.\r\n])))?)`;
-const FLOOR = String.raw`(?:\d{1,2}(?:\.?[ºª°oa]|er)? ?-?[A-Z]?|[A-H]|${caseless(anyOf('bajo, [aá]tico, dcha, der(?:echa)?, izda, izq(?:uierda)?'))}|${caseless(anyOf('piso, planta, puerta, portal, esc(?:alera)?, bloque, int(?:erno)?, scala, apto, m'))}\.? ?[\dA-Z]{1,3})(?<! )(?![${LETTERS}0-9'/-]|\.\d| [a-z]{4})`;
-const NUMBER_AFTER = String.raw`,? {1,2}(?:(?:[Nn]\.? ?[ºo°]?\.?|[Nn]úm(?:ero|\.)?|[Kk]m\.?|#) ?)?(?:${HOUSE}|[Ss]/?[Nn]\b)(?:(?:,? | ?- ?)${FLOOR}){0,3}`;
+const FLOOR = String.raw`(?:\d{1,2}(?:\.?[ºª°oa]|er)?(?: ?-?[A-Z])?|[A-H]|${caseless(anyOf('bajo, [aá]tico, dcha, der(?:echa)?, izda, izq(?:uierda)?'))}|${caseless(anyOf('piso, planta, puerta, portal, esc(?:alera)?, bloque, int(?:erno)?, scala, apto, m'))}\.? ?[\dA-Z]{1,3})(?<! )(?![${LETTERS}0-9'/-]|\.\d| [a-z]{4})`;
+const NUMBER_AFTER = String.raw`,? {1,2}(?:(?:[Nn]\.? ?[ºo°]?\.?|[Nn]úm(?:ero|\.)?|[Kk]m\.?|#) ?)?(?:${HOUSE}|[Ss]/?[Nn]\b)(?:(?:,? | ?- ?)${FLOOR}|[ºª°] ?[A-Z]?${WORD_END}){0,3}`;
 
 const matchNumberBefore = backMatcher(
   String.raw`(?<![\w.,:/-])(?!(?:19|20)\d\d)\d{1,4}(?:-\d{1,3})?(?: ?(?:bis|ter|[A-Da-d]))?,? `,

@@ -1,5 +1,5 @@
 import { anyOf, list, type Rule } from '../rules';
-import { backMatcher, caseless, codeAt, isDigit, lookBehind, matcher } from '../rules/matching';
+import { backMatcher, caseless, isDigit, lookBehind, matcher } from '../rules/matching';
 import { ANY_WORD, BREAK, CAPITAL, UNIT, WORD_END } from './address-parts';
 import { offerStreet, TOWN_FIRST } from './address-tail';
 import { COMMON_ENDINGS, PLAIN_ENDINGS, RARE_ENDINGS } from './english-endings';
@@ -37,6 +37,7 @@ const SMALL_NUMBER = /^\d\d? /;
 const ENDS_CAPITALISED = /\s[A-Z]\S+$/;
 const STARTS_WITH_YEAR = /^(?:1[89]|20)\d\d\b/;
 const MANY_WORDS = /^\S+ (?:\S{3,} ){3}/;
+const matchRestOfWord = matcher(/'s|-?\d/);
 const matchCapitalisedNext = matcher(` ${CAPITAL}[a-z]`);
 
 /** A cheap test that spares most words the patterns above. */
@@ -82,7 +83,7 @@ function streetEndingIn(endings: readonly string[], strength: Strength): Rule {
     on: { words: endings },
     find(search, ending, endingEnd) {
       const { text } = search;
-      if (!hasDigitBefore(text, ending) || codeAt(text, endingEnd) === 39) return 0;
+      if (!hasDigitBefore(text, ending) || matchRestOfWord(text, endingEnd) > 0) return 0;
       const house = matchHouseAndName(text, ending);
       const confidence = house < 0 ? 0 : confidenceOf(text, house, endingEnd, strength);
       if (confidence < DOUBTFUL) return 0;

@@ -19,7 +19,7 @@ export const healthId = defineEntity({
         hospital number, hospital no, health id, health card, health number, health plan, health insurance, insurance id
         insurance number, member id, beneficiary id, beneficiary number, medicaid, encounter id, encounter number, rx
         prescription number, accession number, patienten nummer, patienten nr, patienten id, fall nummer, fall nr
-        versicherten nummer, versicherten nr, numero de patient, numero de dossier medical, ipp, nhc, cipa, historia clinica
+        versicherten nummer, versicherten nr, numero de patient, numero de dossier medical, ipp, nhc, cipa, episodio, historia clinica
         tarjeta sanitaria, cartella clinica, patient nummer`),
       pattern: groupedReference(4),
       reach: 0,
