@@ -5,6 +5,7 @@ export const DEFAULT_LIMITS = {
   text_bytes: 5 * MB,
   body_bytes: 10 * MB,
   json_depth: 64,
+  json_values: 1_000_000,
   session_values: 500_000,
   session_state_bytes: 4 * MB,
   session_store_bytes: 32 * MB,

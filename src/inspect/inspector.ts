@@ -1,14 +1,16 @@
 import type { Caller } from '../caller';
-import type { Detection } from '../detection/detection';
-import { languageOfText, localeOf } from '../detection/locale';
+import type { Detection, ScanOptions } from '../detection/detection';
+import { languageOfText } from '../detection/locale';
 import { elapsedMs } from '../elapsed';
 import type { EntityType } from '../entities/entity-type';
 import { selectTypes } from '../entities/select-types';
 import type { Limits } from '../limits';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
+import type { SpanUnit } from '../text/offsets';
 import type { Span } from '../text/span';
 import { roundConfidence } from '../transform/protect';
+import { scanOptionsFor } from '../transform/scan-options';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readText } from '../validation/text-size';
 import { DetectRequest, EvaluateRequest, type DetectResponse, type EvaluateResponse } from './inspect.schema';
@@ -37,13 +39,14 @@ export class Inspector {
     const policy = this.policies.policyFor(caller, request.policy);
     const wanted = request.entity_types?.flatMap((name, i) => selectTypes(policy.types, name, `entity_types[${i}]`));
     const wantedNames = wanted && new Set(wanted.map(({ name }) => name));
+    const scan = scanOptionsFor(this.detection, caller, policy, request);
     const started = performance.now();
-    const entities = (await this.list(policy, request))
+    const entities = (await this.list(request.input, policy, scan, request.span_unit))
       .filter(({ finding }) => wantedNames?.has(finding.type) ?? true)
       .map(({ finding: { type, confidence, detector }, value, span }) => {
         return { type, value, span, confidence: roundConfidence(confidence), detector };
       });
-    const used = this.detection.select(request.detectors, policy.requiredDetectors).map(({ id }) => id);
+    const used = scan.detectors.map(({ id }) => id);
     return { entities, stats: { detection_time_ms: elapsedMs(started), detectors_used: used } };
   }
 
@@ -53,9 +56,10 @@ export class Inspector {
     const policy = this.policies.policyFor(caller, request.policy);
     const channel = request.output_channel && this.policies.channelFor(caller, policy, request.output_channel);
     const { destination, provider, model } = request.context ?? {};
-    const language = localeOf(request).language ?? languageOfText(request.input ?? '');
+    const scan = scanOptionsFor(this.detection, caller, policy, request);
+    const language = scan.language ?? languageOfText(request.input ?? '');
 
-    const decisions = (await this.subjectsOf(policy, request)).map(({ type, value, impersonal, span }) => {
+    const decisions = (await this.subjectsOf(request, policy, scan)).map(({ type, value, impersonal, span }) => {
       const decision = policy.decide(type, { destination, provider, model, language }, impersonal);
       const isListed = value !== undefined && policy.isAllowListed(type, value);
       const action = isListed ? 'allow' : decision.action;
@@ -73,10 +77,10 @@ export class Inspector {
     return { decisions, policy_version: policy.version };
   }
 
-  private async subjectsOf(policy: Policy, request: EvaluateRequest): Promise<Subject[]> {
+  private async subjectsOf(request: EvaluateRequest, policy: Policy, scan: ScanOptions): Promise<Subject[]> {
     const { input, entities = [] } = request;
     if (input !== undefined) {
-      return (await this.list(policy, { ...request, input })).map(({ finding, value, span }) => {
+      return (await this.list(input, policy, scan, request.span_unit)).map(({ finding, value, span }) => {
         return { type: policy.types.get(finding.type)!, value, impersonal: finding.impersonal === true, span };
       });
     }
@@ -84,20 +88,19 @@ export class Inspector {
     for (const [i, { type: name, value }] of entities.entries()) {
       for (const type of selectTypes(policy.types, name, `entities[${i}].type`)) {
         // Whether a URL holds anything personal shows only in the URL.
-        const [found] = type.container && value ? await this.list(policy, { input: value }) : [];
+        const [found] = type.container && value ? await this.list(value, policy, scan) : [];
         subjects.push({ type, value, impersonal: found?.value === value && found?.finding.impersonal === true });
       }
     }
     return subjects;
   }
 
-  private list(policy: Policy, request: DetectRequest): Promise<ListedValue[]> {
-    return listValues(this.detection, readText(request.input, 'input', this.limits), {
-      ...localeOf(request),
-      detectors: this.detection.select(request.detectors, policy.requiredDetectors),
-      threshold: request.threshold ?? policy.threshold,
-      types: policy.types,
-      spanUnit: request.span_unit ?? 'codepoint',
-    });
+  private list(
+    input: string,
+    { types }: Policy,
+    scan: ScanOptions,
+    spanUnit: SpanUnit = 'codepoint',
+  ): Promise<ListedValue[]> {
+    return listValues(this.detection, readText(input, 'input', this.limits), { ...scan, types, spanUnit });
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { tooLarge } from '../errors';
 import { scanJson } from './json-scan';
-import { applyEdits } from './span';
+import { applyEdits, type Edit } from './span';
 
 // Stands in front of a number's digits while they pass through `JSON` as a string. No caller can know it.
 const MARK = randomUUID();
@@ -32,9 +32,11 @@ export function parseJson(json: string, check?: (value: unknown) => void): unkno
   const value: unknown = JSON.parse(json);
   check?.(value);
   if (!LONG_NUMBER.test(json)) return value;
-  const edits = scanJson(json)
-    .filter(({ kind, text }) => kind === 'number' && LONG_NUMBER.test(text) && String(Number(text)) !== text)
-    .map(({ start, end, text }) => ({ start, end, text: `"${MARK}${text}"` }));
+  const edits: Edit[] = [];
+  for (const { kind, start, end, text } of scanJson(json)) {
+    const isRounded = kind === 'number' && LONG_NUMBER.test(text) && String(Number(text)) !== text;
+    if (isRounded) edits.push({ start, end, text: `"${MARK}${text}"` });
+  }
   if (edits.length === 0) return value;
   return JSON.parse(applyEdits(json, edits), (_key, item: unknown) =>
     typeof item === 'string' && item.startsWith(MARK) ? new ExactNumber(item.slice(MARK.length)) : item,

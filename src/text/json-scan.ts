@@ -54,8 +54,7 @@ function closingQuote(json: string, from: number): number {
 }
 
 /** The leaves of valid JSON text, in order. Unlike `JSON.parse` it keeps positions, duplicate keys and every digit. */
-export function scanJson(json: string): JsonLeaf[] {
-  const leaves: JsonLeaf[] = [];
+export function* scanJson(json: string): Generator<JsonLeaf> {
   const itemOf = (list: JsonNode, step: number): JsonNode => ({
     parent: list,
     step,
@@ -74,12 +73,12 @@ export function scanJson(json: string): JsonLeaf[] {
       const source = json.slice(start, i);
       const text = source.includes('\\') ? (JSON.parse(`"${source}"`) as string) : source;
       const leaf: JsonLeaf = { kind: object ? 'key' : 'string', start, end: i, text, node };
-      leaves.push(leaf);
       if (object) {
         object.keys!.push(leaf);
         leaf.node = node = { parent: object, step: leaf, key: text, parentKey: object.key };
         object = undefined;
       }
+      yield leaf;
     } else if (character === '{') {
       object = node;
       node.keys = [];
@@ -94,9 +93,8 @@ export function scanJson(json: string): JsonLeaf[] {
     } else if (character === '-' || (character >= '0' && character <= '9')) {
       NUMBER.lastIndex = i;
       const text = NUMBER.exec(json)![0];
-      leaves.push({ kind: 'number', start: i, end: i + text.length, text, node });
+      yield { kind: 'number', start: i, end: i + text.length, text, node };
       i += text.length - 1;
     }
   }
-  return leaves;
 }

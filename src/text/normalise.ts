@@ -6,11 +6,13 @@ interface Shift extends Span {
   readonly sourceEnd: number;
 }
 
+const NO_SHIFTS: readonly Shift[] = [];
+
 /** Text as detectors see it, with the way back to the text as typed. */
 export class NormalisedText {
   constructor(
     readonly text: string,
-    private readonly shifts: readonly Shift[] = [],
+    private readonly shifts: readonly Shift[] = NO_SHIFTS,
   ) {}
 
   /** The same stretch in the source. Invisible characters at its edges stay outside. */

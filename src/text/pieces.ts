@@ -1,3 +1,4 @@
+import { tooLarge } from '../errors';
 import { isJsonText, scanJson, type JsonLeaf } from './json-scan';
 import type { Span } from './span';
 
@@ -54,10 +55,12 @@ export type LeafFilter = (leaf: JsonLeaf) => boolean;
 
 const hint = (key: string | undefined): string | undefined => (key && key.length <= MAX_KEY_HINT ? key : undefined);
 
-function addLeaves(json: Piece, pieces: Piece[], carriesText?: LeafFilter): Piece[] {
+function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?: LeafFilter): Piece[] {
   let naming: JsonLeaf | undefined;
   for (const leaf of scanJson(json.text)) {
     if (carriesText && !carriesText(leaf)) continue;
+    // A piece costs hundreds of times the two bytes of `1,`, so the size of the text is no bound on memory.
+    if (pieces.length >= maxPieces) throw tooLarge('The number of JSON keys and values', 'json_values', maxPieces);
     if (leaf.kind === 'key') {
       pieces.push(new Piece(leaf.text, json, leaf));
       continue;
@@ -67,7 +70,7 @@ function addLeaves(json: Piece, pieces: Piece[], carriesText?: LeafFilter): Piec
     const named = naming?.node.parent === parent && key?.length === 5 && key.toLowerCase() === 'value';
     const piece = new Piece(leaf.text, json, leaf, hint(named ? naming?.text : key), hint(parentKey));
     if (key !== undefined && NAMING_KEY.test(key)) naming = leaf;
-    if (piece.depth < MAX_LAYERS && isJsonText(piece.text)) addLeaves(piece, pieces);
+    if (piece.depth < MAX_LAYERS && isJsonText(piece.text)) addLeaves(piece, pieces, maxPieces);
     else pieces.push(piece);
   }
   return pieces;
@@ -82,11 +85,11 @@ export interface SplitText {
 }
 
 /** Text that happens to be JSON is read as JSON, so that escapes hide nothing and the result stays valid. */
-export function splitText(text: string): SplitText {
+export function splitText(text: string, maxPieces = Infinity): SplitText {
   const root = new Piece(text);
-  return { text, pieces: isJsonText(text) ? addLeaves(root, []) : [root], hasPaths: false };
+  return { text, pieces: isJsonText(text) ? addLeaves(root, [], maxPieces) : [root], hasPaths: false };
 }
 
-export function splitJson(json: string, carriesText?: LeafFilter): SplitText {
-  return { text: json, pieces: addLeaves(new Piece(json), [], carriesText), hasPaths: true };
+export function splitJson(json: string, maxPieces: number, carriesText?: LeafFilter): SplitText {
+  return { text: json, pieces: addLeaves(new Piece(json), [], maxPieces, carriesText), hasPaths: true };
 }

@@ -17,6 +17,8 @@ export interface Place {
 export class Rewriter {
   private readonly edits: Edit[] = [];
   private readonly keyEdits = new Map<Piece, Edit[]>();
+  /** Keys given back with escapes of their own. If they match another key, they did so when they were sent. */
+  private readonly respeltKeys = new Set<Piece>();
   private readonly newKeys = new Map<JsonLeaf, string>();
   private readonly pointers = new Map<JsonNode, string>();
   private pathCharacters = 0;
@@ -40,6 +42,7 @@ export class Rewriter {
     const { start, end } = piece.spanAt(0, span);
     this.edits.push({ start, end, text: spelling });
     if (leaf?.kind !== 'key') return;
+    if (spelling !== escapeJson(text, piece.depth)) this.respeltKeys.add(piece);
     const edits = this.keyEdits.get(piece) ?? [];
     edits.push({ start: span.start, end: span.end, text });
     this.keyEdits.set(piece, edits);
@@ -90,6 +93,7 @@ export class Rewriter {
     for (const [piece, edits] of this.keyEdits) this.newKeys.set(piece.leaf!, applyEdits(piece.text, edits));
     const objects = new Map<JsonNode, Map<string, { oldKey: string; uses: number }>>();
     for (const piece of this.keyEdits.keys()) {
+      if (this.respeltKeys.has(piece)) continue;
       const leaf = piece.leaf!;
       const object = leaf.node.parent!;
       let taken = objects.get(object);

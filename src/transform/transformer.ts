@@ -1,11 +1,9 @@
 import type { Caller } from '../caller';
-import type { Detection, ScanOptions } from '../detection/detection';
-import { localeOf, tellingText } from '../detection/locale';
+import type { Detection } from '../detection/detection';
+import { tellingText } from '../detection/locale';
 import { formalityOf } from '../detection/traits';
 import { elapsedMs } from '../elapsed';
-import { policyDenied } from '../errors';
 import type { Limits } from '../limits';
-import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
 import type { Sessions } from '../session/sessions';
 import { parseJson } from '../text/exact-json';
@@ -13,6 +11,7 @@ import type { SplitText } from '../text/pieces';
 import { instructionsFor } from './entity-context';
 import { Judge } from './judge';
 import { protect, type Protection } from './protect';
+import { scanOptionsFor } from './scan-options';
 import { checkTransformRequest, readInput } from './transform-input';
 import type { TransformOptions, TransformResponse } from './transform.schema';
 
@@ -39,7 +38,7 @@ export class Transformer {
   async transformPieces(caller: Caller, source: SplitText, options: TransformOptions): Promise<TransformResponse> {
     const opened = await this.sessions.open(caller.tenant, options);
     const policy = this.policies.policyFor(caller, options.policy, opened?.session.policy);
-    const scanOptions = this.scanOptions(caller, policy, options);
+    const scanOptions = scanOptionsFor(this.detection, caller, policy, options);
     const telling = tellingText(source.pieces);
     const language = scanOptions.language ?? telling.language ?? opened?.session.settings.language;
     const { destination, provider, model } = options.context ?? {};
@@ -77,14 +76,5 @@ export class Transformer {
         transform_time_ms: elapsedMs(detected),
       },
     };
-  }
-
-  private scanOptions(caller: Caller, policy: Policy, options: TransformOptions): ScanOptions {
-    const detectors = this.detection.select(options.detectors, policy.requiredDetectors);
-    if (caller.policies && detectors.length < this.detection.detectors.length) {
-      throw policyDenied('This credential is bound to policies, so it cannot leave out detectors.');
-    }
-    const { language, country } = localeOf(options);
-    return { detectors, threshold: policy.threshold, language, country };
   }
 }

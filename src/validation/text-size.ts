@@ -16,13 +16,13 @@ function assertTextSize(texts: readonly { text: string }[], field: string, { tex
 /** Splits a request's text into pieces, if it is within the limits. */
 export function readText(text: string, field: string, limits: Limits): SplitText {
   assertTextSize([{ text }], field, limits);
-  return splitText(text);
+  return splitText(text, limits.json_values);
 }
 
 /** Splits a request's JSON into pieces, if it is within the limits. What `carriesText` leaves out does not count. */
 export function readJson(value: unknown, field: string, limits: Limits, carriesText?: LeafFilter): SplitText {
   assertJsonDepth(value, limits.json_depth);
-  const source = splitJson(stringifyJson(value), carriesText);
+  const source = splitJson(stringifyJson(value), limits.json_values, carriesText);
   assertTextSize(source.pieces, field, limits);
   return source;
 }

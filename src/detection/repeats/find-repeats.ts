@@ -1,3 +1,4 @@
+import type { EntityType } from '../../entities/entity-type';
 import { foldSpelling } from '../../text/normalise';
 import { contains, firstEndingAfter, type Span } from '../../text/span';
 import { extendHash, hashWords } from '../../text/words';
@@ -21,6 +22,10 @@ export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[]
   const words = hashWords(text);
   const repeats: Finding[] = [];
 
+  const add = ({ name }: EntityType, { start, end }: Span): void => {
+    repeats.push(fitted(piece, { type: name, start, end, confidence: CONFIDENCE, detector: 'session' }));
+  };
+
   /** Whether the value stands here; if so, and it is not hidden yet, it is added. */
   const take = (value: KnownValue, first: number, last: number): boolean => {
     const span = { start: words[first]! - value.lead, end: words[last + 1]! + value.trail };
@@ -33,12 +38,13 @@ export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[]
       return false;
     }
     if (!contextAgrees(text, span, value)) return false;
-    repeats.push(fitted(piece, { type: value.type.name, start, end, confidence: CONFIDENCE, detector: 'session' }));
+    add(value.type, { start, end });
     return true;
   };
 
   for (const values of known) {
     if (values.isEmpty) continue;
+    for (const found of values.symbols.findIn(text)) add(found.type, normalised.toSource(found));
     for (let first = 0; first < words.length; first += 3) {
       let hash = words[first + 2]!;
       for (let last = first, candidates; (candidates = values.at(hash));) {

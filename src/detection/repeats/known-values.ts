@@ -2,6 +2,7 @@ import type { EntityType } from '../../entities/entity-type';
 import { namePartsOf, parsePersonName } from '../../entities/person-name';
 import { normalise } from '../../text/normalise';
 import { extendHash, hashWords } from '../../text/words';
+import { SymbolValues } from './symbol-values';
 
 /** Both bounds keep a search linear, whatever the values. */
 export const MAX_INDEXED_WORDS = 24;
@@ -23,10 +24,11 @@ const ONLY_A_PREFIX: readonly KnownValue[] = [];
 
 /** Values to look for again, as a trie over word hashes: a search costs the same however many there are. */
 export class KnownValues {
+  readonly symbols = new SymbolValues();
   private readonly byHash = new Map<number, readonly KnownValue[]>();
 
   get isEmpty(): boolean {
-    return this.byHash.size === 0;
+    return this.byHash.size === 0 && this.symbols.isEmpty;
   }
 
   /** The values whose words hash to this. Undefined if no value even starts with those words. */
@@ -44,7 +46,10 @@ export class KnownValues {
   private addText(text: string, type: EntityType): boolean {
     const words = hashWords(text);
     const count = Math.min(words.length / 3, MAX_INDEXED_WORDS);
-    if (count === 0) return false;
+    if (count === 0) {
+      this.symbols.add(text, type);
+      return false;
+    }
     let hash = words[2]!;
     for (let i = 1; i < count; i++) {
       if (!this.byHash.has(hash)) this.byHash.set(hash, ONLY_A_PREFIX);

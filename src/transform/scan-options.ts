@@ -1,0 +1,23 @@
+import type { Caller } from '../caller';
+import type { Detection, ScanOptions } from '../detection/detection';
+import { localeOf } from '../detection/locale';
+import { policyDenied } from '../errors';
+import type { Policy } from '../policy/policy';
+
+export interface ScanWishes {
+  readonly detectors?: readonly string[];
+  readonly threshold?: number;
+  readonly language?: string;
+  readonly locale?: string;
+}
+
+/** How a request's text is to be scanned, within what its policy and its credential allow. */
+export function scanOptionsFor(detection: Detection, caller: Caller, policy: Policy, wishes: ScanWishes): ScanOptions {
+  const detectors = detection.select(wishes.detectors, policy.requiredDetectors);
+  const { threshold = policy.threshold } = wishes;
+  if (caller.policies && (detectors.length < detection.detectors.length || threshold > policy.threshold)) {
+    throw policyDenied('This credential is bound to policies, so it cannot leave out detectors or raise threshold.');
+  }
+  const { language, country } = localeOf(wishes);
+  return { detectors, threshold, language, country };
+}
