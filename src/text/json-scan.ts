@@ -28,11 +28,14 @@ const BRACKETED = /^\s*(?:\{\s*["}]|\[\s*[-\d"[\]{tfn])/;
 /** A cheap test that rules out nearly all prose. */
 export const looksLikeJson = (text: string): boolean => BRACKETED.test(text) && /[\]}]/.test(text.trimEnd().slice(-1));
 
+/** A file that was read without care still has its byte order mark. */
+export const withoutBom = (text: string): string => (text.startsWith('\ufeff') ? text.slice(1) : text);
+
 /** Whether the text is a JSON object or list. */
 export function isJsonText(text: string): boolean {
   if (!looksLikeJson(text)) return false;
   try {
-    JSON.parse(text);
+    JSON.parse(withoutBom(text));
     return true;
   } catch {
     return false;

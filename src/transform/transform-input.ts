@@ -2,6 +2,7 @@ import { CoatcheckError, invalidInput } from '../errors';
 import type { Limits } from '../limits';
 import { carriesChatText } from '../text/chat-messages';
 import { assertJsonDepth, parseJson } from '../text/exact-json';
+import { withoutBom } from '../text/json-scan';
 import type { SplitText } from '../text/pieces';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
@@ -16,7 +17,7 @@ export const checkTransformRequest = requestChecker(TransformRequest);
 
 function parseInput(text: string, limits: Limits): unknown {
   try {
-    return parseJson(text, (value) => assertJsonDepth(value, limits.json_depth));
+    return parseJson(withoutBom(text), (value) => assertJsonDepth(value, limits.json_depth));
   } catch (error) {
     throw error instanceof CoatcheckError ? error : invalidInput('input must be valid JSON for this input_type.');
   }
