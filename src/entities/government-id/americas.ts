@@ -23,7 +23,7 @@ export const AMERICAS: readonly EntityDefinition[] = [
       validate: passesLuhn,
       homeShapes: '### ### ###, ###-###-###',
       moreRules: [
-        labelled({ labels: ['sin'], pattern: /(?<=SIN\b.{1,60})\d{3}[ -]\d{3}[ -]\d{3}/, confidence: 0.75 }),
+        labelled({ labels: ['sin'], pattern: /(?<=SIN\b.{1,60})\d{3}[ -]\d{3}[ -]\d{3}/, reach: 6, confidence: 0.75 }),
         labelled({
           labels: list('sin, nas'),
           pattern: /(?<!sin\()\d{3}[ -]?\d{3}[ -]?\d{3}/,

@@ -34,18 +34,33 @@ function onlyIn(country: string, { on, find }: Rule): Rule {
   return { on, find: (search, start, end) => (search.country === country ? find(search, start, end) : 0) };
 }
 
+/** Builds label rules when their label first occurs, so that the catalogue loads quickly. */
+function onLabels(labels: string, build: (labels: readonly string[]) => readonly Rule[]): Rule {
+  const words = list(labels);
+  let rules: readonly Rule[] | undefined;
+  return {
+    on: { words },
+    find(search, start, end) {
+      for (const rule of (rules ??= build(words))) rule.find(search, start, end);
+      return 0;
+    },
+  };
+}
+
 function rulesOf(country: string, number: IssuedNumber): Rule[] {
   const { vagueLabels, homeShapes, validate, formats = [], moreRules = [] } = number;
-  const labels = list(number.labels);
   const whole = `(?:${number.pattern.source})(?![./-]?\\d|[A-Za-z])`;
-  const pattern = new RegExp(whole, number.pattern.flags);
-  const mistyped = new RegExp(`(?!${whole})${MISTYPED}`);
+  const exact = (): RegExp => new RegExp(whole, number.pattern.flags);
+  const afterName = (labels: readonly string[]): Rule[] => [
+    labelled({ labels, pattern: exact(), validate, reach: 6 }),
+    labelled({ labels, pattern: new RegExp(`(?!${whole})${MISTYPED}`), reach: 0, confidence: 0.6 }),
+  ];
+  const afterVagueName = (labels: readonly string[]): Rule[] => [
+    labelled({ labels, pattern: exact(), validate, strict: true, confidence: 0.84 }),
+  ];
   return [
-    labelled({ labels, pattern, validate, reach: 6 }),
-    labelled({ labels, pattern: mistyped, reach: 0, confidence: 0.6 }),
-    ...(vagueLabels
-      ? [labelled({ labels: list(vagueLabels), pattern, validate, strict: true, confidence: 0.84 })]
-      : []),
+    onLabels(number.labels, afterName),
+    ...(vagueLabels ? [onLabels(vagueLabels, afterVagueName)] : []),
     ...formats.map((format) => shaped({ ...format, validate })),
     ...(homeShapes ? [onlyIn(country, shaped({ shapes: list(homeShapes), validate, confidence: 0.6 }))] : []),
     ...moreRules,

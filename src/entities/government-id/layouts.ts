@@ -14,8 +14,8 @@ export const layout = (...masks: readonly string[]): RegExp =>
   );
 
 const NO_DATE = String.raw`(?!\d\d?[./-]\d\d?[./-]\d\d(?:\d\d)?(?![\d./-]?\d)|(?:19|20)\d\d[./-](?:\d\d[./-]\d\d|(?:19|20)\d\d)(?![./-]?\d))`;
-/** Capitals that stand before the digits as a group. Small letters would be a word of the sentence. */
-const SERIES = String.raw`(?:(?!NO|NR|ID|IS|IN|ON|OF)[A-Z]{1,5} )?`;
+/** Capitals that stand before the digits as a group. Five of them start a British driving licence. */
+const SERIES = String.raw`(?:(?!NO|NR|ID|IS|IN|ON|OF)[A-Z]{1,4} |[A-Z]{5} (?=\d{6} ))?`;
 const GROUP = String.raw`(?:[./-][A-Za-z\d]{0,5}\d[A-Za-z\d]{0,9}| [A-Z]{0,5}\d[A-Z\d]{1,9}(?![a-z]|[.,:/]\d))`;
 const CHECK_LETTERS = String.raw`(?:-[A-Za-z](?![A-Za-z-])|-[A-Z]{2,3}|\([\dA]\))?`;
 

@@ -1,6 +1,7 @@
 import { passesLuhn, weightedSum } from '../checksums';
 import type { EntityDefinition } from '../define-entity';
 import { digitsOnly } from '../forms';
+import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout } from './layouts';
 import { stdnumCheck } from './stdnum-check';
@@ -34,6 +35,7 @@ export const OCEANIA_AFRICA: readonly EntityDefinition[] = [
       pattern: grouped(11, 10),
       validate: isMedicareNumber,
       homeShapes: '#### ##### #',
+      moreRules: [labelled({ labels: ['medicare'], pattern: /[2-6]\d{3}[ -]\d{5}[ -]\d/ })],
       examples: ['Medicare card «2123 45670 1»', 'Medicare: «2123456701»'],
       nearMisses: { 'Medicare levy of 2%': 'no number' },
     },

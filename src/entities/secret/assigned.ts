@@ -3,6 +3,7 @@ import { lookBehind, matcher } from '../rules/matching';
 import { type Assignment, readAssignment } from './read-assignment';
 import {
   isCode,
+  isDescription,
   isMessage,
   isOrdinaryWord,
   isPlaceholder,
@@ -78,7 +79,8 @@ function judgeWord(value: string, { start, end, link }: Assignment, text: string
     if (/^[\p{L}\d !-]+$/u.test(phrase) && !isSentence(phrase)) return passphraseEnd;
   }
   if (isOrdinaryWord(value)) return -1;
-  if (link === 'said') return value.length > 3 && value !== 'secret' && endsClause(text, end) >= 0 ? end : -1;
+  if (link === 'said')
+    return value.length > 3 && value !== 'secret' && !isDescription(value) && endsClause(text, end) >= 0 ? end : -1;
   const isName =
     isSecretName(value) &&
     (/[A-Za-z][A-Z]|_/.test(value) || endsLine(text, end) < 0 || followsSpacedEquals(text, start));

@@ -1,19 +1,11 @@
 import type { EntityDefinition } from '../define-entity';
 import { CLOUD_KEYS } from './cloud-vendors';
 import { COMMERCE_KEYS } from './commerce-vendors';
-import {
-  apiKey,
-  basicCredentials,
-  bearerToken,
-  connectionPassword,
-  genericSecret,
-  jwt,
-  passwordHash,
-  sessionCookie,
-} from './credentials';
+import { basicCredentials, bearerToken, connectionPassword, jwt, passwordHash, sessionCookie } from './credentials';
 import { DEVELOPER_KEYS } from './developer-vendors';
 import { MESSAGING_KEYS } from './messaging-vendors';
 import { mnemonic } from './mnemonic';
+import { apiKey, genericSecret } from './named-secrets';
 import { oneTimeCode, password, pin } from './passwords';
 import { privateKey } from './private-key';
 import { btcPrivateKey, evmPrivateKey, hdPath, keystore, solanaPrivateKey } from './wallets';

@@ -69,11 +69,14 @@ const labelledPhrase: Rule = {
     const [exact] = listedRuns(text, end, limit, SHORTEST);
     // People who ask why a phrase fails have often misspelt or lost a word.
     const [mistyped] = listedRuns(text, end, limit, SHORTEST - MOST_TYPOS, MOST_TYPOS);
-    const isPartOfLonger = exact && mistyped && mistyped.length > exact.length + 2;
-    const run = isPartOfLonger || !exact ? mistyped : exact;
-    if (run === exact && run) offer(search, run, true);
-    else if (run) search.report(run[0]!.start, run.at(-1)!.end, 0.8);
-    return run ? run.at(-1)!.end : limit - LABEL_REACH / 2;
+    // The words after a sound phrase can pass for a typo and one more word.
+    const isSound = exact !== undefined && (mistyped?.length ?? 0) <= exact.length + MOST_TYPOS;
+    const run = isSound ? exact : mistyped;
+    if (!run) return limit - LABEL_REACH / 2;
+    const runEnd = run[run.length - 1]!.end;
+    if (isSound) offer(search, run, true);
+    else search.report(run[0]!.start, runEnd, 0.8);
+    return runEnd;
   },
 };
 

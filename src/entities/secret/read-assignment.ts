@@ -56,7 +56,7 @@ const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
       'i',
     ),
   ],
-  ['beside', matcher(/ \| | (?:to|from|as|is not|isn't|is like|auf|-|–) |,? |\t/)],
+  ['beside', matcher(/ \| | (?:to|from|as|is not|isn't|is like|auf|-|–) |, (?!["'])| |\t/)],
 ];
 const matchTag = matcher(/(?: [\w:]{1,20}="[^"<>]{0,200}"){0,3}"?>(?:<!\[CDATA\[)?/);
 const matchElementText = matcher(/[^<>\r\n]{1,4096}?(?=(?:\]\]>)?<\/)/);
@@ -108,9 +108,9 @@ function valueAt(text: string, at: number, link: Link, qualified: boolean): Assi
   return { start, end: bareValueEnd(text, start), link, delimited: false, qualified };
 }
 
+/** The start of the value if the name is the JSON key that the scanner put before it; else -1. */
 function underKey({ text, key = '' }: Search, nameEnd: number): number {
-  const labelEnd = nameEnd + 2;
-  return key !== '' && text.endsWith(`${key}: `, labelEnd) && labelEnd <= key.length * 2 + 80 ? labelEnd : -1;
+  return nameEnd === key.length && text.startsWith(`${key}: `) ? nameEnd + 2 : -1;
 }
 
 /** Reads what is assigned to the name whose telling word lies from `start` to `end`. */

@@ -19,7 +19,7 @@ const isTemplate = tester(
     String.raw`^\([a-z ]*(?:\)|$)`,
     String.raw`\$\{|\{\{|^\$\(|^#\{|^<[%?]|^\{%|^%\(?\w+(?:%|\)s)$|^%[sdv]$|^\$\d$|^\$env:|^!(?:ref|sub|vault|secret|env)$`,
     String.raw`^(?:[a-z]{1,8}[_-]){0,3}[*•●#x._?…-]{3,}$|^x{3}[x/]*$|\*{4}|x{6}|^[\W_]{0,3}$`,
-    String.raw`(?:^|[_ -])(?:your|dein|ihr|votre|tu)[_ -]|^your[a-z]*${SECRET_NOUN}|[_ -]here$|${SECRET_NOUN}here$`,
+    String.raw`(?:^|[_ -])(?:your|dein|votre)[_ -]|^your[a-z]*${SECRET_NOUN}|[_ -]here$|${SECRET_NOUN}here$`,
     String.raw`^(?:insert|replace|enter|paste|put|add)[_ -]|^(?:change|replace|fill)[_ -](?:me|this|it|in)|^replaceme$`,
     String.raw`^(?:my|some|example|sample|dummy|fake)[_ -](?:[a-z]+[_ -])?${SECRET_NOUN}$|placeholder|redacted`,
   ]),
@@ -34,7 +34,7 @@ const isExpression = tester(
   anyOf([
     String.raw`^[!&*@(]{0,2}(?=([A-Za-z_$]+))\1\d{0,3}(?:(?:\??\.|::|->)(?=([A-Za-z_$#]+))\2\d{0,3})*(?:\((?:$|[)'"\x60{\[]|[\w.$]+[(),]|[a-z_.]+$)|\[(?:$|['"\]]|\w+\]$)|<[A-Za-z, ]+(?:[>\[]|$))`,
     String.raw`^[!&*@]{0,2}[A-Za-z_$]+(?:(?:\??\.|::|->)[A-Za-z_$#]+\d{0,2})+[!?]?[)\]}]*$`,
-    String.raw`^![a-z][A-Za-z]+$|^(?:Big)?(?:Ui|I)nt\d\d?Array|^(?:process\.env|os\.environ|import\.meta|this|self)\.|^[\[{(]+(?:$|['"\[{(.]|[a-z]+[,:)]?$)|^[=>|]|^[~.]{0,2}/(?:[a-z_.-]{2,24}|Users)/|^/[\^\[(\\]|^\w+://`,
+    String.raw`^!!?[a-z][A-Za-z]+$|^(?:Big)?(?:Ui|I)nt\d\d?Array|^(?:process\.env|os\.environ|import\.meta|this|self)\.|^[\[{(]+(?:$|['"\[{(.]|[a-z]+[,:)]?$)|^[=>|]|^[~.]{0,2}/(?:[a-z_.-]{2,24}|Users)/|^/[\^\[(\\]|^\w+://`,
   ]),
 );
 
@@ -53,7 +53,7 @@ export const isSecretName = (value: string): boolean => /^[A-Za-z_$]+$/.test(val
 
 /** Only letters, in the way of a word or a name in code. */
 export const isWordLike = tester(
-  String.raw`^(?:\p{L}\p{Ll}*(?:['’/_-]\p{L}\p{Ll}*)*|[A-Z]+|[A-Za-z][a-z]+(?:[A-Z][a-z]+)+)$`,
+  String.raw`^(?:\p{L}\p{Ll}*(?:['’/_-]\p{L}\p{Ll}*)*|[A-Z]+|[A-Z]?[a-z]+(?:[A-Z][a-z]+)+)$`,
   'u',
 );
 
@@ -72,14 +72,18 @@ const ORDINARY_WORDS = anyOf(`
   falsch, richtig, korrekt, leer, nicht, zu, sicher, unsicher, abgelaufen, vergessen, ge\\p{L}+t, der, die, das, ein, eine
   bitte, ist, muss, weg, neu, alt, le, la, les, un, une, pas, trop, faux, invalide, vide, requis, obligatoire, el, muy
   in(?:correct|válid|valid)[aoe], correct[aoe], obligatori[ao], segura, errat[ao], sbagliata, onjuist, verlopen, fout
-  \\p{L}{3,}(?:ed|ing|ly|[ai]ble|less|lich|ig|ée?|ad[ao])`);
+  missing, pending, required, expired, changed, updated, disabled, enabled, encrypted, hashed, masked, provided, removed`);
 
 /** A word that says something about a secret, or a type or keyword of code. */
 export const isOrdinaryWord = tester(`^${ORDINARY_WORDS}$`, 'iu');
 
+/** In prose, a word that is formed like a participle, adjective or adverb describes the secret. */
+export const isDescription = (word: string): boolean =>
+  isOrdinaryWord(word) || /^[a-zà-ÿ-]{3,}(?:ed|ing|ly|[ai]ble|less|ive|ous|ent|al|lich|ig|ée?|ad[ao])$/.test(word);
+
 /** Several words, one of which is ordinary: a message or a form's label, not a passphrase. */
 export const isSentence = (value: string): boolean =>
-  value.includes(' ') && value.split(/[ ,.:!?]+/).some((word) => word !== 'correct' && isOrdinaryWord(word));
+  value.includes(' ') && value.split(/[ ,.:!?]+/).some((word) => word !== 'correct' && isDescription(word));
 
 /** A sentence that starts like one, or that speaks of passwords and their rules. */
 export const isMessage = (value: string): boolean =>

@@ -82,6 +82,7 @@ const HIDDEN = [
   'log in with password «%PW» (temporary)',
   '«%PW» is my password',
   'pw: «%PW»',
+  'password: «butterfly»',
   'user=ann password=«%PW&VI» host=db',
   'Passwort: «mMZSmA(HHsi)MD»',
   'with password «HM-)OBt#siAuxB»; docs',

@@ -14,7 +14,7 @@ export const generatedAfter = (prefixes: string, rest: RegExp): Rule =>
   prefixed({
     prefixes: list(prefixes),
     rest,
-    validate: (value) => isKey(value) && looksGenerated(value),
+    validate: (value) => isKey(value) && (looksGenerated(value) || /[\da-f]{32}/.test(value)),
     confidence: 0.92,
   });
 
