@@ -44,12 +44,10 @@ export async function listValues(
       containers,
     );
     const others = found.filter((finding) => !isContainer(finding) && !NAME_TYPES.has(finding.type));
-    return [...containers, ...mergeFindings(text, [...names, ...others])]
-      .sort(byPosition)
-      .map((finding) => ({
-        finding,
-        value: places.spelling(piece, finding),
-        span: places.placeOf(piece, finding).span,
-      }));
+    return [...containers, ...mergeFindings(text, [...names, ...others])].sort(byPosition).map((finding) => ({
+      finding,
+      value: places.spelling(piece, finding),
+      span: places.placeOf(piece, finding).span,
+    }));
   });
 }

@@ -38,7 +38,10 @@ export class Rewriter {
   /** Replaces a span; within one piece, go from left to right. `spelling` is the text with the escapes to use. */
   replace(piece: Piece, span: Span, text: string, spelling = escapeJson(text, piece.depth)): void {
     const { leaf } = piece;
-    if (leaf?.kind === 'number') return this.replace(piece.outer!, leaf, JSON.stringify(text));
+    if (leaf?.kind === 'number') {
+      this.replace(piece.outer!, leaf, JSON.stringify(text));
+      return;
+    }
     const { start, end } = piece.spanAt(0, span);
     this.edits.push({ start, end, text: spelling });
     if (leaf?.kind !== 'key') return;

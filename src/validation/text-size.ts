@@ -3,12 +3,17 @@ import type { Limits } from '../limits';
 import { assertJsonDepth, stringifyJson } from '../text/exact-json';
 import { splitJson, splitText, type LeafFilter, type SplitText } from '../text/pieces';
 
-function assertTextSize(texts: readonly { text: string }[], field: string, { text_bytes: limit }: Limits): void {
+const TOKEN = /\{\{\w{1,64}:\w{1,20}\}\}/g;
+
+/** Tokens do not count: they are often longer than their values, and what was let in must be able to come back. */
+function assertTextSize(texts: readonly { text: string }[], field: string, limits: Limits): void {
+  const { text_bytes: limit, body_bytes: limitWithTokens } = limits;
   let units = 0;
   for (const { text } of texts) units += text.length;
   // A UTF-16 unit is one to three bytes, so most texts need no count.
   if (units * 3 <= limit) return;
-  if (units > limit || texts.reduce((bytes, { text }) => bytes + Buffer.byteLength(text), 0) > limit) {
+  const bytes = (): number => texts.reduce((sum, { text }) => sum + Buffer.byteLength(text.replace(TOKEN, '')), 0);
+  if (units > Math.max(limit, limitWithTokens) || bytes() > limit) {
     throw tooLarge(`The size of ${field} in bytes`, 'text_bytes', limit);
   }
 }

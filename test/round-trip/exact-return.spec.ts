@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { awkwardJson, awkwardJsonText, awkwardMessages, awkwardText, noise } from '../support/awkward-text';
 import { detectorsFinding } from '../support/detectors';
-import { sessionOf, useEngine } from '../support/engine';
+import { refusal, sessionOf, useEngine } from '../support/engine';
 import { CARD, EMAIL, NAME, policyFile } from '../support/values';
 
 const check = (arbitrary, numRuns, test) => fc.assert(fc.asyncProperty(arbitrary, test), { seed: 21, numRuns });
@@ -53,6 +53,19 @@ describe.each([
       const two = await engine.transform({ input, ...sessionOf(one) });
       expect([await engine.restore(two, one.safe_text), await engine.restore(two)]).toEqual([first, input]);
     }));
+});
+
+describe('a text at the size limit', () => {
+  const input = 'ab@cd.de '.repeat(10);
+  const engine = useEngine({ limits: { text_bytes: input.length } });
+
+  it('comes back although its tokens are longer than its values', async () => {
+    const transformed = await engine.transform({ input });
+    expect(transformed.safe_text.length).toBeGreaterThan(input.length);
+    expect(await engine.restore(transformed)).toBe(input);
+    const longer = engine.restore(transformed, `${input}.`);
+    await expect(longer).rejects.toMatchObject(refusal('PAYLOAD_TOO_LARGE', 'text_bytes'));
+  });
 });
 
 describe('what a policy removes', () => {
