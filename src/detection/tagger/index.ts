@@ -3,8 +3,10 @@ import type { Finding, Scan } from '../detector';
 import { readModel, SIZE } from './model-file';
 import { Network } from './network';
 import { readNames } from './read-names';
+import { Reweigher } from './reweigh';
 import { tokenise } from './tokenise';
 import { Tokens } from './tokens';
+import { joinWrappedNames } from './wrapped-names';
 
 /** A long text is tagged in blocks of this many tokens, so that scratch memory does not grow with it. */
 const BLOCK_TOKENS = 1024;
@@ -27,6 +29,7 @@ function cutOf(candidates: Int32Array, count: number): number {
 export function loadTagger(path = packageFile('models', 'tagger.bin')): Scan {
   const network = new Network(readModel(path), BLOCK_TOKENS);
   const tokens = new Tokens(BLOCK_TOKENS);
+  const reweigher = new Reweigher(BLOCK_TOKENS);
 
   return (text, { threshold }) => {
     const findings: Finding[] = [];
@@ -38,8 +41,9 @@ export function loadTagger(path = packageFile('models', 'tagger.bin')): Scan {
       let count = network.tag(text, tokens, from, gate);
       const cut = isLast ? tokens.count : cutOf(network.candidates, count);
       while (count > 0 && network.candidates[count - 1]! >= cut) count--;
+      reweigher.reweigh(text, tokens, network, count);
       readNames(text, tokens, network, count, threshold, findings);
-      if (isLast) return findings;
+      if (isLast) return joinWrappedNames(text, findings);
       done = tokens.start[cut]!;
       blockStart = tokens.start[cut - SIZE.reach]!;
     }

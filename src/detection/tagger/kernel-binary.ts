@@ -1,4 +1,5 @@
-// Made from kernel.as by tools/train/build-kernel.ts.
+// Made by tools/train/build-kernel.ts from kernel.as, whose SHA-256 was
+// 7fc559717b30bda740004d277001b9f63390d72acf3a4aa3d5a22d2aeeea87aa.
 export const KERNEL_BASE64 = `
 AGFzbQEAAAABJAVgAn9/AGADf39/AGAGf39/f39/AGAFf39/f38AYAR/f39/AAIPAQNlbnYGbWVtb3J5AgAAAwYFAAECAwQHNAUKYWRkUHJvZHVjdAAD
 B2FkZFJvd3MAAghhZGRCeXRlcwAEBGNvcHkAAQdyZWN0aWZ5AAAKowcFQQAgACABQQJ0aiEBA0AgACABSQRAIAD9DAAAAAAAAAAAAAAAAAAAAAAgAP0A

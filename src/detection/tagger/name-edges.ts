@@ -1,3 +1,4 @@
+import { classAt, LOWER } from './characters';
 import type { NameType } from './tags';
 import { Joint, Kind, type Tokens } from './tokens';
 
@@ -24,10 +25,18 @@ function isPossessive(text: string, tokens: Tokens, index: number): boolean {
   return tokens.joint[index] === Joint.Apostrophe && tokens.end[index] === start + 1 && /s/i.test(text[start]!);
 }
 
+/** The "m" of "Pierre m'a dit". */
+function isElision(text: string, tokens: Tokens, index: number): boolean {
+  const start = tokens.start[index]!;
+  const isTied = index + 1 < tokens.count && tokens.joint[index + 1] === Joint.Apostrophe;
+  return isTied && tokens.end[index] === start + 1 && classAt(text, start) === LOWER;
+}
+
 /** Takes titles, a possessive "'s" and punctuation off the ends of a name. Nothing may be left. */
 export function trimName(text: string, tokens: Tokens, from: number, to: number, type: NameType): TokenRange {
   const isPunctuation = (index: number): boolean => tokens.kind[index]! > Kind.Number;
   while (from < to && (isPunctuation(from) || (type === 'person' && isTitle(text, tokens, from)))) from++;
-  while (from < to && (isPunctuation(to - 1) || isPossessive(text, tokens, to - 1))) to--;
+  while (from < to && (isPunctuation(to - 1) || isPossessive(text, tokens, to - 1) || isElision(text, tokens, to - 1)))
+    to--;
   return { from, to };
 }
