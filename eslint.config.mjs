@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.spec.ts', 'test/**'];
 
 export default typescript.config(
-  { ignores: ['dist', 'coverage', '.cache', '**/.venv'] },
+  { ignores: ['dist', '.dist-*', 'coverage', '.cache', '**/.venv'] },
   js.configs.recommended,
   typescript.configs.strictTypeChecked,
   {

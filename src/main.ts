@@ -1,4 +1,5 @@
 import { loadSettings } from './config/settings';
+import { keepHeapSmall } from './ops/heap';
 import { startServer } from './server';
 
 const greeting = (url: string): string => `
@@ -10,6 +11,7 @@ Coatcheck is running at ${url}. Try:
 `;
 
 async function main(): Promise<void> {
+  keepHeapSmall();
   const server = await startServer(loadSettings(process.env));
   // Standard output is for the JSON log alone.
   process.stderr.write(greeting(server.url));

@@ -3,13 +3,11 @@ import { ACTIONS, RESTORE_MODES } from '../policy/policy';
 import { channelField, contextField, detectionFields, policyField, spanUnitField } from '../validation/common-fields';
 import { Closed, Name, OneOf, SpanSchema } from '../validation/schema';
 
-const { Optional } = Type;
-
 export const DetectRequest = Closed(
   {
     input: Type.String(),
-    entity_types: Optional(Type.Array(Name('A type, alias or category.'), { minItems: 1, maxItems: 1000 })),
-    threshold: Optional(Type.Number({ minimum: 0, maximum: 1, description: "The default is the policy's." })),
+    entity_types: Type.Optional(Type.Array(Name('A type, alias or category.'), { minItems: 1, maxItems: 1000 })),
+    threshold: Type.Optional(Type.Number({ minimum: 0, maximum: 1, description: "The default is the policy's." })),
     ...detectionFields,
     ...policyField,
     ...spanUnitField,
@@ -35,20 +33,20 @@ export type DetectResponse = Static<typeof DetectResponse>;
 export const EvaluateRequest = Closed(
   {
     ...policyField,
-    entities: Optional(
+    entities: Type.Optional(
       Type.Array(
         Closed({
           type: Name('A type or alias.'),
-          value: Optional(Type.String()),
+          value: Type.Optional(Type.String()),
           // So that the entities of /v1/detect can be passed on as they are.
-          span: Optional(SpanSchema),
-          confidence: Optional(Type.Number()),
-          detector: Optional(Type.String()),
+          span: Type.Optional(SpanSchema),
+          confidence: Type.Optional(Type.Number()),
+          detector: Type.Optional(Type.String()),
         }),
         { maxItems: 10_000 },
       ),
     ),
-    input: Optional(Type.String({ description: 'In place of `entities`: text to detect them in.' })),
+    input: Type.Optional(Type.String({ description: 'In place of `entities`: text to detect them in.' })),
     ...detectionFields,
     ...contextField,
     ...channelField,
@@ -67,7 +65,7 @@ export const EvaluateResponse = Type.Object({
       rule_matched: Type.String(),
       restore_mode: OneOf(RESTORE_MODES),
       reason: Type.String(),
-      span: Optional(SpanSchema),
+      span: Type.Optional(SpanSchema),
     }),
   ),
   policy_version: Type.String(),

@@ -3,29 +3,29 @@ import { RESTORE_MODES } from '../policy/policy';
 import { channelField, policyField, sessionFields, spanUnitField } from '../validation/common-fields';
 import { Closed, MapOf, OneOf, PathSchema, SpanSchema } from '../validation/schema';
 
-const { Optional } = Type;
-
 /** All that a rehydrate takes besides the model's output. */
 export const RehydrateOptions = Closed({
   ...sessionFields,
   ...policyField,
   ...channelField,
-  restore_mode: Optional(OneOf(RESTORE_MODES, { description: "Applies where it is no looser than the policy's." })),
-  restore_overrides: Optional(MapOf(OneOf(RESTORE_MODES), { description: 'The same, by token id.' })),
-  strict: Optional(Type.Boolean({ description: 'Fail if a token stays unresolved.' })),
+  restore_mode: Type.Optional(
+    OneOf(RESTORE_MODES, { description: "Applies where it is no looser than the policy's." }),
+  ),
+  restore_overrides: Type.Optional(MapOf(OneOf(RESTORE_MODES), { description: 'The same, by token id.' })),
+  strict: Type.Optional(Type.Boolean({ description: 'Fail if a token stays unresolved.' })),
   ...spanUnitField,
 });
 export type RehydrateOptions = Static<typeof RehydrateOptions>;
 
 export const RehydrateRequest = Closed({
-  output: Optional(Type.String({ description: "The model's text. Give this or `output_json`." })),
-  output_json: Optional(Type.Unknown()),
+  output: Type.Optional(Type.String({ description: "The model's text. Give this or `output_json`." })),
+  output_json: Type.Optional(Type.Unknown()),
   ...RehydrateOptions.properties,
 });
 
 export const RehydrateResponse = Type.Object({
   restored_text: Type.String(),
-  restored_json: Optional(Type.Unknown()),
+  restored_json: Type.Optional(Type.Unknown()),
   tokens_resolved: Type.Integer({ description: 'Occurrences.' }),
   tokens_unresolved: Type.Array(Type.String(), { description: 'Each once, as written.' }),
   tokens_repaired: Type.Integer(),
@@ -36,7 +36,7 @@ export const RehydrateResponse = Type.Object({
         type: Type.String(),
         action: OneOf(['warn', 'mask']),
         span: SpanSchema,
-        path: Optional(PathSchema),
+        path: Type.Optional(PathSchema),
       }),
     ),
   }),

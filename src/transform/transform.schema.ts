@@ -4,18 +4,18 @@ import { SESSION_MODES } from '../session/session';
 import { contextField, detectionFields, policyField, sessionFields, spanUnitField } from '../validation/common-fields';
 import { Closed, MapOf, OneOf, PathSchema, SpanSchema } from '../validation/schema';
 
-const { Optional } = Type;
-
 /** All that a transform takes besides its input. */
 export const TransformOptions = Closed({
   ...policyField,
   ...sessionFields,
-  session_mode: Optional(
+  session_mode: Type.Optional(
     OneOf(SESSION_MODES, { description: "The default is the session's mode so far, else `both`." }),
   ),
-  ttl_seconds: Optional(Type.Integer({ minimum: 1, description: 'How long the session lasts from now.' })),
+  ttl_seconds: Type.Optional(Type.Integer({ minimum: 1, description: 'How long the session lasts from now.' })),
   ...detectionFields,
-  protection_overrides: Optional(MapOf(OneOf(ACTIONS), { description: 'By type. They can only tighten the policy.' })),
+  protection_overrides: Type.Optional(
+    MapOf(OneOf(ACTIONS), { description: 'By type. They can only tighten the policy.' }),
+  ),
   ...contextField,
   ...spanUnitField,
 });
@@ -23,7 +23,7 @@ export type TransformOptions = Static<typeof TransformOptions>;
 
 export const Messages = Type.Array(
   Type.Object(
-    { role: Type.String(), content: Optional(Type.Unsafe<unknown>({ type: ['string', 'array', 'null'] })) },
+    { role: Type.String(), content: Type.Optional(Type.Unsafe<unknown>({ type: ['string', 'array', 'null'] })) },
     { additionalProperties: true },
   ),
   { description: 'Chat messages in the OpenAI format.' },
@@ -31,10 +31,10 @@ export const Messages = Type.Array(
 
 export const TransformRequest = Closed(
   {
-    input: Optional(Type.String({ description: 'Text. Give exactly one of the three inputs.' })),
-    input_json: Optional(Type.Unknown({ description: 'Any JSON. Its keys are evidence of what the values are.' })),
-    input_messages: Optional(Messages),
-    input_type: Optional(
+    input: Type.Optional(Type.String({ description: 'Text. Give exactly one of the three inputs.' })),
+    input_json: Type.Optional(Type.Unknown({ description: 'Any JSON. Its keys are evidence of what the values are.' })),
+    input_messages: Type.Optional(Messages),
+    input_type: Type.Optional(
       OneOf(['text', 'json', 'messages', 'chat', 'chat_messages'], {
         description: 'Follows from the input field. With `input`, it says that the text is JSON or a list of messages.',
       }),
@@ -45,21 +45,21 @@ export const TransformRequest = Closed(
 );
 export type TransformRequest = Static<typeof TransformRequest>;
 
-const Gender = Optional(OneOf(['female', 'male']));
+const Gender = Type.Optional(OneOf(['female', 'male']));
 
 export const EntityContext = Type.Object({
   token: Type.String(),
   type: Type.String(),
   gender: Gender,
-  formality: Optional(OneOf(['formal', 'informal'])),
-  language: Optional(Type.String()),
-  same_as: Optional(Type.String({ description: 'The token that this is another spelling of.' })),
-  belongs_to: Optional(Type.String({ description: 'The token of the person whose value this is.' })),
+  formality: Type.Optional(OneOf(['formal', 'informal'])),
+  language: Type.Optional(Type.String()),
+  same_as: Type.Optional(Type.String({ description: 'The token that this is another spelling of.' })),
+  belongs_to: Type.Optional(Type.String({ description: 'The token of the person whose value this is.' })),
 });
 export type EntityContext = Static<typeof EntityContext>;
 
 export const TransformedEntity = Type.Object({
-  token: Optional(Type.String({ description: 'Absent unless the action is `tokenize`.' })),
+  token: Type.Optional(Type.String({ description: 'Absent unless the action is `tokenize`.' })),
   type: Type.String(),
   protection_level: Type.Integer(),
   action: OneOf(ACTIONS),
@@ -69,16 +69,16 @@ export const TransformedEntity = Type.Object({
   detector: Type.String({ description: '`session` for a repeat of a known value.' }),
   metadata: Type.Object({ gender: Gender }),
   span: SpanSchema,
-  path: Optional(PathSchema),
+  path: Type.Optional(PathSchema),
 });
 export type TransformedEntity = Static<typeof TransformedEntity>;
 
 export const TransformResponse = Type.Object({
   safe_text: Type.String(),
-  safe_json: Optional(Type.Unknown()),
-  safe_messages: Optional(Messages),
+  safe_json: Type.Optional(Type.Unknown()),
+  safe_messages: Type.Optional(Messages),
   session_id: Type.String(),
-  session_state: Optional(Type.String({ description: 'Absent when the session is `stored`.' })),
+  session_state: Type.Optional(Type.String({ description: 'Absent when the session is `stored`.' })),
   session_mode: OneOf(SESSION_MODES),
   expires_at: Type.String({ format: 'date-time' }),
   entity_context: Type.Array(EntityContext),

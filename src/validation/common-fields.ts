@@ -2,33 +2,31 @@ import { Type } from '@sinclair/typebox';
 import { SPAN_UNITS } from '../text/offsets';
 import { Name, OneOf } from './schema';
 
-const { Optional } = Type;
-
-export const policyField = { policy: Optional(Name('The name of a policy.')) };
+export const policyField = { policy: Type.Optional(Name('The name of a policy.')) };
 
 export const spanUnitField = {
-  span_unit: Optional(OneOf(SPAN_UNITS, { description: 'What spans count. The default is code points.' })),
+  span_unit: Type.Optional(OneOf(SPAN_UNITS, { description: 'What spans count. The default is code points.' })),
 };
 
 export const sessionFields = {
-  session_id: Optional(Type.String({ description: 'Works alone while the store holds the session.' })),
-  session_state: Optional(Type.String({ description: 'The sealed session, from the latest transform.' })),
+  session_id: Type.Optional(Type.String({ description: 'Works alone while the store holds the session.' })),
+  session_state: Type.Optional(Type.String({ description: 'The sealed session, from the latest transform.' })),
 };
 
 export const detectionFields = {
-  language: Optional(Name('Such as `de`. Detected if absent.')),
-  locale: Optional(Name("Such as `de-AT` or `AT`. Favours that country's formats.")),
-  detectors: Optional(Type.Array(Name('A detector id.'), { minItems: 1, maxItems: 1000 })),
+  language: Type.Optional(Name('Such as `de`. Detected if absent.')),
+  locale: Type.Optional(Name("Such as `de-AT` or `AT`. Favours that country's formats.")),
+  detectors: Type.Optional(Type.Array(Name('A detector id.'), { minItems: 1, maxItems: 1000 })),
 };
 
 export const contextField = {
-  context: Optional(
+  context: Type.Optional(
     Type.Object(
       {
-        destination: Optional(Type.String()),
-        provider: Optional(Type.String()),
-        model: Optional(Type.String()),
-        max_tokens: Optional(Type.Integer({ minimum: 0 })),
+        destination: Type.Optional(Type.String()),
+        provider: Type.Optional(Type.String()),
+        model: Type.Optional(Type.String()),
+        max_tokens: Type.Optional(Type.Integer({ minimum: 0 })),
       },
       { description: "What a policy's conditions can test." },
     ),
@@ -36,5 +34,5 @@ export const contextField = {
 };
 
 export const channelField = {
-  output_channel: Optional(Name('Where the text goes. The default is `user_output`.')),
+  output_channel: Type.Optional(Name('Where the text goes. The default is `user_output`.')),
 };

@@ -1,0 +1,4 @@
+type Workload = (bytes: number, seed?: number) => string;
+
+export const ticket: Workload;
+export const awkward: Record<string, Workload>;

@@ -1,0 +1,24 @@
+// npm run bench [-- suite …]: prints one table. Every ratio is to a peer measured in the same run.
+import { cpus } from 'node:os';
+import { formatTable, type Row, type Suite } from './row';
+import { roundTrip } from './suites/round-trip';
+import { scaling } from './suites/scaling';
+
+const SUITES: Readonly<Record<string, Suite>> = { 'round-trip': roundTrip, scaling };
+
+async function main(names: readonly string[]): Promise<void> {
+  if (names.some((name) => !(name in SUITES))) throw new Error(`The suites are: ${Object.keys(SUITES).join(', ')}.`);
+  const rows: Row[] = [];
+  for (const name of names.length > 0 ? names : Object.keys(SUITES)) {
+    console.error(`Measuring ${name}…`);
+    rows.push(...(await SUITES[name]!()));
+  }
+  console.log(
+    `\n${formatTable(rows)}\n\nNode ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model ?? 'unknown'}.`,
+  );
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exit(1);
+});

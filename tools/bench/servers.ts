@@ -1,0 +1,74 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pidusage from 'pidusage';
+import { Pool } from 'undici';
+import { packageFile } from '../../src/package-files';
+
+/** A server in a process of its own, on loopback. */
+export class BenchServer {
+  private readonly pool: Pool;
+
+  private constructor(
+    readonly url: string,
+    private readonly child: ChildProcess,
+    private readonly folder: string,
+  ) {
+    this.pool = new Pool(url);
+  }
+
+  static echo(): Promise<BenchServer> {
+    return BenchServer.start(join(__dirname, 'echo-server.mjs'), {});
+  }
+
+  /** `settings` is the content of a settings file. */
+  static coatcheck(settings: object = {}): Promise<BenchServer> {
+    return BenchServer.start(packageFile(process.env.COATCHECK_TEST_DIST ?? 'dist', 'main.js'), settings);
+  }
+
+  private static async start(script: string, settings: object): Promise<BenchServer> {
+    const folder = mkdtempSync(join(tmpdir(), 'coatcheck-bench-'));
+    const config = join(folder, 'settings.yaml');
+    writeFileSync(config, JSON.stringify({ port: 0, data_dir: folder, ...settings }));
+    const env = { PATH: process.env.PATH, COATCHECK_CONFIG: config };
+    const child = spawn(process.execPath, [script], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    process.once('exit', () => child.kill());
+    const url = await new Promise<string>((resolve, reject) => {
+      let output = '';
+      const read = (data: Buffer): void => {
+        const found = /"url":"([^"]+)"/.exec((output += data.toString()));
+        if (!found) return;
+        for (const stream of [child.stdout, child.stderr]) stream.off('data', read).resume();
+        resolve(found[1]!);
+      };
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', read);
+      child.once('exit', () => reject(new Error(`${script} did not start:\n${output}`)));
+    });
+    return new BenchServer(url, child, folder);
+  }
+
+  /** Gives the reply's text; anything but a 200 is an error. */
+  async post(path: string, json: string, headers: Record<string, string> = {}): Promise<string> {
+    const request = { method: 'POST', path, body: json, headers: { 'content-type': 'application/json', ...headers } };
+    const { statusCode, body } = await this.pool.request(request);
+    const text = await body.text();
+    if (statusCode !== 200) throw new Error(`${path} answered ${statusCode}: ${text.slice(0, 200)}`);
+    return text;
+  }
+
+  /** CPU time since its start, of all its threads, and resident memory. */
+  async usage(): Promise<{ cpuMs: number; megabytes: number }> {
+    const { ctime, memory } = await pidusage(this.child.pid!);
+    pidusage.clear();
+    return { cpuMs: ctime, megabytes: memory / 2 ** 20 };
+  }
+
+  async stop(): Promise<void> {
+    await this.pool.close();
+    this.child.kill();
+    await once(this.child, 'exit');
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
