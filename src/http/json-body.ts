@@ -37,7 +37,8 @@ export function useJsonBodies(fastify: FastifyInstance, limits: Limits): void {
     try {
       parsed = parseJsonBody(body, limits);
     } catch (error) {
-      return done(error as Error);
+      done(error as Error);
+      return;
     }
     done(null, parsed);
   });

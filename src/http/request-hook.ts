@@ -9,10 +9,8 @@ export function useRequestHook(fastify: FastifyInstance, { auth }: Settings): vo
   fastify.decorateRequest('caller');
   fastify.addHook('onRequest', (request, reply, done) => {
     reply.header('x-request-id', request.id);
-    if (!auth.disabled && !isLocalRequest(request.headers)) {
-      return done(policyDenied('With no auth set up, only a loopback Host and Origin are served.'));
-    }
     request.caller = UNRESTRICTED_CALLER;
-    done();
+    if (auth.disabled || isLocalRequest(request.headers)) done();
+    else done(policyDenied('With no auth set up, only a loopback Host and Origin are served.'));
   });
 }

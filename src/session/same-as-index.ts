@@ -23,7 +23,7 @@ function foldName(value: string): FoldedName {
   return { parts: namePartsOf(name), initials, surname: name.surname };
 }
 
-export const namePartCount = (value: string): number => foldName(value).parts.length;
+export const namePartCount = (value: string): number => namePartsOf(parsePersonName(value)).length;
 
 function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
   if (entry.gender && full.entry.gender && entry.gender !== full.entry.gender) return false;

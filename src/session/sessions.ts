@@ -78,7 +78,8 @@ export class Sessions {
       if (session.size + entries.length + reserved.length > limit) {
         throw tooLarge('The number of values in the session', 'session_values', limit);
       }
-      return { entries, reserved, links, settings: { ...settings, language, formality } };
+      const { mode, ttlSeconds, expiresAt } = settings;
+      return { entries, reserved, links, settings: { mode, ttlSeconds, expiresAt, language, formality } };
     };
 
     if (opened && store && settings.mode !== 'sealed') {

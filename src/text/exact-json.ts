@@ -8,11 +8,14 @@ const MARK = randomUUID();
 const MARKED_NUMBER = new RegExp(`"${MARK}([^"]+)"`, 'g');
 const LONG_NUMBER = /(?:^|[[:,])\s{0,200}-?(?:[\d.]{16}|[\d.]{1,16}[eE][+-]?\d{3})/;
 
+let marksWritten = 0;
+
 /** A JSON number that a double would round. */
 export class ExactNumber {
   constructor(readonly digits: string) {}
 
   toJSON(): string {
+    marksWritten++;
     return MARK + this.digits;
   }
 }
@@ -45,6 +48,7 @@ export function parseJson(json: string, check?: (value: unknown) => void): unkno
 
 /** `JSON.stringify` for what `parseJson` gives. */
 export function stringifyJson(value: unknown): string {
+  const marksBefore = marksWritten;
   const json = JSON.stringify(value);
-  return json.includes(MARK) ? json.replace(MARKED_NUMBER, '$1') : json;
+  return marksWritten === marksBefore ? json : json.replace(MARKED_NUMBER, '$1');
 }

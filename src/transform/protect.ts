@@ -74,6 +74,6 @@ export function protect(
     text,
     entities: replacements.map((replacement) => describe(replacement, rewriter)),
     context: entityContextOf(replacements, links, (id) => issuer.entry(id), tone),
-    additions: { ...issuer.additions, ...tone },
+    additions: Object.assign(issuer.additions, tone),
   };
 }

@@ -60,8 +60,11 @@ export class TokenIssuer {
     const sameAs = new SameAsIndex(this.index.sameAs);
     const loneNames: SessionEntry[] = [];
     for (const entry of this.entries.values()) {
+      const type = this.types.get(entry.type)!;
+      const isOnlyOneOfItsType = this.lastNumbers.get(type.prefix) === 1;
+      if (isOnlyOneOfItsType) continue;
       if (entry.type === 'person' && namePartCount(entry.value) < 2) loneNames.push(entry);
-      else sameAs.link(entry, this.types.get(entry.type)!);
+      else sameAs.link(entry, type);
     }
     for (const entry of loneNames) sameAs.link(entry, this.types.get(entry.type)!);
   }
