@@ -12,6 +12,8 @@ export interface Mention {
 
 // "Dr. " and "Tel. " end no sentence.
 const SENTENCE_END = /[.!?](?<!\b\p{Lu}\p{Ll}{0,3}\.)\s|\n/u;
+// A blank line ends a signature, and each mail header is about someone else.
+const BLOCK_END = /\n(?:\s*\n|(?:from|to|b?cc|subject|von|an|betreff):)/i;
 const MAX_SIGNATURE_GAP = 80;
 const MAX_RECORD_NESTING = 2;
 const NAME_PART_KEY = /first|given|fore|middle|last|sur|family|vor|nach|pr[eé]nom|^nom|apellido/i;
@@ -33,7 +35,7 @@ function runs(mentions: readonly Mention[], separates: (gap: string) => boolean)
 }
 
 const endsBlock = (gap: string): boolean =>
-  gap.length > MAX_SIGNATURE_GAP || /\n\s*\n/.test(gap) || SENTENCE_END.test(gap.replace(/\r?\n/g, '|'));
+  gap.length > MAX_SIGNATURE_GAP || BLOCK_END.test(gap) || SENTENCE_END.test(gap.replace(/\r?\n/g, '|'));
 
 function recordOf(node: JsonNode): JsonNode | undefined {
   let record = node.parent;

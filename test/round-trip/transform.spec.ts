@@ -124,6 +124,11 @@ describe('repeats and spellings', () => {
     expect(entity_context.filter((each) => each.same_as ?? each.belongs_to)).toEqual([]);
   });
 
+  it("does not give one mail header's address to the person in another", async () => {
+    const { entity_context } = await engine.transform({ input: `From: ${NAME} <${EMAIL}>\nTo: desk@example.net` });
+    expect(entity_context.map((each) => each.belongs_to)).toEqual([undefined, P1, undefined]);
+  });
+
   it('hides a later mention as a whole word only', async () => {
     expect(await safe('Patient: Otto Lenk\nLenk called about the Ottoman rug')).toBe(
       `Patient: ${P1}\n{{person:p_002}} called about the Ottoman rug`,
