@@ -26,6 +26,8 @@ export interface EngineOptions {
   readonly limits?: Partial<Limits>;
   /** In place of the built-in ones. */
   readonly detectors?: readonly Detector[];
+  /** Run after the others. The engine closes them. */
+  readonly extraDetectors?: readonly (Detector & { close(): void })[];
   readonly now?: () => number;
 }
 
@@ -40,7 +42,8 @@ export class Engine {
   readonly inspector: Inspector;
 
   constructor(private readonly options: EngineOptions) {
-    const { defaultPolicy = 'default', detectors = [regexDetector(), nerDetector()] } = options;
+    const { defaultPolicy = 'default', extraDetectors = [] } = options;
+    const detectors = [...(options.detectors ?? [regexDetector(), nerDetector()]), ...extraDetectors];
     const limits = (this.limits = { ...DEFAULT_LIMITS, ...options.limits });
     this.detection = new Detection(detectors, limits.detection_ms);
     this.policies = PolicyStore.load({
@@ -68,5 +71,6 @@ export class Engine {
   close(): void {
     this.policies.close();
     this.options.store?.close();
+    for (const detector of this.options.extraDetectors ?? []) detector.close();
   }
 }

@@ -12,6 +12,8 @@ export const VARIABLES: Readonly<Record<string, readonly string[]>> = {
   default_policy: ['COATCHECK_DEFAULT_POLICY'],
   log_level: ['COATCHECK_LOG_LEVEL'],
   'session.secrets': ['COATCHECK_SESSION_SECRET', 'GUARDAI_SESSION_SECRET'],
+  'onnx_ner.model': ['COATCHECK_ONNX_MODEL'],
+  'onnx_ner.folder': ['COATCHECK_ONNX_FOLDER'],
   'auth.disabled': ['COATCHECK_AUTH_DISABLED'],
 };
 

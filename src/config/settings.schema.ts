@@ -18,7 +18,7 @@ export const SettingsFile = Closed(
   {
     host: Type.Optional(Text('The address to listen on.')),
     port: Type.Optional(Type.Integer({ minimum: 0, maximum: 65535, description: '0 takes any free port.' })),
-    data_dir: Type.Optional(Text('Holds the generated secret.')),
+    data_dir: Type.Optional(Text('Holds the generated secret and downloaded models.')),
     policies_dir: Type.Optional(Text('Loaded on top of the shipped policies.')),
     default_policy: Type.Optional(Text('For requests that name none.')),
     log_level: Type.Optional(OneOf(['debug', 'info', 'warn', 'error', 'silent'])),
@@ -38,6 +38,19 @@ export const SettingsFile = Closed(
     auth: Type.Optional(
       Closed({
         disabled: Type.Optional(Type.Boolean({ description: 'Serves anyone who can reach the port.' })),
+      }),
+    ),
+    onnx_ner: Type.Optional(
+      Closed({
+        model: Type.Optional(
+          Type.String({ pattern: '^\\w[\\w.-]*(/\\w[\\w.-]*)?$', description: 'A name on Hugging Face.' }),
+        ),
+        revision: Type.Optional(Type.String({ pattern: '^\\w[\\w./-]*$', description: 'Its commit, tag or branch.' })),
+        folder: Type.Optional(Text('In place of model: a folder that holds one.')),
+        file: Type.Optional(
+          Type.String({ pattern: '^(\\w[\\w.-]*/)*[\\w.-]+\\.onnx$', description: 'Which of its ONNX files to run.' }),
+        ),
+        threads: Type.Optional(Type.Integer({ minimum: 1, maximum: 256, description: 'The default is 1.' })),
       }),
     ),
     limits: Type.Optional(Closed(limits)),

@@ -32,6 +32,9 @@ export function loadSettings(env: Environment): Settings {
         'set auth.disabled (COATCHECK_AUTH_DISABLED=true).',
     );
   }
+  if (file.onnx_ner && !file.onnx_ner.model === !file.onnx_ner.folder) {
+    throw new SettingsError('onnx_ner needs exactly one of model and folder.');
+  }
   const data_dir = resolve(file.data_dir ?? '.coatcheck');
   const secrets = file.session?.secrets ?? [generatedSecret(data_dir)];
   return {
