@@ -1,7 +1,7 @@
 import { builtinTypes } from '../entities/catalogue';
 import type { Detector, Scan } from './detector';
 import { NAME_TYPES } from './merge';
-import { scanNames } from './name-rules';
+import { isPlainWord, recordCells, scanNames } from './name-rules';
 import { createPatternScan } from './patterns';
 import { loadTagger } from './tagger';
 
@@ -23,11 +23,16 @@ export function regexDetector(): Detector {
     id: 'builtin-regex',
     kind: 'regex',
     entityTypes: builtinTypes.all.map(({ name }) => name),
-    detect: inTurn((text, hints) => scanPatterns(text, hints).concat(scanNames(text, hints))),
+    detect: inTurn((text, hints) => {
+      const cells = recordCells(text);
+      return scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
+    }),
   };
 }
 
 /** Throws if the model file is missing or damaged. */
 export function nerDetector(modelPath?: string): Detector {
-  return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(loadTagger(modelPath)) };
+  const tag = loadTagger(modelPath);
+  const scan: Scan = (text, hints) => tag(text, hints).filter((name) => !isPlainWord(text, name));
+  return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(scan) };
 }

@@ -8,6 +8,7 @@ export interface PersonName {
 const PARTICLES = new Set(
   'van von der den de del della di da das dos du la le les ten ter zu zur vom bin bint ibn al el y'.split(' '),
 );
+const PARTICLE_PAIR = /^(?:v[ao]n de[nr]?|de la) /i;
 const SUFFIX = /,?\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
 
 export const isInitial = (word: string): boolean => /^\p{L}(?:\.-?\p{L}){0,3}\.?$/u.test(word);
@@ -19,8 +20,9 @@ export function parsePersonName(written: string): PersonName {
   if (turn > 0) return { given: wordsOf(name.slice(turn + 1)), surname: name.slice(0, turn).trim() };
   const words = wordsOf(name);
   let surnameStart = words.length - 1;
-  // A leading "Van" or "Al" with a capital is a first name.
-  const isParticle = (i: number): boolean => PARTICLES.has(i === 0 ? words[0]! : words[i]!.toLowerCase());
+  // A leading "Van" or "Al" with a capital is a first name, unless it opens a pair such as "Van der".
+  const mayBeGiven = !PARTICLE_PAIR.test(name);
+  const isParticle = (i: number): boolean => PARTICLES.has(i === 0 && mayBeGiven ? words[0]! : words[i]!.toLowerCase());
   while (surnameStart > 0 && isParticle(surnameStart - 1)) surnameStart--;
   return { given: words.slice(0, Math.max(surnameStart, 0)), surname: words.slice(surnameStart).join(' ') };
 }

@@ -1,5 +1,5 @@
 import type { EntityType } from '../entities/entity-type';
-import { parsePersonName } from '../entities/person-name';
+import { namePartsOf, parsePersonName } from '../entities/person-name';
 import { normalise } from '../text/normalise';
 
 // Below these lengths, the part that is shown would give most of the value away.
@@ -25,7 +25,8 @@ function initialled(value: string): string {
   const { given, surname } = parsePersonName(value);
   const initial = (word: string): string => `${[...word][0] ?? ''}.`;
   if (given.length > 0) return `${given.map(initial).join(' ')} ${surname}`;
-  return surname.length > 2 ? initial(surname) : stars(surname);
+  const [word = surname] = namePartsOf({ given, surname });
+  return word.length > 2 ? initial(word) : stars(surname);
 }
 
 function shortEmail(value: string): string {

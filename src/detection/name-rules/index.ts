@@ -1,15 +1,16 @@
-import type { Scan } from '../detector';
+import type { Finding, ScanHints } from '../detector';
 import { findAtAnchors } from './anchors';
 import { fieldOf, type Field } from './fields';
 import { FindingList, type Findings } from './findings';
-import { tableCells } from './tables';
+import { recordCells } from './records';
+import type { TableCell } from './tables';
 import { findInValue } from './values';
 
 export { readsAsName } from './mentions';
-export { tableCells, type TableCell } from './tables';
+export { isPlainWord } from './plain-words';
+export { recordCells };
 
-function findInColumns(text: string, found: Findings): void {
-  const cells = tableCells(text);
+function findInColumns(text: string, cells: readonly TableCell[], found: Findings): void {
   if (cells.length === 0) return;
   const fields = new Map<string, Field | undefined>();
   for (const cell of cells) {
@@ -20,11 +21,15 @@ function findInColumns(text: string, found: Findings): void {
 }
 
 /** Finds the people, companies and places that their context or a name list makes plain, with few false alarms. */
-export const scanNames: Scan = (text, { key, parentKey, threshold }) => {
+export function scanNames(
+  text: string,
+  { key, parentKey, threshold }: ScanHints,
+  cells = recordCells(text),
+): Finding[] {
   const found = new FindingList();
   findAtAnchors(text, found);
-  findInColumns(text, found);
+  findInColumns(text, cells, found);
   const field = key === undefined ? undefined : fieldOf(key, parentKey);
   if (field) findInValue(text, { start: 0, end: text.length }, field, found);
   return found.outermost(threshold);
-};
+}

@@ -1,4 +1,4 @@
-import { tableCells } from '.';
+import { tableCells } from './tables';
 
 const cellsOf = (text) => tableCells(text).map(({ start, end, header }) => `${header}=${text.slice(start, end)}`);
 

@@ -57,9 +57,21 @@ function isCredible(title: string, { start, words }: Name, isDoubtful: boolean):
   return !isDoubtful || (isCommon(first) ? isWellKnown && first.shape === 'title' : isListed(first));
 }
 
+/** Whether two more titles follow. The last two of a row say all that it says, so only they read on. */
+function opensRowOfTitles(text: string, start: number): boolean {
+  let end = endOfLetters(text, start);
+  for (let n = 0; n < 2; n++) {
+    const gap = text[end] === '.' ? end + 1 : end;
+    if (text[gap] !== ' ') return false;
+    end = endOfLetters(text, gap + 1);
+    if (!(rolesAt(text, gap + 1, end) & TITLE)) return false;
+  }
+  return text[end] === ' ' || text[end] === '.';
+}
+
 /** "Dr. Maya Chen", "Frau Prof. Oberländer", "mr patel". */
 export function findTitledName(text: string, start: number, found: Findings): void {
-  const opening = titleAt(text, start);
+  const opening = opensRowOfTitles(text, start) ? undefined : titleAt(text, start);
   if (!opening || matchesAt(NOT_A_TITLE, text, start)) return;
   const at = Math.max(opening.next, skipTitles(text, start));
   const isDoubtful = at === opening.next && (opening.title.ambiguous || matchesAt(AFTER_ARTICLE, text, start));

@@ -1,6 +1,6 @@
 import type { Span } from '../../text/span';
 import { flagsOf, isCommonWord } from '../lexicon';
-import { ANY_NAME, COMMON_WORD, PLACE, POPULAR_GIVEN } from '../lexicon/flags';
+import { ANY_NAME, COMMON_WORD, GIVEN, PLACE, POPULAR_GIVEN } from '../lexicon/flags';
 import { wordsOf } from '../lexicon/letters';
 import { endsInLegalForm } from './companies';
 import { fieldOf, type Field } from './fields';
@@ -9,7 +9,7 @@ import { addNameList, withGivenNames } from './name-lists';
 import { nameAt } from './name-run';
 import { skipTitles } from './titled-names';
 import { PARTICLE, rolesAt } from './vocabulary';
-import { isCommon, matchesAt, wordAfter } from './word';
+import { isCommon, isListed, matchesAt, wordAfter } from './word';
 
 export const MAX_VALUE_LENGTH = 100;
 const MAX_WORDS = 7;
@@ -24,6 +24,7 @@ const PERSON_VALUE = /^\p{L}[\p{L}\p{M}'.,/ ・·-]*$/u;
 const PROPER_VALUE = /^(?=.*\p{L})[\p{L}\d][\p{L}\p{M}\d'.,&+!/() -]*$/u;
 /** A short run in a script without capitals. */
 const CASELESS_NAME = /^(?:[\p{sc=Han}\p{sc=Hangul} ]{2,5}|(?:[\u0590-\u0e7f\u30a0-\u30ff]{2,15} ?){1,4})$/u;
+const JOINED_WORDS = /^[\p{L}-]+(?:_[\p{L}-]+){1,4}$/u;
 const AFTER_NAME = /\.? {0,3}(?:$|[\r\n\t,;(<|/"']|[-–&] |and |und |[JS]r\b|I{2,3}\b)/y;
 
 function isPlaceholder(value: string): boolean {
@@ -81,6 +82,15 @@ export function findLeadingName(text: string, start: number, evidence: Evidence,
   addNameList(text, name, evidence, found);
 }
 
+/** "Julia_Schneider", where a field takes no spaces; not "max_tokens" or "Mark_Read". */
+function isJoinedName(value: string, evidence: Evidence): boolean {
+  const name = JOINED_WORDS.test(value) ? nameAt(value.replaceAll('_', ' '), 0, evidence) : undefined;
+  if (name?.end !== value.length) return false;
+  const [first] = name.words;
+  if (!isCommon(first)) return evidence !== 'possible' || (first.flags & GIVEN) !== 0;
+  return name.words.some((word) => !isCommon(word) && isListed(word));
+}
+
 /** Adds what a whole value holds, given the field that it stands under. */
 export function findInValue(text: string, { start, end }: Span, field: Field, found: Findings): void {
   if (end - start > MAX_VALUE_LENGTH) {
@@ -95,6 +105,7 @@ export function findInValue(text: string, { start, end }: Span, field: Field, fo
   if (field.type !== 'person') {
     if (isProperValue(value, field)) found.add(field.type, whole, field.evidence);
   } else if (endsInLegalForm(value) && PROPER_VALUE.test(value)) found.add('company', whole, 'likely');
+  else if (isJoinedName(value, field.evidence)) found.add('person', whole, field.evidence);
   else if (field.evidence === 'certain' && isProperValue(value, field)) {
     const afterTitles = offset + skipTitles(value, 0);
     if (afterTitles < whole.end) found.add('person', { start: afterTitles, end: whole.end }, 'certain');

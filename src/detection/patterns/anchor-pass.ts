@@ -21,7 +21,7 @@ const MOST_SEPARATORS = 3;
 const [SHAPE_DIGIT, SHAPE_LETTER, SHAPE_REST] = [35, 65, 42];
 
 const SEPARATES_DIGITS = new Uint8Array(128);
-for (const separator of ' -./()\r\n') SEPARATES_DIGITS[separator.charCodeAt(0)] = 1;
+for (const separator of ' -./()\r\n>') SEPARATES_DIGITS[separator.charCodeAt(0)] = 1;
 
 function countDigitsAhead(text: string, start: number): number {
   let count = 0;

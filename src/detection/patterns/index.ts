@@ -1,10 +1,37 @@
 import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import type { EntityDefinition } from '../../entities/define-entity';
-import type { Scan } from '../detector';
+import type { Finding, ScanHints } from '../detector';
+import type { TableCell } from '../name-rules/tables';
 import { Scanner } from './scanner';
 
+export type PatternScan = (text: string, hints: ScanHints, cells?: readonly TableCell[]) => Finding[];
+
+/** Two lines of prose with commas can pass for a table, but their "headers" are longer than this. */
+const SHORT_HEADER = /^\S+(?: \S+){0,3}$/;
+
+/** Scans each cell under a telling header as a JSON value is scanned under its key. */
+function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: readonly TableCell[]): Finding[] {
+  const findings: Finding[] = [];
+  const columns = new Map<string, ScanHints | undefined>();
+  for (const { start, end, header } of cells) {
+    if (!columns.has(header)) {
+      const isTelling = SHORT_HEADER.test(header) && scanner.heeds(header);
+      columns.set(header, isTelling ? { ...hints, key: header, parentKey: undefined } : undefined);
+    }
+    const column = columns.get(header);
+    if (!column) continue;
+    for (const found of scanner.scan(text.slice(start, end), column)) {
+      findings.push({ ...found, start: start + found.start, end: start + found.end });
+    }
+  }
+  return findings;
+}
+
 /** Makes a scan for the types that have rules. One pass over the text serves them all. */
-export function createPatternScan(definitions: readonly EntityDefinition[] = BUILTIN_ENTITIES): Scan {
+export function createPatternScan(definitions: readonly EntityDefinition[] = BUILTIN_ENTITIES): PatternScan {
   const scanner = new Scanner(definitions);
-  return (text, hints) => scanner.scan(text, hints);
+  return (text, hints, cells) => {
+    const findings = scanner.scan(text, hints);
+    return cells?.length ? findings.concat(scanCells(scanner, text, hints, cells)) : findings;
+  };
 }

@@ -60,6 +60,12 @@ export class Scanner implements Search, PassListener {
     }
   }
 
+  /** Whether a key or header means anything to a rule. */
+  heeds(key: string): boolean {
+    const { label, wholeValueRules } = this.keys.read(key, undefined);
+    return label !== '' || wholeValueRules.length > 0;
+  }
+
   anchor(rule: number, start: number, end: number): void {
     if (start < this.resumeAt[rule]!) return;
     this.rule = rule;

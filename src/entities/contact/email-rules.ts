@@ -19,6 +19,9 @@ const LEADING_ESCAPE = /^\\(?:[nrt]|u[\da-f]{4})|^.*%(?!2[be]|5f|[c-d89ab][\da-f
 /** A quoted name, or one in Chinese or Japanese, where no space shows its start. */
 const matchUnusualName = backMatcher(String.raw`"[\w .]{1,64}"|${IDEOGRAPH}{1,4}`);
 
+/** The "r&" of "r&d@…", but not the end of a query's value or of another address. */
+const matchBeforeAmpersand = backMatcher(String.raw`(?<=^|[\s<>("',;:])[${LETTER}0-9][${LETTER}\w.+&-]{0,40}&`);
+
 function localPartStart(text: string, at: number): number {
   let start = at;
   let hasPercent = false;
@@ -28,6 +31,10 @@ function localPartStart(text: string, at: number): number {
     hasPercent ||= code === 37;
   }
   if (start === at) return matchUnusualName(text, at);
+  if (codeAt(text, start - 1) === 38) {
+    const earlier = matchBeforeAmpersand(text, start);
+    if (earlier >= 0) return earlier;
+  }
   const escaped = codeAt(text, start - 1) === 92;
   if (escaped || hasPercent) {
     const from = escaped ? start - 1 : start;
@@ -48,7 +55,7 @@ const isInUrlAuthority = lookBehind(/:\/\/[^\s/@]{0,128}/);
 
 /** An address with its `@`, plain or encoded. */
 export const writtenEmail: Rule = {
-  on: { literals: ['@', '%40', '%2540', '&#64;', '&#064;', '&#x40;', '&commat;', '\\u0040', '\\@'] },
+  on: { literals: ['@', '%40', '%2540', '&#64;', '&#064;', '&#x40;', '&commat;', '(a)', '\\u0040', '\\@'] },
   find(search, at, domain) {
     const { text } = search;
     const end =
@@ -59,6 +66,21 @@ export const writtenEmail: Rule = {
     // "mailto:" has no slashes, so this passes over only the user or password of a URL.
     if (!isGitRemote && !isInUrlAuthority(text, start)) search.report(start, end, 0.95);
     return end;
+  },
+};
+
+const REFERENCE = String.raw`&#(?:\d{2,3}|x[\da-f]{2});`;
+const matchEncodedName = backMatcher(String.raw`(?:[\w.]{0,8}${REFERENCE}){1,64}`, 'i');
+const matchEncodedDomain = matcher(String.raw`(?:[\w.-]{0,8}${REFERENCE}){3,64}[a-z]{0,8}`, 'i');
+
+/** An address whose letters too are HTML character references, as pages write it against harvesters. */
+export const encodedEmail: Rule = {
+  on: { literals: ['&#64;', '&#064;', '&#x40;'] },
+  find(search, at, domain) {
+    const end = matchEncodedDomain(search.text, domain);
+    const start = end < 0 ? -1 : matchEncodedName(search.text, at);
+    if (start >= 0) search.report(start, end, 0.8);
+    return Math.max(0, end);
   },
 };
 

@@ -1,6 +1,6 @@
 import { defineEntity } from '../define-entity';
 import { keyed, list } from '../rules';
-import { canonicalEmail, spelledEmail, writtenEmail } from './email-rules';
+import { canonicalEmail, encodedEmail, spelledEmail, writtenEmail } from './email-rules';
 
 export const email = defineEntity({
   name: 'email',
@@ -13,6 +13,7 @@ export const email = defineEntity({
   canonical: canonicalEmail,
   rules: [
     writtenEmail,
+    encodedEmail,
     spelledEmail,
     keyed({ keys: list('email, email address, mail'), accepts: (value) => /^[^\s@<,;]+@[^\s@>,;]+$/.test(value) }),
   ],
@@ -20,6 +21,8 @@ export const email = defineEntity({
     "Reply to «user@example.com», <«bl204@mail.example.co.uk»> or '«a@b.io»'.",
     "«jörg.häußler@example.org», «d'arcy.pell+rsvp@bücher.example», «иван@пример.рф», «JO@EXAMPLE.COM»",
     '请把合同发到«qiaolin88@example.com»然后通知',
+    '«r&d.team@example.com», /invite?list=7&«jo@example.com»&«al@example.com»',
+    '«&#106;&#111;&#64;&#101;&#120;&#46;&#100;&#101;» or «jo(a)example.com»',
     'mailto:«jo@example.org»?subject=Hi',
     'Write to «jo@example.com».Thanks...«al@163.com»',
     'https://example.com/leave?u=«ingrid.solvang%40example.org»&next=to%3D«al%2Bx%40example.org»',

@@ -29,6 +29,7 @@ const FORMATS: readonly (readonly [RegExp, number])[] = [
   [/^555[.-]\d{4}$/, 0.55],
   [/^(?:[2-9]\d\d-\d{4}|1[3-9]\d{9})$/, 0.4],
 ];
+const LINE_BREAK = /(?<=\d) ?\r?\n(?:> ?)?/;
 const BARE_NORTH_AMERICAN = /^1?[2-9][0-8]\d[2-9]\d{6}$/;
 
 const followsOperator = lookBehind(/[$€£#^*]|[\d)] ?[=+*×] ?|[$€£] /);
@@ -47,7 +48,7 @@ function internationalConfidence(text: string, { start, end, digits, possible }:
 }
 
 function nationalConfidence({ text, country }: Search, { start, end, digits }: PhoneNumber): number {
-  const value = text.slice(start, end);
+  const value = text.slice(start, end).replace(LINE_BREAK, ' ');
   const byCountry = country && digits.length >= 8 && fitsCountry(digits, country) ? 0.6 : 0;
   if (BARE_NORTH_AMERICAN.test(value)) return Math.max(byCountry, followsName(text, start) ? 0.5 : 0.4);
   return Math.max(byCountry, FORMATS.find(([format]) => format.test(value))?.[1] ?? 0);

@@ -1,4 +1,4 @@
-import { codeAt, isAlphanumeric, isDigit, isLetter, matcher } from '../rules/matching';
+import { codeAt, isAlphanumeric, isDigit, isLetter, lookBehind, matcher } from '../rules/matching';
 import { isPossibleInternational } from './numbering-plans';
 
 export interface PhoneNumber {
@@ -19,8 +19,11 @@ const COMPLETE = 9;
 
 /** What is dialled in place of the `+`. North America's 011 is also an area code elsewhere, so more must follow. */
 const matchExitCode = matcher(/00(?!0)|011(?=[ -][1-9]\d{0,2}(?:[ -]{1,2}\d|\d){9})/);
-const matchSeparator = matcher(/(?:\)? {0,2}[-./]? ?\(?|\)?[ -]?\r?\n)(?=\d)/);
+const matchSeparator = matcher(/(?:\)? {0,2}[-./]? ?\(?|\)?[ -]?\r?\n(?:> ?)?)(?=\d)/);
 const matchExtension = matcher(/,? ?(?:x|ext\.?|extn\.?|extension|durchwahl|poste|#):? ?\d{1,6}(?![a-z\d])/i);
+
+/** Elsewhere, digits at the start of the next line are the next item of a list or table. */
+const isInSentence = lookBehind(/[a-z] [a-z]{1,12} /);
 
 function digitsEnd(text: string, from: number): number {
   let end = from;
@@ -71,7 +74,10 @@ export function readPhoneNumber(text: string, digit: number): PhoneNumber | unde
     const after = codeAt(text, groupEnd);
     const startsOtherThing = (after === 58 || (after === 47 && best.possible)) && isDigit(codeAt(text, groupEnd + 1));
     if (startsOtherThing || (isLetter(after) && matchExtension(text, groupEnd) < 0)) break;
-    if (separator.endsWith('\n') && (digits.length >= COMPLETE || (start === digit && separator[0] !== '-'))) break;
+    if (separator.includes('\n')) {
+      const isWrapped = start < digit || separator[0] === '-' || (groupEnd - next >= 3 && isInSentence(text, start));
+      if (digits.length >= COMPLETE || !isWrapped) break;
+    }
     if (international) {
       if (possible && !tight && digits.length >= 11 && (separator !== ' ' || groupEnd - next < 2)) break;
     } else if (!tight && !continuesNational(digits, separator, groupEnd - next, spaced)) break;

@@ -2,6 +2,7 @@ import { defineEntity } from '../define-entity';
 import { digitsOnly } from '../forms';
 import { keyed, list, shaped } from '../rules';
 import { formatPhone } from './numbering-plans';
+import { ODD_PHONES } from './odd-phones';
 import { phoneByFormat } from './phone-formats';
 import { LABELLED_PHONES } from './phone-labels';
 
@@ -26,6 +27,7 @@ export const phone = defineEntity({
   rules: [
     phoneByFormat,
     ...LABELLED_PHONES,
+    ...ODD_PHONES,
     // Letters in place of digits, as in 1-800-FLOWERS
     shaped({
       shapes: ['#-###-*'],
@@ -55,6 +57,8 @@ export const phone = defineEntity({
     'au «06.39.98.14.72» ou «01 99 00 12 34»',
     'unter «089/99998-317», «0171 / 392 00 45» oder «(030) 23125 482»',
     '«06-12345678», «0412 345 678», «090-1234-5678», «138 0013 8000», «612 34 56 78», «(11) 91234-5678»',
+    '«646 · 555 · 0129», 携帯は«090ー1234ー5678»です, «( 212 ) 555 - 0166»',
+    'It is «07700\n900461» now.\n> call «+44 20\n> 7946 0381» later',
     'Tlf: «918038014» / «656352534» - «91 336 87 85»',
     'Can someone call me on «441 0756»?',
     'my number is «4155550134»',

@@ -14,7 +14,9 @@ const matchWithCompass = matcher(String.raw`${LATITUDE}${DEGREES}[NS],? {0,2}${L
 const matchCompassFirst = matcher(
   String.raw`(?<=\b[NS] ?)${LATITUDE}${DEGREES},? ?[EWO] ?${LONGITUDE}${DEGREES}(?<! )`,
 );
-const followsMaths = lookBehind(/(?:CI|interval|range|mean|loss|scores?|weights?|vector|tensor|array)[ :=([]{1,4}/i);
+const followsMaths = lookBehind(
+  /(?:CI|interval|range|mean|loss|scores?|weights?|vector|tensor|array|vec(?:tor)?2[df]?|(?:move|line|scroll)To|translate|scale|rotate)[ :=([]{1,4}/i,
+);
 const SMALL_PAIR = /^\d\.\d+\D+\d\./;
 
 const pair: Rule = {
@@ -43,7 +45,7 @@ const pair: Rule = {
 
 const AXES = list('lat, latitude, lon, lng, longitude, breitengrad, langengrad, latitud, longitud');
 const PAIRS = list(
-  'gps, coordinates, coords, geo, lat lng, lat lon, lat long, location, position, koordinaten, coordonnees, coordenadas',
+  'gps, coordinates, coords, geo, lat lng, lat lon, lat long, lng lat, lon lat, location, koordinaten, coordonnees, coordenadas',
 );
 
 export const geoCoords = defineEntity({
@@ -55,7 +57,15 @@ export const geoCoords = defineEntity({
   description: 'A latitude and longitude, in decimals or in degrees, minutes and seconds.',
   rules: [
     pair,
-    labelled({ labels: PAIRS, pattern: new RegExp(`-?${decimalPair('2,15')}`), reach: 0 }),
+    labelled({ labels: [...PAIRS, 'position'], pattern: new RegExp(`-?${decimalPair('2,15')}`), reach: 0 }),
+    // GeoJSON puts the longitude first.
+    labelled({
+      labels: PAIRS,
+      pattern: new RegExp(String.raw`-?${LONGITUDE}\.\d{3,15}, ?-?${LATITUDE}\.\d{3,15}`),
+      reach: 0,
+    }),
+    // Each number of a JSON pair comes by itself.
+    keyed({ keys: PAIRS, accepts: (value) => /^-?\d{1,3}\.\d{3,}$/.test(value) && Math.abs(Number(value)) <= 180 }),
     labelled({
       labels: [...AXES, 'long'],
       pattern: new RegExp(String.raw`-?${LONGITUDE}\.\d{3,15}`),
@@ -70,9 +80,12 @@ export const geoCoords = defineEntity({
     'The cache is at «N 48° 51.504 E 002° 17.670» today.',
     'GPS: «-1.29, 36.82»',
     'lat=«51.5074» lon=«-0.1278»',
+    'coordinates: [«-122.4194, 37.7749»]',
+    { key: 'coordinates', text: '«-122.4194»' },
     { key: 'longitude', text: '«-0.12»' },
   ],
   nearMisses: [
+    { text: 'ctx.moveTo(40.7128, 74.0060)', why: 'a point in a drawing' },
     { text: '[0.4719, 0.2835], [12.5512, 13.1034, 14.0021], from 12.50, 13.75 at 20°', why: 'other decimals' },
   ],
 });

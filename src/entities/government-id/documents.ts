@@ -1,6 +1,6 @@
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, type Rule } from '../rules';
+import { labelled, list, shaped, type Rule } from '../rules';
 import { documentNumber } from './layouts';
 
 const DOCUMENT = { category: 'government_id', level: 1, canonical: compactUpper } as const;
@@ -79,6 +79,12 @@ export const driverLicense = defineEntity({
       reach: 0,
       confidence: 0.7,
       notAfter: /(?:software|product|business|export|\/) ?/i,
+    }),
+    // The British number spells out the surname, date of birth and initials.
+    shaped({
+      shapes: ['AAAAA######AA#AA', 'AAAAA######A##AA', 'AAAAA ###### AA#AA'],
+      pattern: /[A-Z]{5} ?\d[0156]\d[0-3]\d\d ?[A-Z][A-Z9]\d[A-Z]{2}/,
+      confidence: 0.8,
     }),
   ],
   examples: [

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { defineEntity } from '../define-entity';
-import { labelled, type Rule, type Search } from '../rules';
+import { anyOf, labelled, type Rule, type Search } from '../rules';
 import { backMatcher, codeAt, isAlphanumeric, lookBehind, matcher } from '../rules/matching';
 
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
@@ -18,6 +18,22 @@ const matchRelease = matcher(
   / (?:(?:was|is|has been) )?(?:released?|out|installed|update|fixes|introduced|or (?:later|newer))\b/,
 );
 const followsNetworkWord = lookBehind(/\b(?:ip|ipv4|address|addr|host|dns|server|gateway)\b[^\n]{0,24}/i);
+const PRODUCT = anyOf(`
+  \\.net(?: framework| core)?, java, jdk, python, php, ruby, rails, node(?:\\.js)?, office, excel, outlook, chrome, chromium
+  firefox, safari, android, ios, macos, oracle, websphere, sdk, bios, plugin, lib[a-z]{1,12}, notes for, changelog for, package, assembly, app, hotfix`);
+const followsProduct = lookBehind(`(?<![a-z])${PRODUCT} `, 'i');
+/** A word with a capital that no sentence's start explains. */
+const followsProperNoun = lookBehind(/(?:[a-z,] [A-Z]|\b[A-Z][a-z]{1,12}[A-Z])[A-Za-z]{2,20} /);
+/** Private ranges, those for documentation, and the public resolvers. */
+const FAMILIAR_ADDRESS = /^(?:10\.|1[79]\d\.|20\d\.|8\.8\.|1\.1\.1\.1$|1\.0\.0\.1$|9\.9\.9\.9$)/;
+/** About one address in five hundred has parts this small. */
+const LOW_PARTS = /^[1-3]?\d\.1?\d\.1?\d\.\d\d?$/;
+
+const isOfProduct = (text: string, start: number, value: string): boolean =>
+  !FAMILIAR_ADDRESS.test(value) &&
+  ((/^\d+\.1?\d\./.test(value) && followsProduct(text, start)) ||
+    (LOW_PARTS.test(value) && followsProperNoun(text, start)));
+
 /** The loopback and unspecified addresses and network masks are the same on every machine. */
 const NOBODYS = /^(?:127\.|0\.|255\.)/;
 
@@ -29,7 +45,9 @@ function offerIpv4(search: Search, start: number): number {
   const smallNumbers = /^\d\d?\.\d\d?\./.test(value);
   const isVersion =
     followsVersionWord(text, start) ||
-    (smallNumbers && (followsUpgrade(text, start) || matchRelease(text, end) > 0) && !followsNetworkWord(text, start));
+    (((smallNumbers && (followsUpgrade(text, start) || matchRelease(text, end) > 0)) ||
+      isOfProduct(text, start, value)) &&
+      !followsNetworkWord(text, start));
   search.report(start, end, isVersion ? 0.2 : value.length === 7 ? 0.7 : 0.9, NOBODYS.test(value));
   return end;
 }
@@ -75,11 +93,13 @@ export const ip = defineEntity({
   examples: [
     'From «192.0.2.84», «10.0.0.1»:8080, «198.51.100.0»/24, «8.8.8.8», IP«192.0.2.1» and «203[.]0[.]113[.]9».',
     'Range «10.0.0.1»-«10.0.0.99», host «192.168.001.010», http://«198.51.100.7»/x',
+    'The app «81.42.69.142» asked Google «8.8.8.8» and then Frankfurt «52.28.7.19».',
     'We updated the DNS server to «10.1.2.3».',
     'From «2001:db8::1», «fe80::1ff:fe23:4567:890a»%eth0 and [«::ffff:203.0.113.87»]:51234.',
     'ip:«2001:0DB8:85A3:0000:0000:8A2E:0370:7334», net «2001:db8::»/32, «7c1e:91:aa2:4:e1:88b0:12:9f»',
   ],
   nearMisses: [
+    { text: 'It runs on .NET 4.8.1.0, Chrome 120.0.1.5 and AcmeSync 3.2.1.0.', why: 'versions of products' },
     {
       text: 'From version 4.18.2.1 to 4.19.0.3; Chrome/120.0.0.0; upgraded the app to 2.4.1.7; v1.2.3.4',
       why: 'versions',

@@ -1,6 +1,6 @@
 import { list, type Rule, type Search } from '../rules';
 import { lookBehind, matcher } from '../rules/matching';
-import { type Assignment, readAssignment } from './read-assignment';
+import { type Assignment, readAssignment, skipLongName } from './read-assignment';
 import {
   isCode,
   isDescription,
@@ -26,9 +26,14 @@ export interface AssignedOptions {
   readonly notAfter?: RegExp;
 }
 
-function isSecretless(value: string, { delimited }: Assignment): boolean {
+/** No placeholder or form's message is this long, whatever its start looks like. */
+const LONGEST_HARMLESS = 1000;
+const isOverlong = ({ start, end, delimited }: Assignment): boolean => delimited && end - start > LONGEST_HARMLESS;
+
+function isSecretless(value: string, assignment: Assignment): boolean {
   // A PEM block has a type of its own.
-  return value === '' || value.startsWith('-----') || isPlaceholder(value) || (!delimited && isCode(value));
+  if (value === '' || value.startsWith('-----')) return true;
+  return !isOverlong(assignment) && (isPlaceholder(value) || (!assignment.delimited && isCode(value)));
 }
 
 /** A value that its name gives away, in configuration, code, a command or prose. The name stays visible. */
@@ -39,7 +44,7 @@ export function assigned({ names, judge, confidence, notAfter }: AssignedOptions
     find(search: Search, nameStart, nameEnd) {
       const { text } = search;
       const assignment = readAssignment(search, nameStart, nameEnd);
-      if (!assignment) return 0;
+      if (!assignment) return skipLongName(text, nameEnd);
       const { start, end, qualified } = assignment;
       const value = text.slice(start, Math.min(end, start + JUDGED_LENGTH));
       const rejected =
@@ -91,6 +96,7 @@ function judgeWord(value: string, { start, end, link }: Assignment, text: string
 /** A person chose it, so it may be any word. The surer the link, the less it must look like a secret. */
 export const chosenByPerson: Judge = (value, assignment, text) => {
   const { end, link, delimited } = assignment;
+  if (link !== 'beside' && isOverlong(assignment)) return end;
   if (value.length < 3 || NO_SECRET.test(value)) return -1;
   if (delimited) {
     if (link === 'beside' && (isSecretName(value) || isCode(value) || /^\W|\s/.test(value))) return -1;

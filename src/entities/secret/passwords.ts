@@ -64,12 +64,18 @@ export const password = defineSecret({
       { words: list('is my password, was my password, is the password, is the wifi password, ist mein passwort') },
       String.raw`(?<=(?:^|\s)["']?((?=\S{0,63}\d)[^\s"']{6,64})["']? (?:is|was|ist) [A-Za-z ]{11,17})`,
     ),
+    // A user name and its password, as people jot them down.
+    captured(
+      { words: list('login, credentials, creds, zugangsdaten, identifiants') },
+      String.raw`(?::| is| are| sind) [\w.@-]{2,64} ?/ ?((?=[^\s/]{0,63}\d)(?=[^\s/]{0,63}[A-Za-z])[^\s/]{6,64}(?<![.,;]))(?![^\s.,;])`,
+    ),
     ...IN_COMMANDS,
   ],
   examples: [
     `DB_PASSWORD=«${SAMPLE}$&»\nPORT=8080`,
     `The password is «${SAMPLE}» but it says incorrect.`,
     `Server=sql;User Id=app;Password=«${SAMPLE}»;Encrypt=True`,
+    `The login is admin / «${SAMPLE}».`,
     'Mein Passwort lautet «Sonnenblume».',
     'password: "«blue horse staple»"',
     `mysql -u root -p«${SAMPLE}» shop`,

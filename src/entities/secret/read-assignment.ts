@@ -15,9 +15,15 @@ export interface Assignment {
   readonly qualified: boolean;
 }
 
-const LONGEST_QUOTED = 8192;
+const LONGEST_ENDING = 40;
+const NAME_CHARACTER = String.raw`(?:\w|[.-](?=\w))`;
+const skipNameEnding = matcher(`${NAME_CHARACTER}{0,${LONGEST_ENDING}}`);
+const matchLongEnding = matcher(`${NAME_CHARACTER}{${2 * LONGEST_ENDING},2000}`);
 
-const skipNameEnding = matcher(/(?:[_.-](?=\w)|\w){0,40}/);
+/** Where a name runs on too far after `end` to be read, the offset before which no word of it can be; else 0. */
+export const skipLongName = (text: string, end: number): number =>
+  Math.max(0, matchLongEnding(text, end) - 2 * LONGEST_ENDING);
+
 const EMPTY_ENDING =
   /^(?:[_.-]?(?:\d+|value|val|confirm(?:ation)?|plain(?:text)?|base(?:64)?|b64|hex|new|old|prod))*$/i;
 /** Names of something about a secret. */
@@ -59,7 +65,7 @@ const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
   ['beside', matcher(/ \| | (?:to|from|as|is not|isn't|is like|auf|-|–) |, (?!["'])| |\t/)],
 ];
 const matchTag = matcher(/(?: [\w:]{1,20}="[^"<>]{0,200}"){0,3}"?>(?:<!\[CDATA\[)?/);
-const matchElementText = matcher(/[^<>\r\n]{1,4096}?(?=(?:\]\]>)?<\/)/);
+const matchElementText = matcher(/[^<>\r\n]+?(?=(?:\]\]>)?<\/)/);
 const matchArgument = matcher(/\((?=["'][^"'\r\n]{1,200}["']\))|["'], ?(?=["'][^"'\r\n]{1,200}["']\))/);
 const matchNextLine = matcher(NEXT_LINE);
 const isFlag = lookBehind(/(?:^|\s)--?(?:[a-z]{1,16}-){0,3}/);
@@ -82,8 +88,8 @@ function quotedValue(text: string, at: number): readonly [number, number] | unde
   if (start < 0) return undefined;
   const opening = text.slice(at, start).replace(/^[brf]/, '');
   const closing = CLOSING_QUOTES[opening] ?? opening;
-  const limit = Math.min(text.length, start + LONGEST_QUOTED);
-  for (let i = start; i < limit && text[i] !== '\n' && !(closing !== opening && text[i] === opening); i++) {
+  // The next value in such quotes ends the search, so no stretch is read again and again.
+  for (let i = start; i < text.length && text[i] !== '\n' && !(closing !== opening && text[i] === opening); i++) {
     if (text.startsWith(closing, i)) return [start, i];
     if (text[i] === '\\') i++;
   }

@@ -77,7 +77,7 @@ const besideLabel: Rule = {
 
 const followsName = lookBehind(/[a-zß](?:,? |,? ?\()/);
 const matchFullDate = matcher(
-  String.raw` ?(?=(?:\d\d?[./] ?\d\d?[./]|\d\d?\.? ${MONTH}|${MONTH} \d\d?,) ?${YEAR})`,
+  String.raw` ?(?=(?:\d\d?[./-] ?\d\d?[./-]|\d\d?(?:\.? |-)${MONTH}-?|${MONTH} \d\d?,) ?${YEAR})`,
   'i',
 );
 
