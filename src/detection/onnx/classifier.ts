@@ -18,6 +18,12 @@ interface ModelConfig {
   readonly max_position_embeddings?: number;
 }
 
+/** The package's own types do not resolve under Node's module rules. */
+type TokenizerClass = new (
+  definition: object,
+  config: object,
+) => { encode(text: string, options?: { add_special_tokens: boolean }): { ids: number[] } };
+
 /** Attention is quadratic, and NER models are trained on sentences, so longer windows gain nothing. */
 const WINDOW_TOKENS = 128;
 const RESERVED_POSITIONS = 4;
@@ -33,7 +39,7 @@ function readJson(path: string): object {
 export async function loadClassifier({ files, runtime, threads }: ClassifierOptions): Promise<TokenClassifier> {
   const { id2label, max_position_embeddings: positions = Infinity }: ModelConfig = readJson(files.config);
   const labels = readLabels(id2label);
-  const tokenizer = new Tokenizer(readJson(files.tokenizer), {});
+  const tokenizer = new (Tokenizer as TokenizerClass)(readJson(files.tokenizer), {});
   const marks = tokenizer.encode('').ids;
   const [opening, closing] = [marks.slice(0, -1), marks.slice(-1)];
   const { InferenceSession, Tensor } = createRequire(__filename)(runtime) as Runtime;
