@@ -13,6 +13,10 @@ describe('values under a distant label', () => {
     expect(found('id;ssn;zip;count\n1;281749306;45417;281749307')).toEqual(['ssn 281749306', 'postal_code 45417']);
   });
 
+  it('takes no phrase of a message for a header', () => {
+    expect(found('Hi, forgot my password\nSorry, tuesday2')).toEqual([]);
+  });
+
   it('reads every row of an INSERT, past calls and quotes', () => {
     const sql = `INSERT INTO t ("at", last_name, password) VALUES (now(), 'O''Stone', NULL),\n(1, 'Green', 'a, b) c9');`;
     expect(found(sql)).toEqual(["person O''Stone", 'person Green', 'password a, b) c9']);

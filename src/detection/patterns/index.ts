@@ -6,8 +6,8 @@ import { Scanner } from './scanner';
 
 export type PatternScan = (text: string, hints: ScanHints, cells?: readonly TableCell[]) => Finding[];
 
-/** Two lines of prose with commas can pass for a table, but their "headers" are longer than this. */
-const SHORT_HEADER = /^\S+(?: \S+){0,3}$/;
+/** Two lines of prose with commas can pass for a table, but their "headers" are longer, or phrases. */
+const SHORT_HEADER = /^(?!.*\b(?:i|my|your|our|the) )\S+(?: \S+){0,3}$/i;
 
 /** Scans each cell under a telling header as a JSON value is scanned under its key. */
 function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: readonly TableCell[]): Finding[] {
