@@ -19,6 +19,7 @@ function urlOf({ address, port }: AddressInfo): string {
 export async function startServer(settings: Settings): Promise<RunningServer> {
   const { host, port } = settings;
   const services = createServices(settings, createLogger(settings.log_level));
+  await services.ready;
   const app = await createApp(services);
   await app.listen(port, host).catch((error: unknown) => {
     const { code } = error as NodeJS.ErrnoException;

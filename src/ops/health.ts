@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { DEFAULT_THRESHOLD } from '../detection/detector';
+import { ONNX_NER } from '../detection/onnx/find-names';
 import type { Engine } from '../engine';
 import { splitText } from '../text/pieces';
 import { OneOf } from '../validation/schema';
@@ -23,7 +24,7 @@ const passes = (check: Promise<boolean>): Promise<Status> =>
 
 async function detectorsWork({ detection }: Engine): Promise<boolean> {
   const [scanned] = await detection.scan(PROBE.pieces, {
-    detectors: detection.detectors,
+    detectors: detection.detectors.filter(({ id }) => id !== ONNX_NER),
     threshold: DEFAULT_THRESHOLD,
   });
   return ['person', 'email'].every((type) => scanned!.findings.some((finding) => finding.type === type));
@@ -36,6 +37,11 @@ export async function checkHealth(engine: Engine): Promise<Health> {
     // The last good policies are still serving.
     policy_engine: engine.policies.lastReloadError ? 'degraded' : 'healthy',
   };
+  const detectors = engine.detection.detectors.filter(({ id }) => id === ONNX_NER);
+  if (detectors.length > 0) {
+    const scan = engine.detection.scan(PROBE.pieces, { detectors, threshold: DEFAULT_THRESHOLD });
+    statuses.detector_onnx = await passes(scan.then(() => true));
+  }
   return {
     status: STATUSES.findLast((status) => Object.values(statuses).includes(status))!,
     version: VERSION,
