@@ -26,5 +26,5 @@ export const NOT_WORDS = wordsOf(`john peter smith martin anna maria marie laura
 export const UNISEX = wordsOf(`andrea kim sasha sascha sacha jean alex alexis ali ariel ashley avery billie blair
   cameron camille casey charlie chris claude dana dani daniele devon dominique drew eden eli elia emerson finley frankie
   gabriele harper jamie jan jesse jo jody jordan joan jules kai kelly kerry kiran lee leslie lindsay logan lou luca mika
-  max michele morgan nicola nicky nikita noa noor nur pat quinn reese rene rené riley robin rowan sam sandy shannon
+  michele morgan nicola nicky nikita noa noor nur pat quinn reese rene rené riley robin rowan sam sandy shannon
   sidney simone skyler stéphane sydney taylor terry toni tracy val wei yuki cruz guadalupe rosario deniz eike kay`);

@@ -48,7 +48,8 @@ function offerIpv4(search: Search, start: number): number {
     (((smallNumbers && (followsUpgrade(text, start) || matchRelease(text, end) > 0)) ||
       isOfProduct(text, start, value)) &&
       !followsNetworkWord(text, start));
-  search.report(start, end, isVersion ? 0.2 : value.length === 7 ? 0.7 : 0.9, NOBODYS.test(value));
+  const isNobodys = NOBODYS.test(value);
+  search.report(start, end, isVersion ? 0.2 : isNobodys ? 0.4 : value.length === 7 ? 0.7 : 0.9, isNobodys);
   return end;
 }
 
@@ -88,7 +89,7 @@ export const ip = defineEntity({
   category: 'network',
   level: 2,
   label: 'IP address',
-  description: 'An IPv4 or IPv6 address. Loopback addresses and network masks count as impersonal.',
+  description: 'An IPv4 or IPv6 address. Loopback addresses and network masks stay at the default threshold.',
   rules: [ipv4, ipv6, labelled({ labels: ['ip'], pattern: /(?<=[Pp])\d{1,3}(?:\.\d{1,3}){3}/, reach: 0 })],
   examples: [
     'From «192.0.2.84», «10.0.0.1»:8080, «198.51.100.0»/24, «8.8.8.8», IP«192.0.2.1» and «203[.]0[.]113[.]9».',
@@ -99,6 +100,7 @@ export const ip = defineEntity({
     'ip:«2001:0DB8:85A3:0000:0000:8A2E:0370:7334», net «2001:db8::»/32, «7c1e:91:aa2:4:e1:88b0:12:9f»',
   ],
   nearMisses: [
+    { text: 'Bind to 127.0.0.1 or 0.0.0.0, mask 255.255.255.0.', why: 'the same on every machine' },
     { text: 'It runs on .NET 4.8.1.0, Chrome 120.0.1.5 and AcmeSync 3.2.1.0.', why: 'versions of products' },
     {
       text: 'From version 4.18.2.1 to 4.19.0.3; Chrome/120.0.0.0; upgraded the app to 2.4.1.7; v1.2.3.4',
