@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { packageFile } from '../../src/package-files';
@@ -29,7 +29,7 @@ function train(): void {
     options: {
       out: { type: 'string', default: packageFile('models', 'tagger.bin') },
       without: { type: 'string' },
-      passes: { type: 'string', default: '12' },
+      passes: { type: 'string', default: '20' },
       seed: { type: 'string', default: '1' },
     },
   });
@@ -54,7 +54,8 @@ function train(): void {
   const vocabulary = readVocabulary(work);
 
   console.log('Writing the examples');
-  exportExamples(mixture(corpora, lexicons, passes, seed), vocabulary, work);
+  const ordinaryWords = readFileSync(join(work, 'ordinary-words.txt'), 'utf8').split('\n');
+  exportExamples(mixture({ corpora, lexicons, ordinaryWords }, passes, seed), vocabulary, work);
 
   console.log('Training');
   python('train.py', work, String(seed));

@@ -7,6 +7,7 @@ const TITLES = new Set(
   sr sra srta señor señora señorita doña doctora`.split(/\s+/),
 );
 const LONGEST_TITLE = 9;
+const PARTICLES = new Set(['of', 'the', 'and', 'von', 'der', 'und', 'zu', 'de', 'du', 'et', 'del', 'y']);
 
 /** Tokens `from` up to `to`. */
 export interface TokenRange {
@@ -32,11 +33,22 @@ function isElision(text: string, tokens: Tokens, index: number): boolean {
   return isTied && tokens.end[index] === start + 1 && classAt(text, start) === LOWER;
 }
 
-/** Takes titles, a possessive "'s" and punctuation off the ends of a name. Nothing may be left. */
+/** The "of" of "Walton of", left over when what follows is no part of the name. */
+function isDanglingParticle(text: string, tokens: Tokens, index: number): boolean {
+  const start = tokens.start[index]!;
+  return (
+    tokens.joint[index] === Joint.Space &&
+    classAt(text, start) === LOWER &&
+    PARTICLES.has(text.slice(start, tokens.end[index]))
+  );
+}
+
+/** Takes titles, a possessive "'s", loose particles and punctuation off the ends of a name. Nothing may be left. */
 export function trimName(text: string, tokens: Tokens, from: number, to: number, type: NameType): TokenRange {
   const isPunctuation = (index: number): boolean => tokens.kind[index]! > Kind.Number;
   while (from < to && (isPunctuation(from) || (type === 'person' && isTitle(text, tokens, from)))) from++;
   while (from < to && (isPunctuation(to - 1) || isPossessive(text, tokens, to - 1) || isElision(text, tokens, to - 1)))
     to--;
+  if (to - from > 1 && isDanglingParticle(text, tokens, to - 1)) to--;
   return { from, to };
 }

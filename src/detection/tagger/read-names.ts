@@ -31,6 +31,13 @@ function beginsName(chances: Float32Array, candidate: number): boolean {
   return balance > 0;
 }
 
+/** Whether a candidate would be in the same name as the one before it. */
+function goesOn(tokens: Tokens, { candidates, chances }: Tagged, candidate: number): boolean {
+  const token = candidates[candidate]!;
+  if (token !== candidates[candidate - 1]! + 1) return false;
+  return tokens.joint[token] === Joint.Apostrophe || !beginsName(chances, candidate);
+}
+
 function likeliestType(chances: Float32Array, start: number, end: number): number {
   let best = 0;
   let bestSum = 0;
@@ -55,18 +62,14 @@ export function readNames(
 ): void {
   const { candidates, chances } = tagged;
   for (let start = 0, end = 1; start < count; start = end++) {
-    let sum = nameChance(chances, start);
-    if (sum < threshold) continue;
-    for (; end < count && candidates[end] === candidates[end - 1]! + 1; end++) {
-      const chance = nameChance(chances, end);
-      if (chance < threshold || (beginsName(chances, end) && tokens.joint[candidates[end]!] !== Joint.Apostrophe))
-        break;
-      sum += chance;
-    }
+    if (nameChance(chances, start) < threshold) continue;
+    while (end < count && goesOn(tokens, tagged, end) && nameChance(chances, end) >= threshold) end++;
     const type = NAME_TYPES[likeliestType(chances, start, end)]!;
     const { from, to } = trimName(text, tokens, candidates[start]!, candidates[end - 1]! + 1, type);
     if (from === to) continue;
-    const confidence = Math.min(1, sum / (end - start));
+    let sum = 0;
+    for (let token = from; token < to; token++) sum += nameChance(chances, start + token - candidates[start]!);
+    const confidence = Math.min(1, sum / (to - from));
     findings.push({ start: tokens.start[from]!, end: tokens.end[to - 1]!, type, confidence, detector: TAGGER_ID });
   }
 }

@@ -8,7 +8,7 @@ const TYPES = NAME_TYPES.length;
 /** Factors on the odds of a person, a company and a place. A missed person costs more than a false alarm. */
 const LEANING = [2, 1.3, 1.2] as const;
 /** The most that other mentions of a word add to the factor on its odds. */
-const REPEAT_WEIGHT = 8;
+const REPEAT_WEIGHT = 5;
 const SHORTEST_REPEATED = 3;
 
 /** Leans towards recall, and lets the sure mentions of a capitalised word in a block support its doubtful ones. */

@@ -29,7 +29,7 @@ class ContextLayers:
         weights.add_matrix("secondToTags", size["second"], size["tags"])
         weights.add_zeros("tagBias", size["tags"])
         weights.add_zeros("transitions", size["tags"], size["tags"])
-        self.word_dropout = Dropout(weights.random, 0.1)
+        self.word_dropout = Dropout(weights.random, 0.15)
         self.dropout = Dropout(weights.random, 0.1)
 
     def learn(self, batch: Batch, words: Floats) -> tuple[float, Floats]:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -47,7 +48,7 @@ class Examples:
         text_starts = np.flatnonzero(padding[:-1] & ~padding[1:]) + 1
         wanted = np.arange(0, text_starts[-1], BATCH_TOKENS)
         cuts = np.unique(text_starts[np.searchsorted(text_starts, wanted)])
-        for start, end in zip(cuts[:-1], cuts[1:], strict=True):
+        for start, end in pairwise(cuts):
             yield start / len(self.tokens), self.batch(self.tokens[start - MARGIN : end])
 
     def batch(self, tokens: Ints) -> Batch:

@@ -10,7 +10,7 @@ from examples import Examples
 from weights import Weights
 from word_layer import WordLayer
 
-PEAK_RATE = 0.004
+PEAK_RATE = 0.003
 WARM_UP = 0.02
 REPORT_EVERY = 500
 BYTE_RANGE = 127

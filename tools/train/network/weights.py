@@ -4,7 +4,7 @@ import numpy as np
 
 from arrays import Floats, adam
 
-WEIGHT_DECAY = 0.03
+WEIGHT_DECAY = 0.08
 
 
 class Weights:

@@ -10,13 +10,13 @@ from examples import Batch
 from weights import Weights
 
 HIDDEN = 128
-FEATURE_RATE = 10.0
+FEATURE_RATE = 3.0
 # Users' names are often in no list and have no vector, so rare words lose what is known of them now and then.
 UNKNOWN_NAME_RATE = 0.12
 UNKNOWN_WORD_RATE = 0.02
 UNLISTED_RATE = 0.2
 RARE_COUNT = 400
-IDENTITY_COUNT = 300
+IDENTITY_COUNT = 1000
 SPELLING_DROPOUT = 0.25
 FIRST_SPELLING_FEATURE = 4
 

@@ -8,6 +8,8 @@ export interface Materials {
   readonly random: Random;
   readonly names: Names;
   readonly lexicons: Lexicons;
+  /** English words that are no names, most common first: many more than the corpora hold. */
+  readonly ordinaryWords: readonly string[];
   readonly usage: (language: string) => Usage;
 }
 
@@ -37,16 +39,6 @@ export function swapNames(passage: Passage, { random, names, lexicons, usage }: 
     const companies = usage(language).mentionsOf('company');
     return label === 'company' && companies.length > 0 && random.chance(0.1) ? random.pick(companies) : text;
   });
-}
-
-/** A corpus that was labelled from Wikipedia's links calls "investment bank" a company. This takes such labels off. */
-export function dropCommonNouns(passage: Passage, { usage }: Materials): Passage {
-  const words = usage(passage.language);
-  const isCommon = ({ text }: Piece): boolean => text.split(' ').every((word) => words.isOrdinary(word));
-  return {
-    ...passage,
-    pieces: passage.pieces.map((piece) => (piece.label && isCommon(piece) ? { ...piece, label: 'other' } : piece)),
-  };
 }
 
 /** Gives capitals back to a passage from a lower-case corpus. */

@@ -12,11 +12,11 @@ const GRAMMAR_FOLDER = join(__dirname, '..', 'grammar');
 /** For each of Faker's other languages, ordinary words. Without them, all that is foreign would pass for a name. */
 const FOREIGN_WORDS = Object.entries(allLocales)
   .filter(([locale]) => !LANGUAGES.some((language) => locale.startsWith(language)))
-  .map(([, { word, lorem }]) => [...Object.values(word ?? {}), lorem?.word].flat() as unknown[])
+  .map(([, { word, lorem }]) => [...Object.values(word ?? {}), lorem?.word].flat() as readonly unknown[])
   .map((words) => words.filter((word): word is string => typeof word === 'string' && /^\p{Ll}+$/u.test(word)))
   .filter((words) => words.length > 50);
 
-function fillersFor(language: Language, { random, names, lexicons, usage }: Materials): Fillers {
+function fillersFor(language: Language, { random, names, lexicons, ordinaryWords, usage }: Materials): Fillers {
   const faker = allFakers[language];
   faker.seed(random.below(2 ** 31));
   const digits = (length: number) => () => String(10 ** (length - 1) + random.below(9 * 10 ** (length - 1)));
@@ -26,7 +26,7 @@ function fillersFor(language: Language, { random, names, lexicons, usage }: Mate
     surname: () => names.surname(language),
     'capital-surname': () => names.surname(language).toUpperCase(),
     initial: () => names.initial(),
-    word: () => random.pick(usage(language).commonWords),
+    word: () => random.pick(language === 'en' && random.chance(0.35) ? ordinaryWords : usage(language).commonWords),
     'foreign-words': () => {
       const words = random.pick(FOREIGN_WORDS);
       return Array.from({ length: 2 + random.below(6) }, () => random.pick(words)).join(' ');

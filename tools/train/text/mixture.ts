@@ -1,58 +1,61 @@
-import { dropCommonNouns, restoreCase, swapNames, varyCase, wrapLines, type Materials } from './augment';
+import { restoreCase, swapNames, varyCase, wrapLines, type Materials } from './augment';
 import type { Corpus } from './corpora';
 import { generatorFor, LANGUAGES, type Language } from './generate';
-import type { Lexicons } from './lexicons';
+import { mendLinkLabels } from './link-labels';
 import { attestedNames, Names } from './names';
 import type { Passage } from './passage';
 import { Random } from './random';
 import { Usage } from './usage';
+
+export interface Sources extends Pick<Materials, 'lexicons' | 'ordinaryWords'> {
+  readonly corpora: readonly Corpus[];
+}
 
 /** How often a pass shows each passage of a corpus, where not once. Large or automatically labelled ones count less. */
 const CORPUS_SHARE: Readonly<Record<string, number>> = {
   btc: 1.2,
   meddocan: 0.15,
   mobie: 0.7,
-  multiconer: 0.7,
-  'multiconer1-de': 0.2,
-  'multiconer1-en': 0.15,
-  'multiconer1-es': 0.25,
-  'multiconer1-nl': 0.03,
+  multiconer: 0.9,
+  'multiconer1-de': 0.3,
+  'multiconer1-en': 0.2,
+  'multiconer1-es': 0.4,
+  'multiconer1-nl': 0.3,
   'presidio-synth': 2.5,
   tab: 0.7,
   wikigold: 2,
   winer: 0.4,
   wnut: 1.3,
 };
-const LABELLED_BY_LINKS = 'multiconer1';
-const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 7000, de: 2200, fr: 1700, es: 1700 };
+const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 8000, de: 2400, fr: 1700, es: 1700 };
 
 function vary(passage: Passage, corpus: Corpus, materials: Materials): Passage {
   const { random } = materials;
-  if (corpus.name.startsWith(LABELLED_BY_LINKS)) passage = dropCommonNouns(passage, materials);
   if (corpus.isLowerCase && random.chance(0.6)) return passage;
   const cased = corpus.isLowerCase ? restoreCase(passage, materials) : passage;
   return varyCase(swapNames(cased, materials), materials, 1);
 }
 
 /** Yields the training text. Each pass has fresh names, casing and generated passages, in a fresh order. */
-export function* mixture(
-  corpora: readonly Corpus[],
-  lexicons: Lexicons,
-  passes: number,
-  seed: number,
-): Generator<Passage> {
+export function* mixture(sources: Sources, passes: number, seed: number): Generator<Passage> {
+  const { corpora, lexicons, ordinaryWords } = sources;
   const random = new Random(seed);
   const usages = new Map<string, Usage>();
   const usage = (language: string): Usage =>
     usages.get(language) ?? usages.set(language, new Usage(corpora, language)).get(language)!;
-  const materials: Materials = { random, lexicons, usage, names: new Names(lexicons, attestedNames(corpora), random) };
+  const isFrequent = (word: string, language: string): boolean => usage(language).isFrequent(word);
+  const attested = attestedNames(corpora);
+  const nameWords = new Set([...attested.given, ...attested.surnames].map((name) => name.toLowerCase()));
+  const mended = corpora.map((corpus) => mendLinkLabels(corpus, usage, nameWords));
+  const names = new Names(lexicons, attested, isFrequent, random);
+  const materials: Materials = { random, lexicons, ordinaryWords, usage, names };
   const generators = LANGUAGES.map(
     (language) => [generatorFor(language, materials), GENERATED_IN_A_PASS[language]] as const,
   );
 
   for (let pass = 0; pass < passes; pass++) {
     const passages: Passage[] = [];
-    for (const corpus of corpora) {
+    for (const corpus of mended) {
       for (const passage of corpus.passages) {
         for (let share = CORPUS_SHARE[corpus.name] ?? 1; random.chance(share); share--) {
           passages.push(vary(passage, corpus, materials));

@@ -7,7 +7,7 @@ const PARTICLES =
   "van |van der |van den |de |de la |del |von |da |di |dos |du |le |bin |al-|Al-|El-|El |O'|D'|Mc|Mac|ten |De |Van |Abu |Ben ".split(
     '|',
   );
-const INITIALS = [...'AABCDEFGHIJJKLMMNOPRSSTVW'];
+const INITIALS = Array.from('AABCDEFGHIJJKLMMNOPRSSTVW');
 
 /** The given names and surnames of the people in the corpora. */
 export function attestedNames(corpora: readonly Corpus[]): NamePool {
@@ -26,6 +26,7 @@ export class Names {
   constructor(
     private readonly lexicons: Lexicons,
     private readonly attested: NamePool,
+    private readonly isFrequentWord: (word: string, language: string) => boolean,
     private readonly random: Random,
   ) {
     this.pools = [...lexicons.locales.values()];
@@ -46,7 +47,13 @@ export class Names {
     return this.random.pick(INITIALS);
   }
 
+  /** The lists hold "He" and "Can" too. Drawn as often as other names, they would spoil the ordinary words. */
   private draw(language: string, part: keyof NamePool): string {
+    const name = this.drawAny(language, part);
+    return this.isFrequentWord(name.toLowerCase(), language) ? this.draw(language, part) : name;
+  }
+
+  private drawAny(language: string, part: keyof NamePool): string {
     const { random, lexicons } = this;
     if (random.chance(0.08)) return this.blend(this.draw(language, part), this.draw(language, part));
     if (random.chance(0.3)) return random.pick(random.pick(this.pools)[part]);

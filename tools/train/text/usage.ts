@@ -2,6 +2,7 @@ import type { Corpus } from './corpora';
 import { capitalise, type Label } from './passage';
 
 const FEWEST_USES = 3;
+const FREQUENT_USES = 40;
 
 function tally(counts: Map<string, number>, key: string): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -23,6 +24,8 @@ export class Usage {
     )) {
       const words = text.match(label ? /\p{L}+/gu : /(?<=[\p{L},] |^ )\p{L}+/gu) ?? [];
       for (const word of words) tally(label ? this.named : this.plain, word);
+      const opener = label ? undefined : /^\p{Lu}\p{Ll}*/u.exec(text)?.[0];
+      if (opener) tally(this.plain, opener.toLowerCase());
       if (!label || seen.has(text) || !/^\p{Lu}[^\n]+$/u.test(text)) continue;
       seen.add(text);
       if (!this.mentions.get(label)?.push(text)) this.mentions.set(label, [text]);
@@ -36,6 +39,10 @@ export class Usage {
 
   mentionsOf(label: Label): readonly string[] {
     return this.mentions.get(label) ?? [];
+  }
+
+  isFrequent(word: string): boolean {
+    return (this.plain.get(word) ?? 0) >= FREQUENT_USES;
   }
 
   /** Whether a lower-case word is used more outside names than in them. */
