@@ -1,17 +1,29 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import { Type } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Logger } from 'pino';
 import { CoatcheckError, ERROR_STATUS, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import { describeFault } from '../ops/logger';
+import type { Services } from '../services';
 import { OneOf } from '../validation/schema';
+import { isStillUploading, sendWhileUploading } from './early-reply';
+import { reportWhenOver } from './request-telemetry';
 
 export const ErrorResponse = Type.Object({
   error: Type.String(),
   code: OneOf(Object.keys(ERROR_STATUS)),
   details: Type.Optional(Type.String()),
   request_id: Type.String(),
+});
+
+export const errorBody = (
+  { message, code, details }: CoatcheckError,
+  requestId: string,
+): Static<typeof ErrorResponse> => ({
+  error: message,
+  code,
+  details,
+  request_id: requestId,
 });
 
 function statusOf(error: unknown): number {
@@ -34,23 +46,27 @@ function translate(error: unknown, limits: Limits): CoatcheckError {
 /** Gives every failure the one error shape. */
 @Catch()
 export class ErrorReplies implements ExceptionFilter {
-  constructor(
-    private readonly limits: Limits,
-    private readonly log: Logger,
-  ) {}
+  constructor(private readonly services: Services) {}
 
   catch(cause: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
-    this.send(cause, http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>());
+    this.answer(cause, http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>());
   }
 
+  /** For a request that the router refused. No hook runs for it, so it is reported here. */
   send(cause: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const { status, code, message, details, retryAfterSeconds } = translate(cause, this.limits);
-    if (status >= 500) this.log.error({ request_id: request.id, code, fault: describeFault(cause) }, message);
+    reportWhenOver(this.services.telemetry, request, reply);
+    this.answer(cause, request, reply);
+  }
+
+  private answer(cause: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const error = translate(cause, this.services.settings.limits);
+    const { status, code, message, retryAfterSeconds } = error;
+    if (status >= 500) this.services.log.error({ request_id: request.id, code, fault: describeFault(cause) }, message);
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
-    reply
-      .status(status)
-      .header('x-request-id', request.id)
-      .send({ error: message, code, details, request_id: request.id });
+    request.errorCode = code;
+    reply.status(status).header('x-request-id', request.id);
+    if (isStillUploading(request.raw)) sendWhileUploading(reply, errorBody(error, request.id));
+    else reply.send(errorBody(error, request.id));
   }
 }

@@ -17,6 +17,13 @@ function bodyText(body: Buffer): string {
   return body.toString();
 }
 
+function assertNotCompressed(encoding: string | undefined): void {
+  // Some clients put a character set in this header, which does no harm.
+  if (encoding && /gzip|deflate|compress|zstd|\bbr\b/i.test(encoding)) {
+    throw unreadable('A compressed body is not read. Send it as it is, with no Content-Encoding.');
+  }
+}
+
 export function parseJsonBody(body: Buffer, limits: Limits): unknown {
   if (body.length === 0) return undefined;
   try {
@@ -32,9 +39,10 @@ export function parseJsonBody(body: Buffer, limits: Limits): unknown {
 /** Reads and writes JSON so that long numbers keep their digits. */
 export function useJsonBodies(fastify: FastifyInstance, limits: Limits): void {
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, body: Buffer, done) => {
+  fastify.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
     let parsed: unknown;
     try {
+      assertNotCompressed(request.headers['content-encoding']);
       parsed = parseJsonBody(body, limits);
     } catch (error) {
       done(error as Error);

@@ -1,22 +1,28 @@
 import { Controller, Res } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { Engine } from '../engine';
+import { Registry } from 'prom-client';
 import { RouteTable } from '../http/openapi';
 import { Route } from '../http/route';
+import { Services } from '../services';
 import { Capabilities, capabilitiesOf } from './capabilities';
-import { checkHealth, Health } from './health';
+import { Diagnostics, diagnosticsOf } from './diagnostics';
+import { Health, HealthCheck } from './health';
 
 @Controller()
 export class OpsController {
+  private readonly healthCheck: HealthCheck;
+
   constructor(
-    private readonly engine: Engine,
+    private readonly services: Services,
     private readonly routes: RouteTable,
-  ) {}
+  ) {
+    this.healthCheck = new HealthCheck(services);
+  }
 
   @Route('GET', '/v1/health', { scope: 'public', summary: 'Check each part. 503 when unhealthy.', response: Health })
   async health(@Res() reply: FastifyReply): Promise<void> {
-    const health = await checkHealth(this.engine);
+    const health = await this.healthCheck.check();
     await reply.status(health.status === 'unhealthy' ? 503 : 200).send(health);
   }
 
@@ -26,7 +32,26 @@ export class OpsController {
     response: Capabilities,
   })
   capabilities(): Capabilities {
-    return capabilitiesOf(this.engine.detection.detectors);
+    return capabilitiesOf(this.services.engine.detection.detectors);
+  }
+
+  @Route('GET', '/v1/diagnostics', {
+    scope: 'admin',
+    summary: 'Show the policies, the store, the limits and the settings, without secrets.',
+    response: Diagnostics,
+  })
+  diagnostics(): Diagnostics {
+    return diagnosticsOf(this.services);
+  }
+
+  @Route('GET', '/metrics', {
+    scope: 'admin',
+    summary: 'The metrics of all workers, as Prometheus text.',
+    produces: 'text/plain',
+  })
+  async metrics(@Res() reply: FastifyReply): Promise<void> {
+    const text = await this.services.telemetry.scrape();
+    await reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(Buffer.from(text));
   }
 
   @Route('GET', '/openapi.json', { scope: 'public', summary: 'This document.', response: Type.Object({}) })

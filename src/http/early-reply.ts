@@ -1,0 +1,29 @@
+import type { FastifyReply } from 'fastify';
+import type { IncomingMessage } from 'node:http';
+import { finished, PassThrough } from 'node:stream';
+
+/** How long a refused client may go on sending. */
+export const LINGER_MS = 10_000;
+
+// A client has written this much before an answer can reach it.
+const SMALL_BODY_BYTES = 16 * 1024;
+
+export const isStillUploading = ({ complete, destroyed, headers }: IncomingMessage): boolean =>
+  !complete && !destroyed && ('transfer-encoding' in headers || Number(headers['content-length']) > SMALL_BODY_BYTES);
+
+/**
+ * Closing a connection with unread bytes resets it, and a client that is still writing then never sees the answer.
+ * So all of the answer goes out at once, but it only ends when the rest of the upload has been thrown away.
+ */
+export function sendWhileUploading(reply: FastifyReply, body: object): void {
+  const json = Buffer.from(JSON.stringify(body));
+  const answer = new PassThrough();
+  answer.write(json);
+  const timer = setTimeout(() => answer.end(), LINGER_MS);
+  finished(reply.request.raw.resume(), () => {
+    clearTimeout(timer);
+    answer.end();
+  });
+  reply.headers({ 'content-length': json.length, connection: 'close' }).type('application/json; charset=utf-8');
+  reply.send(answer);
+}

@@ -1,0 +1,70 @@
+import type { Logger } from 'pino';
+import type { Settings } from '../config/settings';
+import type { Observer, RestoreEvent, TransformEvent } from '../observer';
+import { formatProblem, type FileProblem } from '../text/yaml-file';
+import { Audit } from './audit';
+import { standardOutput } from './line-output';
+import { Metrics } from './metrics';
+import { requestLog, type ServedRequest } from './request-log';
+import { scraperOf } from './scrape';
+import { single, type Reading } from './series';
+
+/** Hands what happens to the metrics, the log and the audit log. */
+export class Telemetry implements Observer {
+  readonly audit: Audit;
+  /** Prometheus text, for all workers together. */
+  readonly scrape: () => Promise<string>;
+
+  private readonly metrics = new Metrics();
+  private readonly logRequest: (request: ServedRequest) => void;
+  private readonly sources: (() => Reading[])[] = [];
+
+  constructor(
+    settings: Pick<Settings, 'audit'>,
+    private readonly log: Logger,
+  ) {
+    this.audit = new Audit(settings.audit, log);
+    this.logRequest = requestLog(log);
+    this.scrape = scraperOf(() => this.read());
+  }
+
+  /** Adds figures that are read at each scrape. */
+  watch(source: () => Reading[]): void {
+    this.sources.push(source);
+  }
+
+  served(request: ServedRequest): void {
+    this.metrics.served(request);
+    this.logRequest(request);
+  }
+
+  transformed(event: TransformEvent): void {
+    this.metrics.transformed(event);
+  }
+
+  restored(event: RestoreEvent): void {
+    this.audit.restored(event);
+    this.metrics.restored(event);
+  }
+
+  policiesReloaded({ ok, errors }: { ok: boolean; errors: readonly FileProblem[] }): void {
+    this.metrics.policiesReloaded(ok);
+    this.audit.record('policy_reload', undefined, { pid: process.pid, ok, errors: errors.length });
+    if (ok) this.log.info('The policies were reloaded.');
+    else
+      this.log.error({ errors: errors.map(formatProblem) }, 'The policies are broken. The last good ones still serve.');
+  }
+
+  close(): void {
+    this.audit.close();
+  }
+
+  private read(): Reading[] {
+    return [
+      ...this.metrics.read(),
+      single('counter', 'guardai_audit_failures_total', 'Audit records not written.', this.audit.failures),
+      single('counter', 'guardai_log_lines_dropped_total', 'Lines that nothing read.', standardOutput().dropped),
+      ...this.sources.flatMap((source) => source()),
+    ];
+  }
+}
