@@ -3,6 +3,7 @@ module.exports = {
   roots: ['src', 'test', 'tools'],
   testMatch: ['**/*.spec.ts'],
   testTimeout: 60_000,
+  globalSetup: './test/support/database-cluster.mjs',
   transform: {
     '\\.ts$': [
       '@swc/jest',

@@ -1,14 +1,11 @@
 import { CoatcheckError } from '../errors';
-import type { Session, SessionChange, SessionContent } from './session';
+import { OPEN_SESSION_BYTES, openBytes } from './open-bytes';
+import type { Session, SessionChange } from './session';
 import { decodeSession } from './session-codec';
 import type { SessionStore } from './session-store';
 
 const SWEEP_EVERY_MS = 30_000;
 const SLOT_BYTES = 250;
-const OPEN_SESSION_BYTES = 2_000;
-// An entry as objects, with its share of the indexes that find it again.
-const OPEN_ENTRY_BYTES = 400;
-const OPEN_ID_BYTES = 80;
 
 interface Slot {
   readonly tenant: string;
@@ -16,11 +13,6 @@ interface Slot {
   readonly bytes: number;
   /** Text until the session is extended: most never are, and one string is far lighter on the collector. */
   readonly content: Session | string;
-}
-
-function openBytes({ entries, reserved, links }: SessionContent): number {
-  const ids = (reserved.length + links.length) * OPEN_ID_BYTES;
-  return entries.reduce((bytes, { value }) => bytes + OPEN_ENTRY_BYTES + 2 * value.length, ids);
 }
 
 const textBytes = (encoded: string): number => SLOT_BYTES + 2 * encoded.length;

@@ -29,3 +29,7 @@ export function decodeSession(json: string, tenant: string): Session {
   const [id, policy, content] = JSON.parse(json) as PackedSession;
   return new Session(id, tenant, policy, content.settings).apply(unpack(content));
 }
+
+export const encodeChange = (change: SessionChange): string => JSON.stringify(pack(change));
+
+export const decodeChange = (json: string): SessionChange => unpack(JSON.parse(json) as PackedChange);

@@ -29,6 +29,8 @@ export interface SessionSettings {
   readonly expiresAt: number;
   readonly language?: string;
   readonly formality?: Formality;
+  /** The id that the session began with, if it was ever extended. Its forks share it. */
+  readonly origin?: string;
 }
 
 /** What only ever grows. Nothing in it changes once a caller has seen it, so a token keeps its meaning. */

@@ -72,6 +72,7 @@ export class Sessions {
   async extend(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<SavedSession> {
     const { store, now } = this.options;
     const settings = this.settingsFor(extension, opened?.session);
+    const origin = opened && (opened.session.settings.origin ?? opened.session.id);
     const changeOf = (session: Session): SessionChange => {
       const { entries, reserved, links, language, formality } = plan(session);
       const limit = this.options.limits.session_values;
@@ -79,7 +80,7 @@ export class Sessions {
         throw tooLarge('The number of values in the session', 'session_values', limit);
       }
       const { mode, ttlSeconds, expiresAt } = settings;
-      return { entries, reserved, links, settings: { mode, ttlSeconds, expiresAt, language, formality } };
+      return { entries, reserved, links, settings: { mode, ttlSeconds, expiresAt, language, formality, origin } };
     };
 
     if (opened && store && settings.mode !== 'sealed') {

@@ -1,0 +1,112 @@
+import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, type CompiledQuery, type QueryResult } from 'kysely';
+import type { Backend, Lease } from './backend';
+import { SqliteConnection, whenFree } from './sqlite-connection';
+
+export const SQLITE_FILE = 'coatcheck.db';
+
+const WRITER_SETUP = `pragma journal_mode = wal; pragma secure_delete = on; pragma foreign_keys = on;
+  pragma temp_store = memory; pragma journal_size_limit = ${8 * 1024 * 1024}`;
+
+/** Reads have a connection of their own, so they never wait. Writers take turns on the other. */
+class SqliteBackend implements Backend {
+  readonly kind = 'sqlite';
+  readonly syntax: Backend['syntax'] = {
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (queries) => new SqliteIntrospector(queries),
+  };
+  private lastTurn = Promise.resolve();
+
+  constructor(
+    readonly reader: SqliteConnection,
+    readonly writer: SqliteConnection,
+    private readonly timeoutMs: number,
+  ) {}
+
+  lease(): Promise<Lease> {
+    return Promise.resolve(new SqliteLease(this, performance.now() + this.timeoutMs));
+  }
+
+  /** Resolves when the writer is free, with the function that frees it again. */
+  takeTurn(): Promise<() => void> {
+    const before = this.lastTurn;
+    let end!: () => void;
+    this.lastTurn = new Promise((resolve) => (end = resolve));
+    return before.then(() => end);
+  }
+
+  async close(): Promise<void> {
+    const endTurn = await this.takeTurn();
+    this.reader.close();
+    try {
+      this.writer.exec('pragma wal_checkpoint(truncate)');
+    } catch {
+      // The log stays, and the next start reads it.
+    }
+    this.writer.close();
+    endTurn();
+  }
+}
+
+class SqliteLease implements Lease {
+  private endTurn?: () => void;
+
+  constructor(
+    private readonly backend: SqliteBackend,
+    private readonly deadline: number,
+  ) {}
+
+  async executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
+    const { reader, writer } = this.backend;
+    if (this.endTurn) return writer.query(query);
+    if (/^\s*select\b/i.test(query.sql)) return whenFree(this.deadline, () => reader.query<R>(query));
+    // A lone write takes the lock first too: a prepared statement that found the file busy would stay half run.
+    await this.begin(false);
+    try {
+      const result = writer.query<R>(query);
+      writer.exec('commit');
+      return result;
+    } finally {
+      this.release();
+    }
+  }
+
+  async begin(durable: boolean): Promise<void> {
+    this.endTurn = await this.backend.takeTurn();
+    const sql = `pragma synchronous = ${durable ? 'full' : 'normal'}; begin immediate`;
+    await whenFree(this.deadline, () => this.backend.writer.exec(sql));
+  }
+
+  commit(): Promise<void> {
+    return whenFree(this.deadline, () => this.backend.writer.exec('commit'));
+  }
+
+  rollback(): Promise<void> {
+    return Promise.resolve(this.release());
+  }
+
+  release(): void {
+    const { endTurn } = this;
+    if (!endTurn) return;
+    this.endTurn = undefined;
+    try {
+      this.backend.writer.rollback();
+    } catch {
+      // The next `begin` fails in turn, and tries this again.
+    }
+    endTurn();
+  }
+}
+
+export async function openSqlite(dataDir: string, timeoutMs: number): Promise<Backend> {
+  const path = join(dataDir, SQLITE_FILE);
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  // SQLite gives its log files the mode of this one. Opening an existing file here would drop this process's locks on it.
+  if (existsSync(path)) chmodSync(path, 0o600);
+  else writeFileSync(path, '', { flag: 'a', mode: 0o600 });
+  const writer = new SqliteConnection(path);
+  await whenFree(performance.now() + timeoutMs, () => writer.exec(WRITER_SETUP));
+  return new SqliteBackend(new SqliteConnection(path), writer, timeoutMs);
+}
