@@ -1,13 +1,16 @@
+import { Batch } from './batch/batch';
 import { nerDetector, regexDetector } from './detection/builtin-detectors';
 import { Detection } from './detection/detection';
 import type { Detector } from './detection/detector';
 import { builtinTypes } from './entities/catalogue';
 import { Inspector } from './inspect/inspector';
 import { DEFAULT_LIMITS, type Limits } from './limits';
+import type { Observer } from './observer';
 import { OutputGuard } from './output-guard/output-guard';
 import { PolicyAccess } from './policy/policy-access';
 import { PolicyStore, type PolicyStoreOptions } from './policy/policy-store';
 import { Rehydrator } from './rehydrate/rehydrator';
+import type { RevocationLookup } from './revocation/revocation-list';
 import { Sealer } from './session/sealer';
 import type { SessionStore } from './session/session-store';
 import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
@@ -18,6 +21,8 @@ export interface EngineOptions {
   readonly secrets: readonly string[];
   /** Absent: every session is sealed. The engine closes it. */
   readonly store?: SessionStore;
+  /** Absent: nothing is revoked. */
+  readonly revocations?: RevocationLookup;
   readonly policiesDir?: string;
   readonly defaultPolicy?: string;
   readonly onPolicyReload?: PolicyStoreOptions['onReload'];
@@ -28,6 +33,7 @@ export interface EngineOptions {
   readonly detectors?: readonly Detector[];
   /** Run after the others. The engine closes them. */
   readonly extraDetectors?: readonly (Detector & { close(): void })[];
+  readonly observer?: Observer;
   readonly now?: () => number;
 }
 
@@ -36,10 +42,12 @@ export class Engine {
   readonly limits: Limits;
   readonly detection: Detection;
   readonly policies: PolicyStore;
+  readonly policyAccess: PolicyAccess;
   readonly sessions: Sessions;
   readonly transformer: Transformer;
   readonly rehydrator: Rehydrator;
   readonly inspector: Inspector;
+  readonly batch: Batch;
 
   constructor(private readonly options: EngineOptions) {
     const { defaultPolicy = 'default', extraDetectors = [] } = options;
@@ -61,10 +69,11 @@ export class Engine {
       limits,
       now: options.now ?? Date.now,
     });
-    const access = new PolicyAccess(this.policies, defaultPolicy);
-    this.transformer = new Transformer(this.detection, access, this.sessions, limits);
-    this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits);
+    const access = (this.policyAccess = new PolicyAccess(this.policies, defaultPolicy));
+    this.transformer = new Transformer(this.detection, access, this.sessions, limits, options.observer);
+    this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits, options);
     this.inspector = new Inspector(this.detection, access, limits);
+    this.batch = new Batch(this.transformer, this.inspector, limits);
     this.policies.watch();
   }
 

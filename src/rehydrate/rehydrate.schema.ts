@@ -29,7 +29,7 @@ export const RehydrateResponse = Type.Object({
   tokens_resolved: Type.Integer({ description: 'Occurrences.' }),
   tokens_unresolved: Type.Array(Type.String(), { description: 'Each once, as written.' }),
   tokens_repaired: Type.Integer(),
-  tokens_revoked: Type.Integer(),
+  tokens_revoked: Type.Integer({ description: 'Occurrences that became [DELETED]. They count as resolved too.' }),
   guard: Type.Object({
     triggers: Type.Array(
       Type.Object({

@@ -48,7 +48,7 @@ export function restorePiece(
   piece: Piece,
   tokens: readonly ResolvedToken[],
   triggers: readonly GuardTrigger[],
-  restorer: Restorer,
+  textOf: (entry: SessionEntry, before: () => string) => string,
   rewriter: Rewriter,
 ): void {
   const masks = triggers.filter(({ action }) => action === 'mask');
@@ -57,7 +57,7 @@ export function restorePiece(
     if ('action' in step) rewriter.replace(piece, step, typeMask(step.type));
     else if (step.entry) {
       const before = (): string => piece.text.slice(Math.max(0, step.start - NAME_CONTEXT), step.start);
-      writeValue(piece, step, step.entry, restorer.restore(step.entry, before).text, rewriter);
+      writeValue(piece, step, step.entry, textOf(step.entry, before), rewriter);
     }
   }
 }

@@ -2,7 +2,7 @@ import { invalidInput } from '../errors';
 import type { Policy, RestoreMode } from '../policy/policy';
 import type { Session, SessionEntry } from '../session/session';
 import { normalise } from '../text/normalise';
-import { findTokens, type TokenMatch } from '../tokens/find-tokens';
+import { readOneToken, type TokenMatch } from '../tokens/find-tokens';
 import { REDACTED_MASK } from '../tokens/token';
 import { formattedName } from './formatted-name';
 import { maskedForm, partialForm } from './short-forms';
@@ -24,11 +24,8 @@ export interface RestoreWishes {
 function overridesById(overrides: Readonly<Record<string, RestoreMode>> = {}): Map<string, RestoreMode> {
   const byId = new Map<string, RestoreMode>();
   for (const [key, mode] of Object.entries(overrides)) {
-    const written = key.startsWith('{{') ? key : `{{${key}}}`;
-    const [token] = findTokens(written);
-    if (token?.start !== 0 || token.end !== written.length) {
-      throw invalidInput('Each key of restore_overrides must be a token id, such as "e_001".');
-    }
+    const token = readOneToken(key);
+    if (!token) throw invalidInput('Each key of restore_overrides must be a token id, such as "e_001".');
     byId.set(token.id, mode);
   }
   return byId;

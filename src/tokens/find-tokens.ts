@@ -60,6 +60,13 @@ export function findTokens(text: string): TokenMatch[] {
   return matches;
 }
 
+/** Reads a field that names one token: `{{email:e_001}}`, `email:e_001` or `e_001`. */
+export function readOneToken(field: string): TokenMatch | undefined {
+  const written = field.startsWith('{{') ? field : `{{${field}}}`;
+  const [token] = findTokens(written);
+  return token?.start === 0 && token.end === written.length ? token : undefined;
+}
+
 const WITHOUT_ID = /\{\{ ?([a-z][a-z\d_]{0,40})(?::(?![a-z\d]+_\d+ ?\})\w{0,20})? ?\}\}/gi;
 
 /** Finds what a model made up in the shape of a token, such as `{{email}}` or `{{email:unknown}}`. */

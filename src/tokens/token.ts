@@ -12,4 +12,5 @@ export const writeToken = (type: string, id: string): string => `{{${type}:${id}
 export const typeMask = (type: string): string => `[${type.toUpperCase()}]`;
 
 export const BLOCKED_MASK = '[BLOCKED]';
+export const DELETED_MASK = '[DELETED]';
 export const REDACTED_MASK = '[REDACTED]';

@@ -1,0 +1,47 @@
+import type { TypeRegistry } from '../entities/type-registry';
+import type { Session, SessionEntry } from '../session/session';
+import { isLoneName } from './name-forms';
+import { joinForms, percentDecoded, valueForms, type Forms } from './value-forms';
+
+// A link with a key in it has the key's type.
+const LINK_OR_EMAIL = /:\/\/|@|%(?:25)?40/;
+
+export const isLonePerson = ({ type, value }: SessionEntry): boolean => type === 'person' && isLoneName(value);
+
+export const originalOf = (session: Session, entry: SessionEntry): SessionEntry =>
+  (entry.sameAs !== undefined && session.entry(entry.sameAs)) || entry;
+
+/** Forms that hold only in this session, and in those that it came from or leads to. */
+function withinSession({ id, settings }: Session, forms: readonly string[]): string[] {
+  return forms.map((form) => `${settings.origin ?? id}\n${form}`);
+}
+
+/** What a link may hold: an email, a number or a name as a path segment or a parameter. */
+function formsInside(value: string, types: TypeRegistry): string[] {
+  // Twice, for a link that is the parameter of another.
+  const parts = new Set(percentDecoded(percentDecoded(value)).split(/[/?&=#;,:|<>"]+/));
+  return [...parts].flatMap((part) => {
+    if (part.includes('@')) return valueForms(part, types.get('email')).sought;
+    return part === '' ? [] : valueForms(part.replace(/(?<!^)\+|_/g, ' ')).sought;
+  });
+}
+
+/** The forms under which the entry's own value may have been revoked. */
+export function soughtForms(session: Session, entry: SessionEntry, types: TypeRegistry): readonly string[] {
+  const type = types.get(entry.type);
+  const { sought } = valueForms(entry.value, type);
+  if (isLonePerson(entry)) return [...sought, ...withinSession(session, sought)];
+  const mayHoldValues = type?.container === true || (entry.type !== 'email' && LINK_OR_EMAIL.test(entry.value));
+  return mayHoldValues ? [...sought, ...formsInside(entry.value, types)] : sought;
+}
+
+/** What revoking a token revokes: for "Julia" her full name, and if the session has none, this session's Julia. */
+export function tokenForms(session: Session, entry: SessionEntry, types: TypeRegistry): Forms {
+  const formsOf = (each: SessionEntry): Forms => {
+    const { stored, sought } = valueForms(each.value, types.get(each.type));
+    if (!isLonePerson(each)) return { stored, sought };
+    return { stored: withinSession(session, stored), sought: withinSession(session, sought) };
+  };
+  const original = originalOf(session, entry);
+  return joinForms((isLonePerson(entry) ? [original] : [original, entry]).map(formsOf));
+}

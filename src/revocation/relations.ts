@@ -1,0 +1,76 @@
+import { namePartsOf, parsePersonName } from '../entities/person-name';
+import type { Session, SessionEntry } from '../session/session';
+import { parseTokenId, tokenId } from '../tokens/token';
+import { isLonePerson } from './entry-forms';
+
+const known = new WeakMap<Session, Relations>();
+
+const partsOf = (name: string): string[] => namePartsOf(parsePersonName(name.toLowerCase()));
+
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+}
+
+/** Who is who in a session, and who owns what. It takes in only what was added since its last use. */
+export class Relations {
+  private readonly spellings = new Map<string, SessionEntry[]>();
+  private readonly owners = new Map<string, string[]>();
+  private readonly owning = new Set<string>();
+  private readonly fullNames = new Map<string, SessionEntry[]>();
+  private readonly seen = { entries: 0, links: 0, names: 0 };
+
+  private constructor(private readonly session: Session) {}
+
+  static of(session: Session): Relations {
+    let relations = known.get(session);
+    if (!relations) known.set(session, (relations = new Relations(session)));
+    return relations.catchUp();
+  }
+
+  /** The entries that have this one as their `sameAs`. */
+  spellingsOf({ id }: SessionEntry): readonly SessionEntry[] {
+    return this.spellings.get(id) ?? [];
+  }
+
+  ownersOf({ id }: SessionEntry): SessionEntry[] {
+    return (this.owners.get(id) ?? []).flatMap((owner) => this.session.entry(owner) ?? []);
+  }
+
+  /** The one full name that fits a lone name. If it came in a later turn, no `sameAs` can say so. */
+  fullNameOf(lone: SessionEntry): SessionEntry | undefined {
+    const { entries } = this.session;
+    for (; this.seen.names < entries.length; this.seen.names++) {
+      const entry = entries[this.seen.names]!;
+      if (entry.type !== 'person' || entry.sameAs || isLonePerson(entry)) continue;
+      for (const part of new Set(partsOf(entry.value))) append(this.fullNames, part, entry);
+    }
+    const fitting = this.fullNames.get(partsOf(lone.value)[0] ?? '');
+    return fitting?.length === 1 ? fitting[0] : undefined;
+  }
+
+  /** The names that this one makes with the one issued before or after it, as a first and a last name field do. */
+  splitNamesOf(person: SessionEntry): string[] {
+    const { prefix, number } = parseTokenId(person.id);
+    const [before, after] = [number - 1, number + 1].map((each) => this.session.entry(tokenId(prefix, each)));
+    const join = (first?: SessionEntry, second?: SessionEntry): string[] => {
+      // A record's values belong to the last part of its name, so an owner is followed by someone else.
+      if (!first || !second || this.owning.has(first.id) || !(isLonePerson(first) || isLonePerson(second))) return [];
+      return [`${first.value} ${second.value}`, `${second.value} ${first.value}`];
+    };
+    return [...join(before, person), ...join(person, after)];
+  }
+
+  private catchUp(): this {
+    const { entries, links } = this.session;
+    for (; this.seen.entries < entries.length; this.seen.entries++) {
+      const entry = entries[this.seen.entries]!;
+      if (entry.sameAs) append(this.spellings, entry.sameAs, entry);
+    }
+    for (; this.seen.links < links.length; this.seen.links++) {
+      const [value, person] = links[this.seen.links]!;
+      append(this.owners, value, person);
+      this.owning.add(person);
+    }
+    return this;
+  }
+}

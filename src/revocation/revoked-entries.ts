@@ -1,0 +1,55 @@
+import type { TypeRegistry } from '../entities/type-registry';
+import type { Session, SessionEntry } from '../session/session';
+import { isLonePerson, originalOf, soughtForms } from './entry-forms';
+import { Relations } from './relations';
+import type { RevocationLookup } from './revocation-list';
+import { valueForms } from './value-forms';
+
+/** The forms under which a value, with all its spellings in a session, may have been revoked. */
+function formsOfIdentity(session: Session, original: SessionEntry, types: TypeRegistry): string[] {
+  const relations = Relations.of(session);
+  // A revoked "Julia" does not take everyone who was ever called that.
+  const spellings = [original, ...relations.spellingsOf(original).filter((entry) => !isLonePerson(entry))];
+  const forms = spellings.flatMap((entry) => soughtForms(session, entry, types));
+  if (original.type !== 'person') return forms;
+  const fullName = isLonePerson(original) && relations.fullNameOf(original);
+  const names = [...relations.splitNamesOf(original), ...(fullName ? [fullName.value] : [])];
+  return forms.concat(names.flatMap((name) => valueForms(name).sought));
+}
+
+function remembering<K, V>(cache: Map<K, V>, compute: (key: K) => V): (key: K) => V {
+  return (key) => cache.get(key) ?? cache.set(key, compute(key)).get(key)!;
+}
+
+/** Those of the entries that are revoked now: themselves, under another spelling, or with their owner. */
+export async function revokedEntries(
+  revocations: RevocationLookup,
+  session: Session,
+  entries: ReadonlySet<SessionEntry>,
+  types: TypeRegistry,
+): Promise<Set<SessionEntry>> {
+  const relations = Relations.of(session);
+  const identities = new Map<SessionEntry, readonly string[]>();
+  const formsOf = remembering(identities, (original) => formsOfIdentity(session, original, types));
+  const forms = new Set<string>();
+  const owners = new Map<SessionEntry, SessionEntry[]>();
+  const ownersOf = remembering(owners, (original) => relations.ownersOf(original));
+  const loneForms = new Map<SessionEntry, readonly string[]>();
+  for (const entry of entries) {
+    const original = originalOf(session, entry);
+    if (!owners.has(original)) for (const each of [original, ...ownersOf(original)]) formsOf(each);
+    if (entry !== original && isLonePerson(entry)) loneForms.set(entry, soughtForms(session, entry, types));
+  }
+  for (const each of [...identities.values(), ...loneForms.values()]) for (const form of each) forms.add(form);
+
+  const found = await revocations.find(session.tenant, [...forms]);
+  if (found.size === 0) return new Set();
+  const isFound = (form: string): boolean => found.has(form);
+  const cascades = remembering(new Map<SessionEntry, boolean>(), (owner) => formsOf(owner).some((f) => found.get(f)));
+  // One revoked owner is enough: otherwise naming a second owner in a later turn would bring the value back.
+  const isRevoked = remembering(
+    new Map<SessionEntry, boolean>(),
+    (original) => formsOf(original).some(isFound) || ownersOf(original).some(cascades),
+  );
+  return new Set([...entries].filter((e) => isRevoked(originalOf(session, e)) || loneForms.get(e)?.some(isFound)));
+}

@@ -1,0 +1,181 @@
+import { Revoker } from '../../src/revocation/revoker';
+import { RevocationStore } from '../../src/storage/revocations/revocation-store';
+import { readText } from '../../src/validation/text-size';
+import { describeOnEachDatabase } from '../support/database';
+import { createTestEngine, refusal, sessionOf } from '../support/engine';
+
+const JULIA = { entity_type: 'person', value: 'Julia Schneider' };
+const EMAIL = { entity_type: 'email', value: 'julia@firma.de' };
+const TWO_PEOPLE = 'Julia Schneider is at julia@firma.de. Thomas Weber is at tom@firma.de.';
+
+describeOnEachDatabase('revocation', (database) => {
+  let test, store, revoker, caller;
+  let tenants = 0;
+  const record = jest.fn();
+  beforeAll(async () => {
+    store = new RevocationStore(await database.open());
+    test = createTestEngine({ revocations: store });
+    const { policyAccess, sessions, limits } = test.engine;
+    revoker = new Revoker(store, policyAccess, sessions, limits, { record });
+  });
+  afterAll(() => test.close());
+  beforeEach(() => void (caller = { tenant: `tenant-${++tenants}` }));
+
+  const transform = (input, fields = {}) =>
+    test.transform({ [typeof input === 'string' ? 'input' : 'input_json']: input, ...fields }, caller);
+  const rehydrate = (safe, output = safe.safe_text, fields = {}) =>
+    test.rehydrate({ ...sessionOf(safe), output, ...fields }, caller);
+  const restore = async (...args) => (await rehydrate(...args)).restored_text;
+  const roundTrip = async (input) => restore(await transform(input));
+  const revoke = async (body) => (await revoker.revoke(caller, body)).revoked;
+  const count = async () => (await revoker.count(caller)).count;
+
+  it('deletes in every mode, in earlier and later sessions, and counts occurrences', async () => {
+    const earlier = await transform('Write to julia@firma.de or tom@firma.de.', { session_mode: 'sealed' });
+    expect(await revoke(EMAIL)).toBe(1);
+    for (const restore_mode of ['full', 'formatted', 'partial', 'masked', 'abstract', 'none']) {
+      expect(await rehydrate(earlier, '{{email:e_001}} [E_001] {{email:e_002}}', { restore_mode })).toMatchObject({
+        restored_text: expect.stringMatching(/^\[DELETED\] \[DELETED\] (?!\[DELETED)/),
+        tokens_resolved: 3,
+        tokens_revoked: 2,
+      });
+    }
+    expect(await roundTrip('Ask JULIA@FIRMA.DE')).toBe('Ask [DELETED]');
+  });
+
+  it('counts a value once, whatever its spelling and however many revoke it at once', async () => {
+    const values = ['+49 30 901820', '030 901820', '0049 30/901820', '+4930901820'];
+    const revoked = await Promise.all(values.map((value) => revoke({ entity_type: 'PHONE', value })));
+    expect([revoked.sort(), await count()]).toEqual([[0, 0, 0, 1], 1]);
+  });
+
+  it('holds for one tenant only', async () => {
+    await revoke(EMAIL);
+    caller = { tenant: 'another' };
+    expect([await roundTrip('Ask julia@firma.de'), await count()]).toEqual(['Ask julia@firma.de', 0]);
+  });
+
+  it("takes a person's short names and values, also when the person is not in the output", async () => {
+    const safe = await transform(`${TWO_PEOPLE} Thanks, Julia`);
+    await revoke(JULIA);
+    expect(await restore(safe)).toBe('[DELETED] is at [DELETED]. Thomas Weber is at tom@firma.de. Thanks, [DELETED]');
+    expect(await restore(safe, '{{email:e_001}}')).toBe('[DELETED]');
+  });
+
+  it('upgrades to a cascade, and never back', async () => {
+    const safe = await transform(TWO_PEOPLE);
+    const output = '{{person:p_001}} {{email:e_001}}';
+    await revoke({ ...JULIA, cascade: false });
+    expect(await restore(safe, output)).toBe('[DELETED] julia@firma.de');
+    expect([await revoke(JULIA), await revoke({ ...JULIA, cascade: false })]).toEqual([0, 0]);
+    expect(await restore(safe, output)).toBe('[DELETED] [DELETED]');
+  });
+
+  it('revokes the full name by the token of a first name, and no other Julia', async () => {
+    const safe = await transform('Julia Schneider wrote. Thanks, Julia');
+    await revoke({ token: '{{person:p_002}}', ...sessionOf(safe) });
+    expect(await restore(safe)).toBe('[DELETED] wrote. Thanks, [DELETED]');
+    expect(await roundTrip('Ask Julia Schneider.')).toBe('Ask [DELETED].');
+    expect(await roundTrip('Julia Weber wrote. Thanks, Julia')).toBe('Julia Weber wrote. Thanks, Julia');
+  });
+
+  it('revokes the token of a lone first name in all blobs of its session, and nowhere else', async () => {
+    const first = await transform('Hi Julia, how are you?', { session_mode: 'sealed' });
+    const second = await transform('Fine.', sessionOf(first));
+    expect(await revoke({ token: 'p_001', ...sessionOf(second) })).toBe(1);
+    const third = await transform('Good.', sessionOf(second));
+    for (const safe of [first, second, third]) expect(await restore(safe, '{{person:p_001}}')).toBe('[DELETED]');
+    expect(await roundTrip('Hi Julia, how are you?')).toBe('Hi Julia, how are you?');
+  });
+
+  it('takes a first name that came a turn before the full name', async () => {
+    const first = await transform('Hi Julia, how are you?');
+    const second = await transform('My name is Julia Schneider.', sessionOf(first));
+    await revoke(JULIA);
+    expect(await restore(second, first.safe_text)).toBe('Hi [DELETED], how are you?');
+  });
+
+  it('does not take a full name for a revoked first name', async () => {
+    await revoke({ entity_type: 'person', value: 'Julia' });
+    expect(await roundTrip('Julia Weber wrote. Thanks, Julia')).toBe('Julia Weber wrote. Thanks, [DELETED]');
+  });
+
+  it('finds a name that is split over fields or lines', async () => {
+    const person = (first_name, last_name, email) => ({ first_name, last_name, email });
+    const others = [person('Thomas', 'Becker', 'tom@firma.de'), person('Anna', 'Weber', 'anna@firma.de')];
+    await revoke(JULIA);
+    await revoke({ entity_type: 'person', value: 'Anna Becker' });
+    const restored = await roundTrip([person('Julia', 'Schneider', 'julia@firma.de'), ...others]);
+    expect(JSON.parse(restored)).toEqual([person('[DELETED]', '[DELETED]', '[DELETED]'), ...others]);
+    expect(await roundTrip('I spoke to Mrs Julia\nSchneider about it.')).not.toMatch(/Julia|Schneider/);
+  });
+
+  it('gives back no link that holds a revoked value', async () => {
+    await revoke(EMAIL);
+    const link = (email) => `See https://example.com/leave?token=8f3a9c2e71b04d56&user=${email}`;
+    expect(await roundTrip(link('Julia%40firma.de'))).toMatch(/^See \S*\[DELETED\]$/);
+    expect(await roundTrip(link('not.julia%40firma.de'))).toBe(link('not.julia%40firma.de'));
+  });
+
+  it('holds from the next step on in a session that is already open', async () => {
+    const { rehydrator, limits } = test.engine;
+    const call = await rehydrator.open(caller, sessionOf(await transform('julia@firma.de')));
+    const step = async () =>
+      (await rehydrator.restore(call, readText('{{email:e_001}}', 'output', limits))).restored_text;
+    expect(await step()).toBe('julia@firma.de');
+    await revoke(EMAIL);
+    expect(await step()).toBe('[DELETED]');
+  });
+
+  it('asks once, for the tokens in use only, and finds one among very many', async () => {
+    const safe = await transform(Array.from({ length: 6000 }, (_, i) => `user${i}@firma.de`).join('\n'));
+    await revoke({ entity_type: 'email', value: 'user5999@firma.de' });
+    expect(await rehydrate(safe)).toMatchObject({ tokens_resolved: 6000, tokens_revoked: 1 });
+    const find = jest.spyOn(store, 'find');
+    await restore(safe, '{{email:e_001}} {{email:e_001}}');
+    await restore(safe, 'No tokens.');
+    expect(find.mock.calls).toEqual([[caller.tenant, ['user0@firma.de']]]);
+    find.mockRestore();
+  });
+
+  it('revokes in bulk, and audits counts and types only', async () => {
+    const safe = await transform('tom@firma.de');
+    const body = { entities: [JULIA, EMAIL, EMAIL, { token: 'e_001' }], ...sessionOf(safe) };
+    expect(await revoker.revokeBulk(caller, body)).toEqual({ revoked: 3 });
+    expect(record).toHaveBeenLastCalledWith('revoke', caller, {
+      requested: 4,
+      revoked: 3,
+      types: { person: 1, email: 3 },
+    });
+  });
+
+  it.each([
+    [{ entity_type: 'emial', value: 'x' }, 'INVALID_INPUT', 'entities[1].entity_type'],
+    [{ value: 'x' }, 'INVALID_INPUT', 'entities[1].entity_type'],
+    [{ entity_type: 'email', value: ' \u200b' }, 'INVALID_INPUT', 'entities[1].value'],
+    [{ entity_type: 'email', value: '{{email:e_001}}' }, 'INVALID_INPUT', 'is a token'],
+    [{ ...EMAIL, token: 'e_001' }, 'INVALID_INPUT', 'exactly one'],
+    [{ token: 'e_001' }, 'INVALID_INPUT', 'session_state'],
+    [{ token: 'e_001', session_id: 'unknown' }, 'SESSION_EXPIRED', ''],
+  ])('revokes nothing of a bulk that holds %j', async (item, code, message) => {
+    await expect(revoker.revokeBulk(caller, { entities: [JULIA, item] })).rejects.toMatchObject(refusal(code, message));
+    expect(await count()).toBe(0);
+  });
+
+  it('takes a bulk up to the limit', async () => {
+    const entities = Array.from({ length: 1001 }, (_, i) => ({ entity_type: 'phone', value: `+49 30 90${1000 + i}` }));
+    await expect(revoker.revokeBulk(caller, { entities })).rejects.toMatchObject(
+      refusal('PAYLOAD_TOO_LARGE', 'bulk_rev'),
+    );
+    expect(await revoker.revokeBulk(caller, { entities: entities.slice(1) })).toEqual({ revoked: 1000 });
+  });
+
+  it("refuses a token that is not the session's, and a caller who may not use its policy", async () => {
+    const session = sessionOf(await transform('julia@firma.de'));
+    for (const token of ['e_002', '{{person:e_001}}', 'julia@firma.de']) {
+      await expect(revoke({ token, ...session })).rejects.toMatchObject(refusal('INVALID_INPUT', 'not a token'));
+    }
+    caller = { ...caller, policies: ['finance'] };
+    await expect(revoke({ token: 'e_001', ...session })).rejects.toMatchObject(refusal('POLICY_DENIED'));
+  });
+});
