@@ -1,8 +1,10 @@
-import type { TSchema } from '@sinclair/typebox';
+import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
 import { VERSION } from '../version';
 import { ErrorResponse } from './error-reply';
-import type { RouteSpec } from './route';
+import { MAX_IDEMPOTENCY_KEY_LENGTH } from './idempotency';
+import { routeKind } from './idempotency-terms';
+import { scopesOf, type RouteSpec } from './route';
 
 export interface DeclaredRoute {
   readonly method: string;
@@ -10,19 +12,50 @@ export interface DeclaredRoute {
   readonly spec: RouteSpec;
 }
 
-const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
+const PATH_PARAMETER = /:(\w+)/g;
 
-function operation({ method, url, spec }: DeclaredRoute): object {
+const SECURITY_SCHEMES = {
+  apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
+  bearer: { type: 'http', scheme: 'bearer', description: 'An API key or a JWT.' },
+};
+
+const IDEMPOTENCY_KEY = {
+  name: 'Idempotency-Key',
+  in: 'header',
+  description: 'Makes a retry safe. The same key with another body is a 409.',
+  schema: Type.String({ minLength: 1, maxLength: MAX_IDEMPOTENCY_KEY_LENGTH }),
+};
+
+const content = (schema: object, mediaType = 'application/json'): object => ({ content: { [mediaType]: { schema } } });
+
+function parameters({ method, url, spec }: DeclaredRoute): object[] {
+  const { params, query } = spec;
+  const inPath = [...url.matchAll(PATH_PARAMETER)].map(([, name]) => ({
+    ...{ name, in: 'path', required: true },
+    schema: params?.properties[name!] ?? Type.String(),
+  }));
+  const inQuery = Object.entries(query?.properties ?? {}).map(([name, schema]) => ({
+    ...{ name, in: 'query', required: query?.required?.includes(name) ?? false },
+    schema,
+  }));
+  return [...inPath, ...inQuery, ...(method === 'POST' && routeKind(url, spec) ? [IDEMPOTENCY_KEY] : [])];
+}
+
+function operation(route: DeclaredRoute): object {
+  const { method, url, spec } = route;
   const words = url.match(/[a-z]+(?!\d)/g) ?? [];
-  const success = (schema: TSchema | undefined): object => ({ description: 'Success.', ...(schema && json(schema)) });
+  const scopes = scopesOf(spec);
+  const reply = spec.response ?? (spec.produces ? Type.String() : undefined);
   return {
     operationId: [method.toLowerCase(), ...words].join('_'),
     summary: spec.summary,
     'x-scope': spec.scope,
-    requestBody: spec.request && { required: true, ...json(spec.request) },
+    security: scopes.length > 0 ? Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: scopes })) : [],
+    parameters: parameters(route),
+    requestBody: spec.request && { required: true, ...content(spec.request) },
     responses: {
-      200: success(spec.response),
-      default: { description: 'An error.', ...json({ $ref: '#/components/schemas/Error' }) },
+      200: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
+      default: { description: 'An error.', ...content({ $ref: '#/components/schemas/Error' }) },
     },
   };
 }
@@ -39,12 +72,14 @@ export class RouteTable {
 
   openApi(): object {
     const paths: Record<string, Record<string, object>> = {};
-    for (const route of this.routes) (paths[route.url] ??= {})[route.method.toLowerCase()] = operation(route);
+    for (const route of this.routes) {
+      (paths[route.url.replace(PATH_PARAMETER, '{$1}')] ??= {})[route.method.toLowerCase()] = operation(route);
+    }
     return {
       openapi: '3.1.0',
       info: { title: 'Coatcheck', version: VERSION, license: { name: 'Apache-2.0', identifier: 'Apache-2.0' } },
       paths,
-      components: { schemas: { Error: ErrorResponse } },
+      components: { schemas: { Error: ErrorResponse }, securitySchemes: SECURITY_SCHEMES },
     };
   }
 }

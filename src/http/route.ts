@@ -1,20 +1,33 @@
 import { applyDecorators, createParamDecorator, Delete, Get, HttpCode, Patch, Post } from '@nestjs/common';
 import type { ExecutionContext } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { TSchema } from '@sinclair/typebox';
+import type { TObject, TSchema } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
 import type { Scope } from '../auth/scopes';
 import type { Caller } from '../caller';
+import type { Settings } from '../config/settings';
 
 const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
 
 /** All that is declared of a route, for access control and for the OpenAPI document. */
 export interface RouteSpec {
   readonly scope: Scope | 'public';
+  /** Needed as well as `scope`. */
+  readonly alsoNeeds?: Scope;
+  /** Reads the key or token, for a route that does not take it from `X-API-Key` or `Authorization`. */
+  readonly credential?: (headers: FastifyRequest['headers'], settings: Settings) => string | undefined;
   readonly summary: string;
+  /** The path's `:names`. One that is left out is text. */
+  readonly params?: TObject;
+  readonly query?: TObject;
   readonly request?: TSchema;
   readonly response?: TSchema;
+  /** The media type of a reply that is not JSON. */
+  readonly produces?: string;
 }
+
+export const scopesOf = ({ scope, alsoNeeds }: RouteSpec): Scope[] =>
+  scope === 'public' ? [] : alsoNeeds ? [scope, alsoNeeds] : [scope];
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -22,6 +35,8 @@ declare module 'fastify' {
   }
   interface FastifyRequest {
     caller: Caller;
+    /** Stable for one credential and its tenant. What is private to a credential is filed under it. */
+    credentialId: string;
   }
 }
 

@@ -1,0 +1,124 @@
+import { Type } from '@sinclair/typebox';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pino from 'pino';
+import { SCOPES } from '../../src/auth/scopes';
+import { loadSettings } from '../../src/config/settings';
+import { createApp } from '../../src/http/create-app';
+import { createServices } from '../../src/services';
+import { apiKey, keyOf, withKey } from '../support/credentials';
+import { removeFolder, tempFolder } from '../support/folders';
+
+const token = '{{email:e_001}}';
+
+/** A body that names a session, for each route that takes one. */
+const SESSION_BODIES = {
+  '/v1/transform': (session) => ({ input: '', ...session }),
+  '/v1/batch/transform': (session) => ({ items: [{ input: '' }], shared_session: true, ...session }),
+  '/v1/rehydrate': (session) => ({ output: token, ...session }),
+  '/v1/revoke': (session) => ({ token, ...session }),
+  '/v1/revoke/bulk': (session) => ({ entities: [{ token, ...session }] }),
+};
+
+const api_keys = [
+  ...SCOPES.map((scope) => apiKey(scope, [scope])),
+  apiKey('stranger', ['admin'], { tenant: 'other' }),
+  apiKey('both', ['rag', 'rehydrate']),
+];
+const routes = [];
+let folder, services, app, fastify;
+
+const send = (method, url, headers = {}, payload = undefined) => fastify.inject({ method, url, headers, payload });
+const statusOf = async (...call) => (await send(...call)).statusCode;
+
+beforeAll(async () => {
+  folder = tempFolder({ 'settings.yaml': { auth: { api_keys }, audit: { enabled: false } } });
+  const settings = loadSettings({ COATCHECK_CONFIG: join(folder, 'settings.yaml'), COATCHECK_DATA_DIR: folder });
+  services = await createServices(settings, pino({ level: 'silent' }));
+  app = await createApp(services);
+  fastify = app.getHttpAdapter().getInstance();
+  fastify.get('/undeclared', () => ({}));
+  const spec = {
+    ...{ scope: 'rag', alsoNeeds: 'rehydrate', summary: '', produces: 'text/csv' },
+    query: Type.Object({ page: Type.Integer() }),
+    credential: (headers) => headers['x-coatcheck-key'],
+  };
+  fastify.get('/special/:id', { config: { spec } }, () => '');
+  fastify.addHook('onRoute', (route) => routes.push(route));
+  await app.init();
+  await fastify.ready();
+});
+
+afterAll(async () => {
+  await app.close();
+  await services.close();
+  removeFolder(folder);
+});
+
+async function strangersAnswer({ method, url, config }) {
+  if (!JSON.stringify(config?.spec?.request ?? {}).includes('"session_id"')) return '-';
+  const made = (await send('POST', '/v1/transform', withKey('admin'), { input: 'julia@firma.de' })).json();
+  const statuses = new Set();
+  for (const session of [{ session_id: made.session_id }, { session_state: made.session_state }]) {
+    statuses.add(await statusOf(method, url, withKey('stranger'), SESSION_BODIES[url](session)));
+    expect(await statusOf(method, url, withKey('admin'), SESSION_BODIES[url](session))).toBe(200);
+  }
+  return [...statuses].join(' ');
+}
+
+async function accessTo({ method, url }) {
+  const statuses = await Promise.all(SCOPES.map((scope) => statusOf(method, url, withKey(scope))));
+  const admitted = SCOPES.filter((_, i) => statuses[i] !== 403);
+  expect(statuses.filter((status) => status === 401 || status >= 500)).toEqual([]);
+  return [String(await statusOf(method, url)), admitted.length === SCOPES.length ? 'any' : admitted.join(' ')];
+}
+
+it('T09: every route of the app admits whom the committed table says', async () => {
+  const rows = [];
+  for (const route of routes.filter(({ method }) => method !== 'HEAD')) {
+    rows.push([`${route.method} ${route.url}`, ...(await accessTo(route)), await strangersAnswer(route)].join(' | '));
+  }
+  const table = readFileSync(join(__dirname, 'route-access.txt'), 'utf8').trim().replace(/ +/g, ' ');
+  expect(rows.sort()).toEqual(table.split('\n').slice(1).sort());
+});
+
+it('guards HEAD as it guards GET', async () => {
+  const heads = routes.filter(({ method }) => method === 'HEAD');
+  expect(heads.map(({ url }) => url)).toContain('/metrics');
+  for (const route of heads) expect(await accessTo(route)).toEqual(await accessTo({ ...route, method: 'GET' }));
+});
+
+it.each(['GET', 'HEAD'])(
+  'closes a %s route that declares no scope, and hides unknown ones from strangers',
+  async (method) => {
+    expect(await accessTo({ method, url: '/undeclared' })).toEqual(['401', '']);
+    expect([await statusOf(method, '/unknown'), await statusOf(method, '/unknown', withKey('rag'))]).toEqual([
+      401, 404,
+    ]);
+  },
+);
+
+it('lets a route ask for two scopes, and read its credential its own way', async () => {
+  const tries = [
+    ...['both', 'admin', 'rag', 'rehydrate'].map((name) => ({ 'x-coatcheck-key': keyOf(name) })),
+    withKey('both'),
+  ];
+  expect(await Promise.all(tries.map((headers) => statusOf('GET', '/special/1', headers)))).toEqual([
+    200, 200, 403, 403, 401,
+  ]);
+});
+
+it('describes scopes, parameters and media types in the OpenAPI document', async () => {
+  const { paths, components } = (await send('GET', '/openapi.json')).json();
+  expect(Object.keys(components.securitySchemes)).toEqual(['apiKey', 'bearer']);
+  expect(paths['/v1/health'].get.security).toEqual([]);
+  expect(paths['/v1/transform'].post.parameters).toMatchObject([{ name: 'Idempotency-Key', in: 'header' }]);
+  expect(paths['/special/{id}'].get).toMatchObject({
+    security: [{ apiKey: ['rag', 'rehydrate'] }, { bearer: ['rag', 'rehydrate'] }],
+    parameters: [
+      { name: 'id', in: 'path', required: true },
+      { name: 'page', in: 'query', required: true, schema: { type: 'integer' } },
+    ],
+    responses: { 200: { content: { 'text/csv': {} } } },
+  });
+});
