@@ -1,17 +1,25 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { BatchController } from './batch/batch.controller';
 import type { RouteTable } from './http/openapi';
 import { InspectController } from './inspect/inspect.controller';
-import { OpsController } from './ops/ops.controller';
+import { OpsModule } from './ops/ops.module';
 import { PolicyController } from './policy/policy.controller';
 import { RehydrateController } from './rehydrate/rehydrate.controller';
+import { RevocationModule } from './revocation/revocation.module';
 import type { Services } from './services';
 import { TransformController } from './transform/transform.controller';
 
-/** The parts are built without Nest, so that they also work without it. Nest hands them to the controllers, by class. */
-@Module({ controllers: [TransformController, RehydrateController, InspectController, PolicyController, OpsController] })
+/** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
+@Module({
+  imports: [OpsModule, RevocationModule],
+  controllers: [TransformController, RehydrateController, InspectController, BatchController, PolicyController],
+})
 export class AppModule {
-  static serving({ engine }: Services, routes: RouteTable): DynamicModule {
-    const parts = [engine, engine.transformer, engine.rehydrator, engine.inspector, engine.policies, routes];
-    return { module: AppModule, providers: parts.map((part) => ({ provide: part.constructor, useValue: part })) };
+  static serving(services: Services, routes: RouteTable): DynamicModule {
+    const { engine } = services;
+    const { transformer, rehydrator, inspector, batch, policies } = engine;
+    const parts = [services, routes, engine, transformer, rehydrator, inspector, batch, policies];
+    const providers = parts.map((part) => ({ provide: part.constructor, useValue: part }));
+    return { module: AppModule, global: true, providers, exports: providers };
   }
 }

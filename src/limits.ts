@@ -6,10 +6,14 @@ export const DEFAULT_LIMITS = {
   body_bytes: 10 * MB,
   json_depth: 64,
   json_values: 1_000_000,
+  batch_items: 100,
+  bulk_revocations: 1000,
   session_values: 500_000,
   session_state_bytes: 4 * MB,
   session_store_bytes: 32 * MB,
   detection_ms: 30_000,
+  database_ms: 3000,
+  request_ms: 60_000,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,24 +1,53 @@
+import type { Logger } from 'pino';
+import { needsCredentials } from './auth/auth.settings';
+import { isOwnWorker } from './cluster/shared-call';
+import { startWorkers, type RunningServer, type StartReport } from './cluster/workers';
 import { loadSettings } from './config/settings';
 import { keepHeapSmall } from './ops/heap';
+import { createLogger, describeFault } from './ops/logger';
 import { startServer } from './server';
 
-const greeting = (url: string): string => `
+const greeting = (url: string, needsKey: boolean): string => `
 Coatcheck is running at ${url}. Try:
 
-  curl ${url}/v1/transform -H 'Content-Type: application/json' \\
+  curl ${url}/v1/transform -H 'Content-Type: application/json' ${needsKey ? '-H "Authorization: Bearer $KEY" ' : ''}\\
     -d '{"input": "Contact Julia Schneider at julia@firma.de"}'
 
 `;
 
+function exitCleanly(server: RunningServer, log: Logger): void {
+  let closing: Promise<void> | undefined;
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    // A worker can get a signal twice: from the terminal and from the primary.
+    process.on(signal, () => void (closing ??= server.close().then(() => process.exit(0))));
+  }
+  // Node's own report would print the error's message, which may quote a value.
+  process.on('uncaughtException', (error) => {
+    log.fatal({ fault: describeFault(error) }, 'An unexpected error ends this process.');
+    process.exit(1);
+  });
+}
+
 async function main(): Promise<void> {
   keepHeapSmall();
-  const server = await startServer(loadSettings(process.env));
+  const settings = loadSettings(process.env);
+  const { workers, auth } = settings;
+  const log = createLogger(settings.log_level);
+  const server = workers > 1 && !isOwnWorker ? await startWorkers(workers, log) : await startServer(settings, log);
+  exitCleanly(server, log);
+  if (isOwnWorker) {
+    log.info('A worker is ready.');
+    process.send!({ listeningAt: server.url } satisfies StartReport);
+    return;
+  }
+  log.info({ url: server.url, workers }, 'Coatcheck is listening.');
   // Standard output is for the JSON log alone.
-  process.stderr.write(greeting(server.url));
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+  process.stderr.write(greeting(server.url, needsCredentials(auth)));
 }
 
 main().catch((error: unknown) => {
-  process.stderr.write(`Coatcheck cannot start.\n${error instanceof Error ? error.message : String(error)}\n`);
-  process.exit(1);
+  const reason = error instanceof Error ? error.message : String(error);
+  const exit = (): never => process.exit(1);
+  if (isOwnWorker) process.send!({ cannotStart: reason } satisfies StartReport, exit);
+  else process.stderr.write(`Coatcheck cannot start.\n${reason}\n`, exit);
 });

@@ -2,36 +2,60 @@ import type { Logger } from 'pino';
 import type { Settings } from './config/settings';
 import { OnnxDetector } from './detection/onnx';
 import { Engine } from './engine';
+import { Telemetry } from './ops/telemetry';
 import { MemorySessionStore } from './session/memory-store';
+import type { SessionStore } from './session/session-store';
+import type { Database } from './storage/database';
+import { DatabaseSessionStore } from './storage/database-session-store';
+import { openDatabase } from './storage/open-database';
+import { RevocationStore } from './storage/revocations/revocation-store';
 import { formatProblem } from './text/yaml-file';
 
 /** All that a server is made of, apart from HTTP. */
-export interface Services {
-  readonly settings: Settings;
-  readonly log: Logger;
+export class Services {
+  readonly telemetry: Telemetry;
+  readonly store?: SessionStore;
+  readonly revocations: RevocationStore;
   readonly engine: Engine;
-  /** Settles when the optional model has loaded, or cannot. */
-  readonly ready: Promise<void>;
+
+  constructor(
+    readonly settings: Settings,
+    readonly log: Logger,
+    readonly database: Database,
+    onnx?: OnnxDetector,
+  ) {
+    const { session, limits } = settings;
+    this.telemetry = new Telemetry(settings, log);
+    if (session.store === 'memory') this.store = new MemorySessionStore(limits.session_store_bytes);
+    if (session.store === 'database') this.store = new DatabaseSessionStore(database, limits.session_store_bytes);
+    this.revocations = new RevocationStore(database);
+    this.engine = new Engine({
+      secrets: session.secrets,
+      store: this.store,
+      revocations: this.revocations,
+      observer: this.telemetry,
+      policiesDir: settings.policies_dir,
+      defaultPolicy: settings.default_policy,
+      onPolicyReload: (result) => this.telemetry.policiesReloaded(result),
+      ttlSeconds: session.ttl_seconds,
+      maxTtlSeconds: session.max_ttl_seconds,
+      limits,
+      extraDetectors: onnx && [onnx],
+    });
+    for (const warning of this.engine.policies.warnings) log.warn(formatProblem(warning));
+  }
+
+  async close(): Promise<void> {
+    this.engine.close();
+    await this.database.close();
+    this.telemetry.close();
+  }
 }
 
-export function createServices(settings: Settings, log: Logger): Services {
-  const { session, limits } = settings;
+export async function createServices(settings: Settings, log: Logger): Promise<Services> {
+  const database = await openDatabase(settings, log);
   const onnx = settings.onnx_ner && new OnnxDetector(settings.onnx_ner, settings.data_dir, process.env.HF_ENDPOINT);
   if (onnx) log.info('The onnx-ner model is loading. The first time, it may have to be downloaded.');
-  const engine = new Engine({
-    secrets: session.secrets,
-    store: session.store === 'memory' ? new MemorySessionStore(limits.session_store_bytes) : undefined,
-    policiesDir: settings.policies_dir,
-    defaultPolicy: settings.default_policy,
-    onPolicyReload: ({ ok, errors }) => {
-      if (ok) log.info('The policies were reloaded.');
-      else log.error({ errors: errors.map(formatProblem) }, 'The policies are broken; the last good set is serving.');
-    },
-    ttlSeconds: session.ttl_seconds,
-    maxTtlSeconds: session.max_ttl_seconds,
-    limits,
-    extraDetectors: onnx && [onnx],
-  });
-  for (const warning of engine.policies.warnings) log.warn(formatProblem(warning));
-  return { settings, log, engine, ready: Promise.resolve().then(() => onnx?.ready) };
+  await onnx?.ready;
+  return new Services(settings, log, database, onnx);
 }

@@ -8,6 +8,8 @@ export const VARIABLES: Readonly<Record<string, readonly string[]>> = {
   host: ['COATCHECK_HOST'],
   port: ['COATCHECK_PORT', 'GUARDAI_PORT'],
   data_dir: ['COATCHECK_DATA_DIR'],
+  database_url: ['COATCHECK_DATABASE_URL'],
+  workers: ['COATCHECK_WORKERS'],
   policies_dir: ['COATCHECK_POLICIES_DIR'],
   default_policy: ['COATCHECK_DEFAULT_POLICY'],
   log_level: ['COATCHECK_LOG_LEVEL'],

@@ -30,6 +30,7 @@ function readFile(path: string, env: Environment, validate: Validate): SettingsF
   if (!result.ok) throw new SettingsError(result.problems.map(formatProblem).join('\n'));
   const settings = result.value;
   for (const key of ['data_dir', 'policies_dir'] as const) settings[key] &&= resolve(dirname(path), settings[key]);
+  if (settings.audit?.file) settings.audit.file = resolve(dirname(path), settings.audit.file);
   if (settings.onnx_ner?.folder) settings.onnx_ner.folder = resolve(dirname(path), settings.onnx_ner.folder);
   return settings;
 }

@@ -1,4 +1,5 @@
 import { Type, type Static, type TInteger, type TOptional } from '@sinclair/typebox';
+import { AuthSettings } from '../auth/auth.settings';
 import { DEFAULT_LIMITS } from '../limits';
 import { MIN_SECRET_LENGTH } from '../session/keyring';
 import { Closed, OneOf } from '../validation/schema';
@@ -18,7 +19,14 @@ export const SettingsFile = Closed(
   {
     host: Type.Optional(Text('The address to listen on.')),
     port: Type.Optional(Type.Integer({ minimum: 0, maximum: 65535, description: '0 takes any free port.' })),
-    data_dir: Type.Optional(Text('Holds the generated secret and downloaded models.')),
+    data_dir: Type.Optional(Text('Holds the SQLite file, the generated secret and downloaded models.')),
+    database_url: Type.Optional(
+      Type.String({ pattern: '^postgres(ql)?://', description: 'PostgreSQL in place of SQLite.' }),
+    ),
+    workers: Type.Optional(Type.Integer({ minimum: 1, maximum: 256, description: 'Processes on one port.' })),
+    shutdown_seconds: Type.Optional(
+      Type.Integer({ minimum: 1, maximum: 3600, description: 'How long requests in flight may take to finish.' }),
+    ),
     policies_dir: Type.Optional(Text('Loaded on top of the shipped policies.')),
     default_policy: Type.Optional(Text('For requests that name none.')),
     log_level: Type.Optional(OneOf(['debug', 'info', 'warn', 'error', 'silent'])),
@@ -32,12 +40,14 @@ export const SettingsFile = Closed(
         ),
         ttl_seconds: Type.Optional(Seconds('How long a session lasts after its latest transform.')),
         max_ttl_seconds: Type.Optional(Seconds('The most that a request may ask for.')),
-        store: Type.Optional(OneOf(['memory', 'none'])),
+        store: Type.Optional(OneOf(['memory', 'database', 'none'])),
       }),
     ),
-    auth: Type.Optional(
+    auth: Type.Optional(AuthSettings),
+    audit: Type.Optional(
       Closed({
-        disabled: Type.Optional(Type.Boolean({ description: 'Serves anyone who can reach the port.' })),
+        enabled: Type.Optional(Type.Boolean()),
+        file: Type.Optional(Text('Appended to, as JSON Lines. Absent: standard output.')),
       }),
     ),
     onnx_ner: Type.Optional(

@@ -4,24 +4,30 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { AppModule } from '../app.module';
 import type { Services } from '../services';
+import { useAccessControl } from './access-control';
+import { useConnectionFaults } from './connection-faults';
 import { ErrorReplies } from './error-reply';
 import { useJsonBodies } from './json-body';
 import { RouteTable } from './openapi';
-import { useRequestHook } from './request-hook';
+import { useRequestTelemetry } from './request-telemetry';
 
 export async function createApp(services: Services): Promise<NestFastifyApplication> {
-  const { settings, log } = services;
-  const errors = new ErrorReplies(settings.limits, log);
+  const { settings } = services;
+  const errors = new ErrorReplies(services);
   const adapter = new FastifyAdapter({
     bodyLimit: settings.limits.body_bytes,
     genReqId: () => randomUUID(),
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) => errors.send(error, request, reply),
+    // While the server drains, a late request gets its answer and a closed connection, not a foreign error shape.
+    return503OnClosing: false,
     // No route uses Express-style middleware, and its hook would run on every request.
     skipMiddie: true,
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   useJsonBodies(fastify, settings.limits);
-  useRequestHook(fastify, settings);
+  useRequestTelemetry(fastify, services);
+  useConnectionFaults(fastify, services);
+  useAccessControl(fastify, services);
 
   const module = AppModule.serving(services, new RouteTable(fastify));
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;

@@ -1,4 +1,5 @@
 import type { ScannedPiece } from '../detection/detection';
+import { elapsedMs } from '../elapsed';
 import type { Session, SessionContent, SessionSettings } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import type { SpanUnit } from '../text/offsets';
@@ -21,6 +22,7 @@ export interface ProtectionJob {
   readonly judge: Judge;
   readonly tone: Tone;
   readonly spanUnit: SpanUnit;
+  readonly detectionMs: number;
 }
 
 export interface Protection {
@@ -28,6 +30,8 @@ export interface Protection {
   readonly entities: TransformedEntity[];
   readonly context: EntityContext[];
   readonly additions: SessionContent & Tone;
+  readonly detectionMs: number;
+  readonly transformMs: number;
 }
 
 export const roundConfidence = (confidence: number): number => Math.round(confidence * 100) / 100;
@@ -51,10 +55,9 @@ function describe({ piece, value, entry }: Replacement, rewriter: Rewriter): Tra
 }
 
 /** Makes scanned text safe within a session. It changes nothing, so it can run again if the session has moved on. */
-export function protect(
-  { source, scanned, judge, tone: ofCall, spanUnit }: ProtectionJob,
-  session: Session,
-): Protection {
+export function protect(job: ProtectionJob, session: Session): Protection {
+  const started = performance.now();
+  const { source, scanned, judge, tone: ofCall, spanUnit, detectionMs } = job;
   const { policy } = judge;
   const index = SessionIndex.of(session, policy.types);
   const issuer = new TokenIssuer(session, index, policy.types);
@@ -75,5 +78,7 @@ export function protect(
     entities: replacements.map((replacement) => describe(replacement, rewriter)),
     context: entityContextOf(replacements, links, (id) => issuer.entry(id), tone),
     additions: Object.assign(issuer.additions, tone),
+    detectionMs,
+    transformMs: elapsedMs(started),
   };
 }

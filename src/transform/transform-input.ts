@@ -6,7 +6,7 @@ import { withoutBom } from '../text/json-scan';
 import type { SplitText } from '../text/pieces';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
-import { TransformRequest } from './transform.schema';
+import { TransformRequest, type TransformResult } from './transform.schema';
 
 const KIND_OF_FIELD = { input: 'text', input_json: 'json', input_messages: 'messages' } as const;
 const FIELDS = Object.keys(KIND_OF_FIELD) as (keyof typeof KIND_OF_FIELD)[];
@@ -36,4 +36,11 @@ export function readInput(request: TransformRequest, limits: Limits): { kind: In
   if (kind === 'json') return { kind, source: readJson(value, field, limits) };
   if (input !== undefined) checkTransformRequest({ input_messages: value ?? input });
   return { kind, source: readJson(value, field, limits, carriesChatText) };
+}
+
+/** Adds the safe text in the form that the input had. */
+export function withParsedOutput<T extends TransformResult>(result: T, kind: InputKind): T {
+  if (kind === 'json') result.safe_json = parseJson(result.safe_text);
+  if (kind === 'messages') result.safe_messages = parseJson(result.safe_text) as TransformResult['safe_messages'];
+  return result;
 }

@@ -73,14 +73,18 @@ export const TransformedEntity = Type.Object({
 });
 export type TransformedEntity = Static<typeof TransformedEntity>;
 
-export const TransformResponse = Type.Object({
-  safe_text: Type.String(),
-  safe_json: Type.Optional(Type.Unknown()),
-  safe_messages: Type.Optional(Messages),
+export const SessionFields = Type.Object({
   session_id: Type.String(),
   session_state: Type.Optional(Type.String({ description: 'Absent when the session is `stored`.' })),
   session_mode: OneOf(SESSION_MODES),
   expires_at: Type.String({ format: 'date-time' }),
+});
+export type SessionFields = Static<typeof SessionFields>;
+
+export const TransformResult = Type.Object({
+  safe_text: Type.String(),
+  safe_json: Type.Optional(Type.Unknown()),
+  safe_messages: Type.Optional(Messages),
   entity_context: Type.Array(EntityContext),
   instructions: Type.String({ description: 'For the system prompt. Empty when there are no tokens.' }),
   entities: Type.Array(TransformedEntity),
@@ -92,4 +96,7 @@ export const TransformResponse = Type.Object({
     transform_time_ms: Type.Number(),
   }),
 });
+export type TransformResult = Static<typeof TransformResult>;
+
+export const TransformResponse = Type.Composite([TransformResult, SessionFields]);
 export type TransformResponse = Static<typeof TransformResponse>;

@@ -4,16 +4,25 @@ import { tellingText } from '../detection/locale';
 import { formalityOf } from '../detection/traits';
 import { elapsedMs } from '../elapsed';
 import type { Limits } from '../limits';
+import type { Observer } from '../observer';
+import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
-import type { Sessions } from '../session/sessions';
-import { parseJson } from '../text/exact-json';
+import type { OpenedSession, SavedSession, SessionPlan, Sessions } from '../session/sessions';
 import type { SplitText } from '../text/pieces';
 import { instructionsFor } from './entity-context';
 import { Judge } from './judge';
-import { protect, type Protection } from './protect';
+import { protect, type Protection, type ProtectionJob } from './protect';
 import { scanOptionsFor } from './scan-options';
-import { checkTransformRequest, readInput } from './transform-input';
-import type { TransformOptions, TransformResponse } from './transform.schema';
+import { checkTransformRequest, readInput, withParsedOutput } from './transform-input';
+import type { SessionFields, TransformOptions, TransformResponse, TransformResult } from './transform.schema';
+
+/** The session and the policy of one call, which may transform several texts. */
+export interface TransformCall {
+  readonly caller: Caller;
+  readonly opened?: OpenedSession;
+  readonly policy: Policy;
+  readonly options: TransformOptions;
+}
 
 /** The way in: text goes in, safe text and a session come out. */
 export class Transformer {
@@ -22,49 +31,62 @@ export class Transformer {
     private readonly policies: PolicyAccess,
     private readonly sessions: Sessions,
     private readonly limits: Limits,
+    private readonly observer?: Observer,
   ) {}
 
   async transform(caller: Caller, body: unknown): Promise<TransformResponse> {
     const request = checkTransformRequest(body);
     const { kind, source } = readInput(request, this.limits);
-    const response = await this.transformPieces(caller, source, request);
-    if (kind === 'json') response.safe_json = parseJson(response.safe_text);
-    if (kind === 'messages')
-      response.safe_messages = parseJson(response.safe_text) as TransformResponse['safe_messages'];
-    return response;
+    return withParsedOutput(await this.transformPieces(caller, source, request), kind);
   }
 
   /** For any format that has been split into pieces. */
   async transformPieces(caller: Caller, source: SplitText, options: TransformOptions): Promise<TransformResponse> {
+    const call = await this.begin(caller, options);
+    const job = await this.scan(call, source);
+    let protection!: Protection;
+    const session = await this.save(call, (latest) => (protection = protect(job, latest)).additions);
+    return Object.assign(this.report(call, protection, session), session);
+  }
+
+  /** The steps of a transform follow, for callers that put several texts in one session. */
+  async begin(caller: Caller, options: TransformOptions): Promise<TransformCall> {
     const opened = await this.sessions.open(caller.tenant, options);
-    const policy = this.policies.policyFor(caller, options.policy, opened?.session.policy);
+    return { caller, opened, options, policy: this.policies.policyFor(caller, options.policy, opened?.session.policy) };
+  }
+
+  async scan(call: TransformCall, source: SplitText, options = call.options): Promise<ProtectionJob> {
+    const { caller, opened, policy } = call;
     const scanOptions = scanOptionsFor(this.detection, caller, policy, options);
     const telling = tellingText(source.pieces);
     const language = scanOptions.language ?? telling.language ?? opened?.session.settings.language;
     const { destination, provider, model } = options.context ?? {};
     const judge = new Judge(policy, { destination, provider, model, language }, options.protection_overrides);
-
+    const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
     const started = performance.now();
     const scanned = await this.detection.scan(source.pieces, scanOptions);
-    const detected = performance.now();
-
-    const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
-    const job = { source, scanned, judge, tone, spanUnit: options.span_unit ?? 'codepoint' };
-    const { session_mode: mode, ttl_seconds: ttlSeconds } = options;
-    let protection!: Protection;
-    const saved = await this.sessions.extend(
-      opened,
-      { tenant: caller.tenant, policy: policy.name, mode, ttlSeconds },
-      (session) => (protection = protect(job, session)).additions,
-    );
-
-    const { entities, context } = protection;
     return {
-      safe_text: protection.text,
-      session_id: saved.session.id,
-      session_state: saved.blob,
-      session_mode: saved.mode,
-      expires_at: new Date(saved.session.settings.expiresAt).toISOString(),
+      source,
+      scanned,
+      judge,
+      tone,
+      spanUnit: options.span_unit ?? 'codepoint',
+      detectionMs: elapsedMs(started),
+    };
+  }
+
+  async save({ caller, opened, policy, options }: TransformCall, plan: SessionPlan): Promise<SessionFields> {
+    const { session_mode: mode, ttl_seconds: ttlSeconds } = options;
+    const extension = { tenant: caller.tenant, policy: policy.name, mode, ttlSeconds };
+    return fieldsOf(await this.sessions.extend(opened, extension, plan));
+  }
+
+  report({ caller, policy }: TransformCall, protection: Protection, session: SessionFields): TransformResult {
+    const { text, entities, context, detectionMs, transformMs } = protection;
+    const seconds = (detectionMs + transformMs) / 1000;
+    this.observer?.transformed({ caller, policy, sessionId: session.session_id, seconds, entities });
+    return {
+      safe_text: text,
       entity_context: context,
       instructions: instructionsFor(context),
       entities,
@@ -72,9 +94,16 @@ export class Transformer {
         entities_detected: entities.length,
         entities_transformed: entities.filter(({ action }) => action !== 'allow' && action !== 'block').length,
         entities_blocked: entities.filter(({ action }) => action === 'block').length,
-        detection_time_ms: elapsedMs(started, detected),
-        transform_time_ms: elapsedMs(detected),
+        detection_time_ms: detectionMs,
+        transform_time_ms: transformMs,
       },
     };
   }
 }
+
+const fieldsOf = ({ session, blob, mode }: SavedSession): SessionFields => ({
+  session_id: session.id,
+  session_state: blob,
+  session_mode: mode,
+  expires_at: new Date(session.settings.expiresAt).toISOString(),
+});

@@ -1,10 +1,12 @@
 // npm run bench [-- suite …]: prints one table. Every ratio is to a peer measured in the same run.
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
+import { production } from './suites/production';
+import { revocations } from './suites/revocations';
 import { roundTrip } from './suites/round-trip';
 import { scaling } from './suites/scaling';
 
-const SUITES: Readonly<Record<string, Suite>> = { 'round-trip': roundTrip, scaling };
+const SUITES: Readonly<Record<string, Suite>> = { 'round-trip': roundTrip, scaling, production, revocations };
 
 async function main(names: readonly string[]): Promise<void> {
   if (names.some((name) => !(name in SUITES))) throw new Error(`The suites are: ${Object.keys(SUITES).join(', ')}.`);

@@ -38,7 +38,7 @@ export class BenchServer {
     const url = await new Promise<string>((resolve, reject) => {
       let output = '';
       const read = (data: Buffer): void => {
-        const found = /"url":"([^"]+)"/.exec((output += data.toString()));
+        const found = /(?:"url":"|running at )(http:[^" ]+\d)[".]\W/.exec((output += data.toString()));
         if (!found) return;
         for (const stream of [child.stdout, child.stderr]) stream.off('data', read).resume();
         resolve(found[1]!);
