@@ -19,9 +19,11 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 const LETTER = /\p{L}/u;
 const PERCENT_ESCAPES = /(?:%[\da-f]{2})+/gi;
 
+const distinct = (forms: readonly string[]): string[] => [...new Set(forms)];
+
 export const joinForms = (all: readonly Forms[]): Forms => ({
-  stored: [...new Set(all.flatMap(({ stored }) => stored))],
-  sought: [...new Set(all.flatMap(({ sought }) => sought))],
+  stored: distinct(all.flatMap(({ stored }) => stored)),
+  sought: distinct(all.flatMap(({ sought }) => sought)),
 });
 
 /** By way of upper case, "Strauß" meets "STRAUSS" and "Yıldız" meets "YILDIZ". */
@@ -34,6 +36,16 @@ function foldCase(text: string): string {
 export const percentDecoded = (text: string): string =>
   text.replace(PERCENT_ESCAPES, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 
+function spellingsOfType(text: string, type: EntityType): string[] {
+  if (!type.canonical) return [];
+  const spellings = [canonicalValue(type, text)];
+  if (type.name === 'email' && /[%\s]/.test(text)) {
+    spellings.push(canonicalValue(type, percentDecoded(text)).replace(/\s/g, ''));
+  }
+  // The digits of 1-800-FLOWERS are not that number.
+  return spellings.filter((spelling) => LETTER.test(spelling) === LETTER.test(text)).map(foldCase);
+}
+
 /**
  * The forms name no type, so a person whom a detector took for a company still matches.
  * `type` only adds spellings, and is absent if it is not known.
@@ -41,15 +53,9 @@ export const percentDecoded = (text: string): string =>
 export function valueForms(value: string, type?: EntityType): Forms {
   const text = normalise(value).text.trim();
   const plain = foldCase(text);
-  const spellings = [plain];
-  const canonical = type?.canonical && canonicalValue(type, text);
-  // The digits of 1-800-FLOWERS are not that number.
-  if (canonical && LETTER.test(canonical) === LETTER.test(plain)) spellings.push(foldCase(canonical));
-  if (type?.name === 'email') spellings.push(foldCase(canonicalValue(type, percentDecoded(text)).replace(/\s/g, '')));
+  const number = numberForms(plain, type);
+  const spellings = type && !number ? [plain, ...spellingsOfType(text, type)] : [plain];
   const own = spellings.map((form) => (SHORT_NUMBER.test(form) ? `${type?.name ?? ''}\n${form}` : form));
-
-  const all: Forms[] = [{ stored: own, sought: own }];
-  const more = numberForms(plain, type) ?? nameForms(text, foldCase);
-  if (more) all.push(more);
-  return joinForms(all);
+  const { stored = [], sought = [] } = number ?? nameForms(text, foldCase) ?? {};
+  return { stored: distinct(own.concat(stored)), sought: distinct(own.concat(sought)) };
 }

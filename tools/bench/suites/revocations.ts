@@ -12,7 +12,7 @@ import { freshTicket } from '../load';
 import type { Row } from '../row';
 
 const REVOCATIONS = 1_000_000;
-// A name takes one or two rows, an email one, a phone number four.
+// A name takes one or two rows, an email one, a phone number three.
 const ROWS_PER_VALUE = 2;
 const ROWS_PER_WRITE = 20_000;
 const ROUNDS = 9;
