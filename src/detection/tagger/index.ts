@@ -11,7 +11,7 @@ import { joinWrappedNames } from './wrapped-names';
 /** A long text is tagged in blocks of this many tokens, so that scratch memory does not grow with it. */
 const BLOCK_TOKENS = 1024;
 /** How far below the threshold, in log odds, the gate lets a token through; and the range that it was trained for. */
-const GATE = { margin: 3.5, lowest: -5.5, highest: -3.5 } as const;
+const GATE = { margin: 3, lowest: -5.5, highest: -3 } as const;
 
 function gateFor(threshold: number): number {
   return Math.max(GATE.lowest, Math.min(Math.log(threshold / (1 - threshold)) - GATE.margin, GATE.highest));

@@ -20,13 +20,15 @@ function fillersFor(language: Language, { random, names, lexicons, ordinaryWords
   const faker = allFakers[language];
   faker.seed(random.below(2 ** 31));
   const digits = (length: number) => () => String(10 ** (length - 1) + random.below(9 * 10 ** (length - 1)));
+  const { commonWords } = usage(language);
   const organisations = usage(language).mentionsOf('company');
   return {
     given: () => names.given(language),
     surname: () => names.surname(language),
     'capital-surname': () => names.surname(language).toUpperCase(),
     initial: () => names.initial(),
-    word: () => random.pick(language === 'en' && random.chance(0.35) ? ordinaryWords : usage(language).commonWords),
+    word: () =>
+      random.pick((language === 'en' && random.chance(0.35)) || commonWords.length === 0 ? ordinaryWords : commonWords),
     'foreign-words': () => {
       const words = random.pick(FOREIGN_WORDS);
       return Array.from({ length: 2 + random.below(6) }, () => random.pick(words)).join(' ');
