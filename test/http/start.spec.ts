@@ -13,14 +13,15 @@ async function withServer(options, use) {
   }
 }
 
-it('makes a private secret, writes nothing else, and opens its blobs after a restart', async () => {
+it('makes a private secret and database, writes nothing else, and opens its blobs after a restart', async () => {
   const folder = tempFolder();
   const options = { env: { COATCHECK_DATA_DIR: folder } };
   const { session_state } = await withServer(options, (server) => server.post('/v1/transform', { input: EMAIL }));
   const reply = await withServer(options, (server) => server.post('/v1/rehydrate', { output: E1, session_state }));
   expect(reply.restored_text).toBe(EMAIL);
-  expect(readdirSync(folder)).toEqual(['secret']);
-  expect(statSync(join(folder, 'secret')).mode & 0o777).toBe(0o600);
+  const files = readdirSync(folder);
+  expect(files.filter((name) => !/\.db-(?:wal|shm)$/.test(name))).toEqual(['coatcheck.db', 'secret']);
+  for (const name of files) expect(statSync(join(folder, name)).mode & 0o777).toBe(0o600);
   removeFolder(folder);
 });
 

@@ -27,7 +27,10 @@ export function queriesOver(backend: Backend, durable: boolean, onFault?: (fault
     beginTransaction: ({ lease }: Connection) => lease.begin(durable).catch(fail),
     commitTransaction: ({ lease }: Connection) => lease.commit().catch(fail),
     rollbackTransaction: ({ lease }: Connection) => lease.rollback(),
-    releaseConnection: ({ lease }: Connection) => Promise.resolve(lease.release()),
+    releaseConnection: ({ lease }: Connection) => {
+      lease.release();
+      return Promise.resolve();
+    },
     destroy: () => backend.close(),
   };
   return new Kysely({ dialect: { ...backend.syntax, createDriver: () => driver } });

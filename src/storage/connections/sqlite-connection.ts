@@ -32,7 +32,7 @@ export async function whenFree<T>(deadline: number, attempt: () => T): Promise<T
 /** One handle on the file. It keeps its prepared statements, as libsql is slow to free them. */
 export class SqliteConnection {
   private readonly handle: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement<unknown[]>>();
+  private readonly statements = new Map<string, Sqlite.Statement>();
 
   constructor(path: string) {
     this.handle = new Sqlite(path);
@@ -67,9 +67,9 @@ export class SqliteConnection {
     if (!this.handle.open) throw Object.assign(new Error('The database is closed.'), { code: 'CLOSED' });
   }
 
-  private prepare(sql: string): Sqlite.Statement<unknown[]> {
+  private prepare(sql: string): Sqlite.Statement {
     if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value!);
-    const statement = this.handle.prepare<unknown[]>(sql);
+    const statement = this.handle.prepare(sql);
     this.statements.set(sql, statement);
     return statement;
   }

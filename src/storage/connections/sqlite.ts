@@ -84,7 +84,8 @@ class SqliteLease implements Lease {
   }
 
   rollback(): Promise<void> {
-    return Promise.resolve(this.release());
+    this.release();
+    return Promise.resolve();
   }
 
   release(): void {
