@@ -26,8 +26,7 @@ function internationalDigits(written: string, isPhone: boolean): string | undefi
  */
 export function numberForms(plain: string, type?: EntityType): { stored: string[]; sought: string[] } | undefined {
   const [, written, extension] = NUMBER.exec(plain) ?? [];
-  // Where a type has no form of its own, as with dates and IP addresses, the grouping is part of the value.
-  if (!written || digitsOnly(written).length < MIN_DIGITS || (type && !type.canonical)) return undefined;
+  if (!written || digitsOnly(written).length < MIN_DIGITS) return undefined;
 
   const international = internationalDigits(written, type?.name === 'phone');
   const code = international && CALLING_CODE.exec(international)?.[0];

@@ -46,6 +46,8 @@ it.each([
   ['phone', '415-555-0134', '415-555-0134 x22', 'phone'],
   ['person', 'Schneider, Julia', 'Julia Schneider', 'company'],
   ['phone', '+1 415 555 0134', '4155550134', 'customer_id'],
+  ['ip', '215.55.50.134', '215.55.50.134', 'phone'],
+  ['phone', '215.55.50.134', '215.55.50.134', 'ip'],
   ['order', '030901820', '+49 30 901820', 'phone'],
 ])('lets the %s %j take %j, found as %s', (type, revoked, held, heldAs) => {
   expect(takes(type, revoked, held, heldAs)).toBe(true);

@@ -54,8 +54,12 @@ export function valueForms(value: string, type?: EntityType): Forms {
   const text = normalise(value).text.trim();
   const plain = foldCase(text);
   const number = numberForms(plain, type);
-  const spellings = type && !number ? [plain, ...spellingsOfType(text, type)] : [plain];
+  // Where a type has no form of its own, as with dates and IP addresses, the grouping is part of the value.
+  if (number && type && !type.canonical) return { stored: distinct([plain, ...number.stored]), sought: [plain] };
+  if (number) return { stored: distinct([...number.stored, plain]), sought: number.sought };
+
+  const spellings = type ? [plain, ...spellingsOfType(text, type)] : [plain];
   const own = spellings.map((form) => (SHORT_NUMBER.test(form) ? `${type?.name ?? ''}\n${form}` : form));
-  const { stored = [], sought = [] } = number ?? nameForms(text, foldCase) ?? {};
+  const { stored = [], sought = [] } = nameForms(text, foldCase) ?? {};
   return { stored: distinct(own.concat(stored)), sought: distinct(own.concat(sought)) };
 }
