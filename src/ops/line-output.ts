@@ -63,8 +63,10 @@ export class LineOutput {
   flushAtExit(): void {
     const deadline = Date.now() + EXIT_PATIENCE_MS;
     const idle = new Int32Array(new SharedArrayBuffer(4));
-    for (this.flush(); this.backlogBytes > 0 && !this.fault && Date.now() < deadline; this.flush()) {
+    this.flush();
+    while (this.backlogBytes > 0 && !this.fault && Date.now() < deadline) {
       Atomics.wait(idle, 0, 0, 1);
+      this.flush();
     }
   }
 
