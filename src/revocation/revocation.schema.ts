@@ -31,10 +31,11 @@ export type RevokeResponse = Static<typeof RevokeResponse>;
 export const CountResponse = Type.Object({ count: Type.Integer() });
 export type CountResponse = Static<typeof CountResponse>;
 
-const Hash = Type.String({ pattern: '^[\\w-]{22}$' });
+const HASH = '^[\\w-]{22}$';
+const Hash = Type.String({ pattern: HASH });
 
 export const ExportQuery = Closed({
-  cursor: Type.Optional({ ...Hash, description: 'The `next_cursor` of the page before.' }),
+  cursor: Type.Optional(Type.String({ pattern: HASH, description: 'The `next_cursor` of the page before.' })),
   limit: Type.Optional(Type.String({ pattern: '^[1-9]\\d*$', description: `Hashes a page, up to ${MAX_PAGE_SIZE}.` })),
 });
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { loadSettings } from '../../src/config/settings';
-import { createLogger } from '../../src/ops/logger';
-import { createServices } from '../../src/services';
+import { OnnxDetector } from '../../src/detection/onnx';
+import { Engine } from '../../src/engine';
 import { readCorpora } from './corpus';
 import { evaluate, type Run } from './evaluate';
 import { parseOptions, USAGE } from './options';
@@ -18,9 +18,16 @@ async function main(): Promise<string> {
   const config = process.env.COATCHECK_CONFIG && resolve(folder, process.env.COATCHECK_CONFIG);
   // No session is made, so no secret needs to be stored.
   const settings = loadSettings({ ...process.env, COATCHECK_CONFIG: config, COATCHECK_SESSION_SECRET: randomUUID() });
-  const { engine, ready } = createServices(settings, createLogger('silent'));
+  const onnx = settings.onnx_ner && new OnnxDetector(settings.onnx_ner, settings.data_dir, process.env.HF_ENDPOINT);
+  const engine = new Engine({
+    secrets: settings.session.secrets,
+    policiesDir: settings.policies_dir,
+    defaultPolicy: settings.default_policy,
+    limits: settings.limits,
+    extraDetectors: onnx && [onnx],
+  });
   try {
-    await ready;
+    await onnx?.ready;
     const runs: Run[] = [];
     for (const run of options.runs) {
       engine.detection.select(run.detectors);
