@@ -89,7 +89,7 @@ export class Batch {
     const outcomes = scanned.map((item, i) => {
       const protection = protections[i]!;
       if (item instanceof CoatcheckError || protection instanceof CoatcheckError) return protection;
-      return withParsedOutput(transformer.report(call, protection, session), item.kind);
+      return withParsedOutput(transformer.report(call, protection, session.session_id), item.kind);
     });
     return { results: numbered(outcomes), ...session };
   }

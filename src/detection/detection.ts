@@ -40,7 +40,12 @@ export class Detection {
     return this.detectors.filter(({ id }) => ids.includes(id) || required.includes(id));
   }
 
-  async scan(pieces: readonly Piece[], options: ScanOptions): Promise<ScannedPiece[]> {
+  /** `read` is a text whose language has been detected already. */
+  async scan(
+    pieces: readonly Piece[],
+    options: ScanOptions,
+    read?: { text: string; language?: string },
+  ): Promise<ScannedPiece[]> {
     const deadline = performance.now() + this.timeLimitMs;
     const inputs: ScanInput[] = [];
     // Records repeat their keys, so each key is scanned once.
@@ -50,7 +55,7 @@ export class Detection {
       if (seen) return seen;
       const normalised = normalise(text);
       // Each piece has its own language, so that what is found in it does not depend on the others.
-      const language = options.language ?? languageOfText(normalised.text) ?? 'en';
+      const language = options.language ?? languageOfText(normalised.text, read) ?? 'en';
       const hints = { language, country: options.country, threshold: options.threshold, key, parentKey };
       const input = { normalised, index: inputs.push({ text: normalised.text, hints }) - 1 };
       if (leaf?.kind === 'key') keys.set(text, input);

@@ -32,8 +32,10 @@ export function localeOf(request: { language?: string; locale?: string }): Local
   return { language: language.language ?? locale.language, country: locale.country ?? language.country };
 }
 
-export const languageOfText = (text: string): string | undefined =>
-  text.length >= MIN_SAMPLE ? detectLanguage(text) : undefined;
+export function languageOfText(text: string, read?: { text: string; language?: string }): string | undefined {
+  if (text.length < MIN_SAMPLE) return undefined;
+  return read?.text === text ? read.language : detectLanguage(text);
+}
 
 /** The text that sets a call's language and tone: the last that shows a language, since in a chat that is the user's. */
 export function tellingText(pieces: readonly Piece[]): { text: string; language?: string } {
@@ -44,5 +46,6 @@ export function tellingText(pieces: readonly Piece[]): { text: string; language?
     const language = detectLanguage(text);
     if (language) return { text, language };
   }
-  return { text: pieces.at(-1)?.text ?? '' };
+  const text = pieces.at(-1)?.text ?? '';
+  return { text, language: pieces.length > 1 ? languageOfText(text) : undefined };
 }

@@ -10,6 +10,7 @@ import { ErrorReplies } from './error-reply';
 import { useJsonBodies } from './json-body';
 import { RouteTable } from './openapi';
 import { useRequestTelemetry } from './request-telemetry';
+import { useRunTogether } from './run-together';
 
 export async function createApp(services: Services): Promise<NestFastifyApplication> {
   const { settings } = services;
@@ -28,6 +29,7 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
   useRequestTelemetry(fastify, services);
   useConnectionFaults(fastify, services);
   useAccessControl(fastify, services);
+  useRunTogether(fastify);
 
   const module = AppModule.serving(services, new RouteTable(fastify));
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;

@@ -1,5 +1,6 @@
-import { createHmac, createSecretKey, hkdfSync, randomBytes } from 'node:crypto';
+import { hkdfSync, randomBytes } from 'node:crypto';
 import { SettingsError } from '../config/settings-error';
+import { hmacWith } from '../session/hmac';
 import { Keyring } from '../session/keyring';
 import type { DataKey, Queries } from './database';
 
@@ -8,12 +9,12 @@ const BINDING = ['data_key'];
 
 function dataKeyOf(bytes: Buffer): DataKey {
   const keyring = new Keyring([bytes], 'stored_data');
-  const hashKey = createSecretKey(Buffer.from(hkdfSync('sha256', bytes, 'coatcheck', 'stored_hashes', KEY_BYTES)));
+  const hmac = hmacWith(Buffer.from(hkdfSync('sha256', bytes, 'coatcheck', 'stored_hashes', KEY_BYTES)));
   return {
     encrypt: (plaintext, binding) => keyring.seal(plaintext, binding),
     decrypt: ({ buffer, byteOffset, length }, binding) =>
       keyring.open(Buffer.from(buffer, byteOffset, length), binding),
-    hash: (parts) => createHmac('sha256', hashKey).update(JSON.stringify(parts)).digest(),
+    hash: (parts) => hmac(JSON.stringify(parts)),
   };
 }
 

@@ -58,6 +58,7 @@ export class Rewriter {
 
   finish(): string {
     if (this.keyEdits.size > 0) this.keepKeysDistinct();
+    this.edits.sort((a, b) => a.start - b.start);
     return applyEdits(this.source.text, this.edits);
   }
 
@@ -113,6 +114,5 @@ export class Rewriter {
       this.newKeys.set(leaf, key + suffix);
       this.edits.push({ ...piece.spanAt(0, { start: piece.text.length, end: piece.text.length }), text: suffix });
     }
-    this.edits.sort((a, b) => a.start - b.start);
   }
 }

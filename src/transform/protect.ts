@@ -3,8 +3,9 @@ import { elapsedMs } from '../elapsed';
 import type { Session, SessionContent, SessionSettings } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import type { SpanUnit } from '../text/offsets';
-import type { SplitText } from '../text/pieces';
+import type { Piece, SplitText } from '../text/pieces';
 import { Rewriter } from '../text/rewriter';
+import { findTokens } from '../tokens/find-tokens';
 import { writeToken } from '../tokens/token';
 import { entityContextOf } from './entity-context';
 import type { Judge } from './judge';
@@ -21,6 +22,8 @@ export interface ProtectionJob {
   readonly scanned: readonly ScannedPiece[];
   readonly judge: Judge;
   readonly tone: Tone;
+  /** Strings that were left out of the scan, each with text that is known to be safe and takes its place. */
+  readonly verbatim?: ReadonlyMap<Piece, string>;
   readonly spanUnit: SpanUnit;
   readonly detectionMs: number;
 }
@@ -62,6 +65,10 @@ export function protect(job: ProtectionJob, session: Session): Protection {
   const index = SessionIndex.of(session, policy.types);
   const issuer = new TokenIssuer(session, index, policy.types);
   const rewriter = new Rewriter(source, spanUnit);
+  for (const [piece, safe] of job.verbatim ?? []) {
+    for (const token of findTokens(safe)) issuer.reserve(token);
+    rewriter.replace(piece, { start: 0, end: piece.text.length }, safe);
+  }
   const replacements = replaceValues(selectValues(scanned, judge, index.values), policy, issuer, rewriter);
   const text = rewriter.finish();
 

@@ -46,7 +46,7 @@ export class Transformer {
     const job = await this.scan(call, source);
     let protection!: Protection;
     const session = await this.save(call, (latest) => (protection = protect(job, latest)).additions);
-    return Object.assign(this.report(call, protection, session), session);
+    return Object.assign(this.report(call, protection, session.session_id), session);
   }
 
   /** The steps of a transform follow, for callers that put several texts in one session. */
@@ -64,7 +64,7 @@ export class Transformer {
     const judge = new Judge(policy, { destination, provider, model, language }, options.protection_overrides);
     const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
     const started = performance.now();
-    const scanned = await this.detection.scan(source.pieces, scanOptions);
+    const scanned = await this.detection.scan(source.pieces, scanOptions, telling);
     return {
       source,
       scanned,
@@ -81,10 +81,10 @@ export class Transformer {
     return fieldsOf(await this.sessions.extend(opened, extension, plan));
   }
 
-  report({ caller, policy }: TransformCall, protection: Protection, session: SessionFields): TransformResult {
+  report({ caller, policy }: TransformCall, protection: Protection, sessionId: string): TransformResult {
     const { text, entities, context, detectionMs, transformMs } = protection;
     const seconds = (detectionMs + transformMs) / 1000;
-    this.observer?.transformed({ caller, policy, sessionId: session.session_id, seconds, entities });
+    this.observer?.transformed({ caller, policy, sessionId, seconds, entities });
     return {
       safe_text: text,
       entity_context: context,

@@ -109,5 +109,8 @@ export async function openSqlite(dataDir: string, timeoutMs: number): Promise<Ba
   else writeFileSync(path, '', { flag: 'a', mode: 0o600 });
   const writer = new SqliteConnection(path);
   await whenFree(performance.now() + timeoutMs, () => writer.exec(WRITER_SETUP));
-  return new SqliteBackend(new SqliteConnection(path), writer, timeoutMs);
+  const reader = new SqliteConnection(path);
+  // Spares a look-up in a large table the system call for each page.
+  reader.exec(`pragma mmap_size = ${256 * 1024 * 1024}`);
+  return new SqliteBackend(reader, writer, timeoutMs);
 }
