@@ -1,0 +1,24 @@
+import { CoatcheckError } from '../../errors';
+import type { SseEvent } from '../../llm/sse';
+import { parseJson, stringifyJson } from '../../text/exact-json';
+import type { JsonObject } from '../endpoint';
+import { isObject, textOf } from './json';
+
+/** Undefined for an event that holds no JSON object. */
+export function dataOf(event: SseEvent): JsonObject | undefined {
+  try {
+    const data = parseJson(event.data);
+    return isObject(data) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** For the formats that repeat an event's type as its name. */
+export const namedEvent = (data: JsonObject): SseEvent => ({
+  event: textOf(data.type) || undefined,
+  data: stringifyJson(data),
+});
+
+export const cutShort = (): CoatcheckError =>
+  new CoatcheckError('GUARDAI_UPSTREAM_FAILED', 'The provider closed the stream before the reply was complete.');

@@ -1,0 +1,102 @@
+import { invalidInput } from '../../errors';
+import type { JsonNode } from '../../text/json-scan';
+import type { LeafFilter } from '../../text/pieces';
+import type { ContentRules, JsonObject, RequestPart } from '../endpoint';
+import { entryOf, isList, isObject } from './json';
+import { namedRule, shapeOf, UNKNOWN, type Rule, type Shape } from './shape';
+
+const IDENTIFIER = /^[\w.:/+=|~-]*$/;
+
+const isLeftAlone = ({ kind }: Shape, text: string): boolean =>
+  kind === 'kept' || (kind === 'word' && IDENTIFIER.test(text));
+
+/** The path names only fields of the format, since a caller's own key may be a value. */
+function assertInspectable(value: unknown, rule: Rule, rules: ContentRules, path: string): void {
+  if (value === null || value === undefined) return;
+  if (isList(value)) return value.forEach((item, i) => assertInspectable(item, rule, rules, `${path}[${i}]`));
+  const shape = shapeOf(rule, value);
+  if (shape.refusal) {
+    const { what, setting } = shape.refusal;
+    if (!setting) throw invalidInput(`${path} is ${what}. The proxy cannot protect such a request.`);
+    if (rules[setting] !== 'pass') {
+      throw invalidInput(`${path} is ${what}, which cannot be inspected. Set proxy.${setting} to pass to send it.`);
+    }
+  }
+  if (shape.kind !== 'object' || !isObject(value)) return;
+  for (const [key, field] of Object.entries(value)) {
+    const step = entryOf(shape.fields, key) ? key : '*';
+    assertInspectable(field, namedRule(shape, key) ?? UNKNOWN, rules, path ? `${path}.${step}` : step);
+  }
+}
+
+/** Goes by a leaf's whole path, so a key called `id` or `type` in a user's own data lets nothing off. */
+function textFilter(root: unknown, rootRule: Rule): LeafFilter {
+  type Place = { value: unknown; rule: Rule };
+  const places = new Map<JsonNode, Place>();
+  const placeOf = (node: JsonNode): Place => {
+    const { parent, step } = node;
+    if (!parent || step === undefined) return { value: root, rule: rootRule };
+    const above = places.get(parent) ?? placeOf(parent);
+    places.set(parent, above);
+    if (typeof step === 'number') return { value: (above.value as unknown[])[step], rule: above.rule };
+    const rule = namedRule(shapeOf(above.rule, above.value), step.text) ?? UNKNOWN;
+    return { value: (above.value as JsonObject)[step.text], rule };
+  };
+  return ({ kind, node, text }) => {
+    const { value, rule } = placeOf(kind === 'key' ? node.parent! : node);
+    const shape = shapeOf(rule, value);
+    return kind === 'key' ? !namedRule(shape, text) : !isLeftAlone(shape, text);
+  };
+}
+
+export const partOf = (value: unknown, rule: Rule, replace: (safe: unknown) => void, byModel = false): RequestPart => ({
+  value,
+  replace,
+  byModel,
+  carriesText: textFilter(value, rule),
+});
+
+/** The field goes with its key, which is evidence of what the value is, and may hold a value itself. */
+function fieldPart(request: JsonObject, key: string, shape: Shape): RequestPart[] {
+  const value = request[key];
+  const rule = namedRule(shape, key);
+  if (rule && (value === null || typeof value === 'boolean')) return [];
+  const isScalar = typeof value === 'string' || typeof value === 'number';
+  if (rule && isScalar && isLeftAlone(shapeOf(rule, value), String(value))) return [];
+  return [
+    partOf({ [key]: value }, shape, (safe) => {
+      if (!Object.hasOwn(safe as JsonObject, key)) delete request[key];
+      Object.assign(request, safe);
+    }),
+  ];
+}
+
+export interface RequestLayout {
+  readonly shape: Shape;
+  /** The fields that stay the same from turn to turn. They come first, in this order. */
+  readonly constant: readonly string[];
+  /** The field that grows from turn to turn. All other fields follow it, so they shift no token in it. */
+  readonly history: string;
+  /** The parts of the history, if it is a list. By default each item is one. */
+  readonly turns?: (history: unknown[]) => RequestPart[];
+}
+
+const UNSEEN_BY_MODEL = ['metadata', 'stop', 'stop_sequences'];
+
+export function requestParts(layout: RequestLayout, request: JsonObject, rules: ContentRules): RequestPart[] {
+  const { shape, constant, history, turns } = layout;
+  assertInspectable(request, shape, rules, '');
+  const partsOf = (key: string): RequestPart[] => {
+    const value = request[key];
+    if (value === undefined) return [];
+    if (key !== history || !isList(value)) return fieldPart(request, key, shape);
+    return turns?.(value) ?? value.map((item, i) => partOf(item, namedRule(shape, key)!, (safe) => (value[i] = safe)));
+  };
+  const first = [...constant, history];
+  const unseen = UNSEEN_BY_MODEL.filter((key) => !first.includes(key));
+  const rest = Object.keys(request).filter((key) => !first.includes(key) && !unseen.includes(key));
+  return [
+    ...[...first, ...rest].flatMap(partsOf),
+    ...unseen.flatMap(partsOf).map((part) => ({ ...part, unseenByModel: true })),
+  ];
+}
