@@ -14,6 +14,10 @@ export const DEFAULT_LIMITS = {
   detection_ms: 30_000,
   database_ms: 3000,
   request_ms: 60_000,
+  upstream_ms: 600_000,
+  upstream_reply_bytes: 100 * MB,
+  upstream_event_bytes: 10 * MB,
+  proxy_cache_bytes: 32 * MB,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -4,6 +4,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CoatcheckError, ERROR_STATUS, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import { describeFault } from '../ops/logger';
+import { mountOf, type Mount } from '../proxy/mounts';
+import { isRefusal, notServed, providerError } from '../proxy/provider-errors';
 import type { Services } from '../services';
 import { OneOf } from '../validation/schema';
 import { isStillUploading, sendWhileUploading } from './early-reply';
@@ -43,7 +45,24 @@ function translate(error: unknown, limits: Limits): CoatcheckError {
   return new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'Something went wrong. The log has more, under this request id.');
 }
 
-/** Gives every failure the one error shape. */
+/** What to tell the caller of a failure. It is also counted, and logged if it is no fault of the caller's. */
+export function reportedError(cause: unknown, request: FastifyRequest, { settings, log }: Services): CoatcheckError {
+  const error = translate(cause, settings.limits);
+  const { status, code, message } = error;
+  if (status >= 500) log.error({ request_id: request.id, code, fault: describeFault(cause) }, message);
+  request.errorCode = code;
+  return error;
+}
+
+/** The proxy takes its credential from another place than other routes do, and only where a route is found. */
+function inProxyTerms(cause: unknown, request: FastifyRequest, mount: Mount, { settings }: Services): unknown {
+  if (request.is404) return notServed(mount);
+  if (!(cause instanceof CoatcheckError) || cause.code !== 'GUARDAI_AUTH_FAILED') return cause;
+  const place = settings.llm?.[mount.provider]?.api_key === undefined ? 'X-Coatcheck-Key' : "the client's API key";
+  return new CoatcheckError(cause.code, `The Coatcheck credential is missing or not valid. Send it as ${place}.`);
+}
+
+/** Gives every failure the one error shape or, on the proxy's paths, that of the provider. */
 @Catch()
 export class ErrorReplies implements ExceptionFilter {
   constructor(private readonly services: Services) {}
@@ -60,13 +79,15 @@ export class ErrorReplies implements ExceptionFilter {
   }
 
   private answer(cause: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const error = translate(cause, this.services.settings.limits);
-    const { status, code, message, retryAfterSeconds } = error;
-    if (status >= 500) this.services.log.error({ request_id: request.id, code, fault: describeFault(cause) }, message);
+    const { services } = this;
+    const mount = mountOf(request.url);
+    const error = reportedError(mount ? inProxyTerms(cause, request, mount, services) : cause, request, services);
+    const { status, retryAfterSeconds } = error;
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
-    request.errorCode = code;
+    if (mount && isRefusal(error)) reply.header('x-should-retry', 'false');
     reply.status(status).header('x-request-id', request.id);
-    if (isStillUploading(request.raw)) sendWhileUploading(reply, errorBody(error, request.id));
-    else reply.send(errorBody(error, request.id));
+    const body = mount ? providerError(mount.provider, error, request.id) : errorBody(error, request.id);
+    if (isStillUploading(request.raw)) sendWhileUploading(reply, body);
+    else reply.send(body);
   }
 }

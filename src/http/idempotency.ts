@@ -11,6 +11,9 @@ export const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 const HEADER = 'idempotency-key';
 const REPLAYED = 'idempotent-replayed';
 
+const asksForStream = ({ body, routeOptions }: FastifyRequest): boolean =>
+  routeOptions.config.spec?.scope === 'proxy' && isRecord(body) && body.stream === true;
+
 function keyedCallOf(request: FastifyRequest, kind: RouteKind, { database }: Services): KeyedCall {
   const { headers, credentialId, url, body, id: owner } = request;
   const key = String(headers[HEADER]);
@@ -52,7 +55,7 @@ export function useIdempotency(fastify: FastifyInstance, services: Services): vo
   const replay =
     (kind: RouteKind): preHandlerHookHandler =>
     (request, reply, done) => {
-      if (request.headers[HEADER] === undefined) {
+      if (request.headers[HEADER] === undefined || asksForStream(request)) {
         done();
         return;
       }

@@ -55,7 +55,7 @@ function operation(route: DeclaredRoute): object {
     requestBody: spec.request && { required: true, ...content(spec.request) },
     responses: {
       200: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
-      default: { description: 'An error.', ...content({ $ref: '#/components/schemas/Error' }) },
+      default: { description: 'An error.', ...content(spec.error ?? { $ref: '#/components/schemas/Error' }) },
     },
   };
 }

@@ -22,6 +22,8 @@ export interface RouteSpec {
   readonly query?: TObject;
   readonly request?: TSchema;
   readonly response?: TSchema;
+  /** The shape of its errors, if it is not the usual one. */
+  readonly error?: TSchema;
   /** The media type of a reply that is not JSON. */
   readonly produces?: string;
 }
@@ -41,7 +43,7 @@ declare module 'fastify' {
 }
 
 /** The spec goes into Fastify's route config, where hooks can read it: far cheaper than Nest guards and interceptors. */
-export const Route = (method: keyof typeof METHODS, path: string, spec: RouteSpec): MethodDecorator =>
+export const Route = (method: keyof typeof METHODS, path: string | string[], spec: RouteSpec): MethodDecorator =>
   applyDecorators(METHODS[method](path), HttpCode(200), RouteConfig({ spec }));
 
 export const CurrentCaller = createParamDecorator(

@@ -13,7 +13,7 @@ function placeOf(url: string): string {
 
 /** An allow list: a setting that is not named here, such as a secret that is added later, is never shown. */
 export function shownSettings(settings: Settings): object {
-  const { database_url, session, auth, audit, onnx_ner } = settings;
+  const { database_url, session, auth, audit, onnx_ner, llm = {}, proxy } = settings;
   return {
     ...pick(settings, ['host', 'port', 'data_dir', 'policies_dir', 'default_policy']),
     ...pick(settings, ['workers', 'shutdown_seconds', 'log_level']),
@@ -30,6 +30,13 @@ export function shownSettings(settings: Settings): object {
       },
     },
     audit: { enabled: audit?.enabled ?? true, file: audit?.file },
+    llm: Object.fromEntries(
+      Object.entries(llm).map(([name, { base_url, api_key }]) => [
+        name,
+        { base_url: placeOf(base_url), has_api_key: api_key !== undefined },
+      ]),
+    ),
+    proxy: proxy && pick(proxy, ['images', 'other_content', 'instruction', 'hints', 'ttl_seconds']),
     onnx_ner: onnx_ner && pick(onnx_ner, ['model', 'revision', 'folder', 'file', 'threads']),
   };
 }

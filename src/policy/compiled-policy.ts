@@ -4,12 +4,12 @@ import type { EntityType } from '../entities/entity-type';
 import type { TypeRegistry } from '../entities/type-registry';
 import { phrasesOf } from './abstract-phrases';
 import { allowListFor, compileAllowList, type Allowance } from './allow-list';
+import { channelsOf } from './channels';
 import { ChannelGuard, namedDetectors, type GuardedType } from './guard-plan';
-import { nearest } from './inheritance';
-import { BUILTIN_CHANNELS, type Decision, type DecisionContext, type GuardPlan } from './policy';
-import type { Policy, RestoreMode } from './policy';
+import { nearest, Reach, standingAnswers } from './inheritance';
+import type { Decision, DecisionContext, GuardPlan, Policy, RestoreMode } from './policy';
 import type { Lineage, Phrases } from './policy-document';
-import { EVERY } from './selectors';
+import { Breadth, EVERY } from './selectors';
 import { TypeDecider } from './type-decider';
 import { restoreModeOf, subjectOf } from './type-rules';
 
@@ -56,10 +56,7 @@ export class CompiledPolicy implements Policy {
     this.threshold = nearest(lineage, (document) => document.threshold) ?? DEFAULT_THRESHOLD;
     const required = lineage.map((document) => document.detectors ?? []);
     this.requiredDetectors = namedDetectors(required, detectors);
-    const declared = lineage.flatMap((document) =>
-      Object.keys({ ...document.channel_rules, ...document.output_guard?.channels }),
-    );
-    this.channels = [...new Set([...BUILTIN_CHANNELS, ...declared])].filter((channel) => channel !== EVERY);
+    this.channels = channelsOf(lineage);
     this.allowances = lineage.flatMap(compileAllowList);
     const lookUp = (type: EntityType): TypePlan => this.planFor(type);
     this.guards = new Map(this.channels.map((name) => [name, new ChannelGuard(lineage, name, detectors, lookUp)]));
@@ -85,6 +82,15 @@ export class CompiledPolicy implements Policy {
   /** A channel that the policy does not have is guarded like `log_safe`. */
   guardPlan(channel: string): GuardPlan {
     return this.guards.get(channel) ?? this.guards.get('log_safe')!;
+  }
+
+  toolChannels(tool: string): [string, ...string[]] {
+    const [own = 'tool_payload', ...inherited] = standingAnswers(this.lineage, ({ tools = {} }) => {
+      const key = [tool, EVERY].find((each) => Object.hasOwn(tools, each));
+      if (key === undefined) return undefined;
+      return { value: tools[key]!, breadth: key === EVERY ? Breadth.every : Breadth.type, reach: Reach.policy };
+    });
+    return [own, ...inherited];
   }
 
   private planFor(type: EntityType): TypePlan {

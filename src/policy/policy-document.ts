@@ -58,6 +58,7 @@ export interface PolicyDocument {
   readonly rules?: readonly Rule[];
   readonly metadata_policy?: { readonly [Key in `expose_${Trait}`]?: boolean };
   readonly channel_rules?: Readonly<Record<string, BySelector<{ readonly restore_mode: RestoreMode }>>>;
+  readonly tools?: Readonly<Record<string, string>>;
   readonly allow_list?: string | AllowEntry | readonly (string | AllowEntry)[];
   readonly abstract_phrases?: BySelector<string | Phrases>;
   readonly output_guard?: GuardSettings & { readonly channels?: Readonly<Record<string, GuardSettings>> };

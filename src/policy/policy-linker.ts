@@ -1,5 +1,6 @@
 import { didYouMean } from '../text/suggest';
 import type { FileProblem } from '../text/yaml-file';
+import { channelsOf } from './channels';
 import type { Lineage, PolicyDocument } from './policy-document';
 import type { PolicyFile } from './policy-file';
 
@@ -40,7 +41,18 @@ export class PolicyLinker {
     if (chain.length === 1 && parentName !== undefined && !this.unreadable.includes(parentName)) {
       this.report(entry, this.whyMissing(parentName, entry.document));
     }
-    this.lineages.push([entry.document, ...chain.slice(1).map(({ document }) => document)]);
+    const lineage: Lineage = [entry.document, ...chain.slice(1).map(({ document }) => document)];
+    this.lineages.push(lineage);
+    if (chain.at(-1)!.document.extends === undefined) this.checkTools(entry, channelsOf(lineage));
+  }
+
+  /** A tool's channel may be an inherited one, so only a whole lineage can tell whether it exists. */
+  private checkTools(entry: PolicyFile, channels: readonly string[]): void {
+    for (const [tool, channel] of Object.entries(entry.document.tools ?? {})) {
+      if (channels.includes(channel)) continue;
+      const hint = didYouMean(channel, channels) || ` There are: ${channels.join(', ')}.`;
+      this.errors.push(entry.locate(['tools', tool], `tools.${tool}: "${channel}" is not a known channel.${hint}`));
+    }
   }
 
   /** Shipped policies build on shipped ones only, so that replacing `default` cannot weaken `strict-pii`. */

@@ -71,6 +71,8 @@ export interface Policy {
   /** Such as "(email on file)" or "(female customer)". Pass a gender only where it may be told. */
   abstractPhrase(type: EntityType, gender?: 'female' | 'male'): string;
   guardPlan(channel: string): GuardPlan;
+  /** The channel for a tool's arguments, then any inherited ones that it may not go beyond. */
+  toolChannels(tool: string): [string, ...string[]];
 }
 
 /** Where calls get their policy from. */

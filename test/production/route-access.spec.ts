@@ -16,6 +16,8 @@ const SESSION_BODIES = {
   '/v1/transform': (session) => ({ input: '', ...session }),
   '/v1/batch/transform': (session) => ({ items: [{ input: '' }], shared_session: true, ...session }),
   '/v1/rehydrate': (session) => ({ output: token, ...session }),
+  '/v1/transform/stream': (session) => ({ input: '', ...session }),
+  '/v1/rehydrate/stream': (session) => ({ output: token, ...session }),
   '/v1/revoke': (session) => ({ token, ...session }),
   '/v1/revoke/bulk': (session) => ({ entities: [{ token, ...session }] }),
 };
@@ -66,8 +68,10 @@ async function strangersAnswer({ method, url, config }) {
   return [...statuses].join(' ');
 }
 
+const headersFor = (url, scope) => (url.startsWith('/proxy/') ? { 'x-coatcheck-key': keyOf(scope) } : withKey(scope));
+
 async function accessTo({ method, url }) {
-  const statuses = await Promise.all(SCOPES.map((scope) => statusOf(method, url, withKey(scope))));
+  const statuses = await Promise.all(SCOPES.map((scope) => statusOf(method, url, headersFor(url, scope))));
   const admitted = SCOPES.filter((_, i) => statuses[i] !== 403);
   expect(statuses.filter((status) => status === 401 || status >= 500)).toEqual([]);
   return [String(await statusOf(method, url)), admitted.length === SCOPES.length ? 'any' : admitted.join(' ')];

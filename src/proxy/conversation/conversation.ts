@@ -1,0 +1,106 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Limits } from '../../limits';
+import { parseJson } from '../../text/exact-json';
+import type { Piece, SplitText } from '../../text/pieces';
+import type { EntityContext } from '../../transform/transform.schema';
+import type { TransformCall, Transformer } from '../../transform/transformer';
+import { readJson } from '../../validation/text-size';
+import type { RequestPart } from '../endpoint';
+import { digest } from './digest';
+import type { ProxyMemory } from './memory';
+import { ModelTurns } from './model-turns';
+import type { SafePart, SafeParts } from './safe-parts';
+import type { TokenTable } from './token-table';
+
+const PARTS_AT_ONCE = 200;
+
+export interface ConversationParts {
+  readonly transformer: Transformer;
+  readonly memory: ProxyMemory;
+  readonly safeParts: SafeParts;
+  readonly limits: Limits;
+}
+
+/** One request of a conversation, on its way to the model. */
+export class Conversation {
+  /** Of every token that the model reads, by token. */
+  readonly context = new Map<string, EntityContext>();
+  private readonly turns: ModelTurns;
+  private readonly scope: string;
+  /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
+  private meaningsSeen: string;
+
+  constructor(
+    private readonly parts: ConversationParts,
+    readonly call: TransformCall,
+    readonly table: TokenTable,
+    /** The credential's own id. Nothing is shared between two of them. */
+    private readonly owner: string,
+  ) {
+    this.meaningsSeen = table.meanings;
+    this.turns = new ModelTurns(parts.memory);
+    // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
+    this.scope = digest(owner, call.policy.hash, call.options.context);
+  }
+
+  /** One after the other, so that a value learned in a later part changes no earlier one. */
+  async protect(parts: readonly RequestPart[], signal: AbortSignal): Promise<void> {
+    for (const [i, part] of parts.entries()) {
+      // Thousands of short messages must not keep other requests waiting.
+      if (i % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
+      signal.throwIfAborted();
+      const safe = await this.safeVersionOf(part);
+      this.table.advance(safe);
+      part.replace(parseJson(safe.json));
+      if (part.unseenByModel) continue;
+      this.meaningsSeen = this.table.meanings;
+      for (const context of safe.context) this.context.set(context.token, context);
+    }
+    await this.table.settle();
+  }
+
+  /** Notes what the model wrote, for when the client sends it back. */
+  noteReply(written: string, restored: string): void {
+    this.turns.note(this.scope + this.meaningsSeen, written, restored);
+  }
+
+  /** Lets a later request go on from the response with this id. */
+  async bookmark(responseId: string): Promise<void> {
+    const note = JSON.stringify({ policy: this.call.policy.name, ...this.table.bookmark() });
+    await this.parts.memory.put(new Map([[bookmarkKey(this.owner, responseId), note]]));
+  }
+
+  /** Call it before the client gets what has been restored, since it may send that back at once. */
+  saveNotes(): Promise<void> {
+    return this.turns.save();
+  }
+
+  private async safeVersionOf({ value, carriesText, byModel = false }: RequestPart): Promise<SafePart> {
+    const { transformer, memory, safeParts, limits } = this.parts;
+    const { table } = this;
+    const source = readJson(value, 'a message', limits, carriesText);
+    const layout = source.pieces.map(({ leaf }) => leaf?.start);
+    const key = digest('part', this.scope, table.position, byModel, layout, source.text);
+    let safe = safeParts.get(key);
+    if (safe) return safe;
+
+    const note = table.isShared ? (await memory.get([key])).get(key) : undefined;
+    if (note !== undefined) safe = JSON.parse(note) as SafePart;
+    else {
+      const verbatim = byModel
+        ? await this.turns.recall(this.scope + table.meanings, source)
+        : new Map<Piece, string>();
+      safe = await table.protect({ ...(await transformer.scan(this.call, without(source, verbatim))), verbatim });
+      if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
+    }
+    safeParts.set(key, safe);
+    return safe;
+  }
+}
+
+export const bookmarkKey = (owner: string, responseId: string): string => digest('response', owner, responseId);
+
+const without = (source: SplitText, strings: ReadonlyMap<Piece, string>): SplitText => ({
+  ...source,
+  pieces: source.pieces.filter((piece) => !strings.has(piece.ancestorAt(1))),
+});

@@ -1,0 +1,105 @@
+import type { Caller } from '../../caller';
+import { CoatcheckError, invalidInput } from '../../errors';
+import { uuidV7 } from '../../session/random';
+import { Session } from '../../session/session';
+import { decodeSession } from '../../session/session-codec';
+import type { TransformOptions } from '../../transform/transform.schema';
+import type { TransformCall } from '../../transform/transformer';
+import { bookmarkKey, Conversation, type ConversationParts } from './conversation';
+import { digest } from './digest';
+import { ReplayedTable } from './replayed-table';
+import { StoredTable } from './stored-table';
+import type { Bookmark } from './token-table';
+
+export interface ConversationRequest extends Pick<TransformOptions, 'policy' | 'context'> {
+  readonly caller: Caller;
+  /** The credential's own id. */
+  readonly owner: string;
+  /** From `X-Coatcheck-Session`. */
+  readonly name?: string;
+  readonly previousResponseId?: string;
+}
+
+const isExpiry = (error: unknown): boolean =>
+  error instanceof CoatcheckError && error.code === 'GUARDAI_SESSION_EXPIRED';
+
+/** Finds the tokens that a request goes on from. */
+export class Conversations {
+  constructor(
+    private readonly parts: ConversationParts,
+    private readonly ttlSeconds: number,
+  ) {}
+
+  open(request: ConversationRequest): Promise<Conversation> {
+    if (request.previousResponseId !== undefined) return this.fromBookmark(request, request.previousResponseId);
+    return request.name === undefined ? this.replayed(request) : this.named(request, request.name);
+  }
+
+  private async replayed(
+    request: ConversationRequest,
+    from?: { session: Session; meanings: string },
+  ): Promise<Conversation> {
+    const { transformer, limits } = this.parts;
+    const { caller, policy, context } = request;
+    const call = await transformer.begin(caller, { policy, context });
+    const settings = {
+      mode: 'sealed',
+      ttlSeconds: this.ttlSeconds,
+      expiresAt: Date.now() + this.ttlSeconds * 1000,
+    } as const;
+    const session = from?.session ?? new Session(uuidV7(Date.now()), caller.tenant, call.policy.name, settings);
+    const table = new ReplayedTable(transformer, call, limits.session_values, session, from?.meanings);
+    return new Conversation(this.parts, call, table, request.owner);
+  }
+
+  private async stored(request: ConversationRequest, sessionId: string): Promise<Conversation> {
+    const call = await this.beginStored(request, sessionId);
+    return new Conversation(this.parts, call, new StoredTable(this.parts.transformer, call), request.owner);
+  }
+
+  private beginStored({ caller, policy, context }: ConversationRequest, sessionId?: string): Promise<TransformCall> {
+    const session = { session_id: sessionId, session_mode: 'stored', ttl_seconds: this.ttlSeconds } as const;
+    return this.parts.transformer.begin(caller, { policy, context, ...session });
+  }
+
+  /** A name leads to a random session id, and to a new one once that has expired, so no old note fits a new session. */
+  private async named(request: ConversationRequest, name: string): Promise<Conversation> {
+    const { transformer, memory } = this.parts;
+    const key = digest('name', request.owner, name);
+    const known = (await memory.get([key])).get(key);
+    try {
+      if (known !== undefined) return await this.stored(request, await memory.claim(key, known, known));
+    } catch (error) {
+      if (!isExpiry(error)) throw error;
+    }
+    const fresh = await transformer.save(await this.beginStored(request), () => ({
+      entries: [],
+      reserved: [],
+      links: [],
+    }));
+    return this.stored(request, await memory.claim(key, fresh.session_id, known));
+  }
+
+  /** The provider holds text with tokens in it. Numbering afresh would give those to other people. */
+  private async fromBookmark(request: ConversationRequest, responseId: string): Promise<Conversation> {
+    const key = bookmarkKey(request.owner, responseId);
+    const note = (await this.parts.memory.get([key])).get(key);
+    const unknown = invalidInput(
+      'previous_response_id or a compaction block is unknown here, or has expired. Send the whole conversation.',
+    );
+    if (note === undefined) throw unknown;
+    const bookmark = JSON.parse(note) as Bookmark & { policy: string };
+    if ((request.policy ?? bookmark.policy) !== bookmark.policy) {
+      throw invalidInput(
+        `X-Coatcheck-Policy must be left out or be "${bookmark.policy}", as for the previous response.`,
+      );
+    }
+    if ('sessionId' in bookmark) {
+      return this.stored(request, bookmark.sessionId).catch((error: unknown) => {
+        throw isExpiry(error) ? unknown : error;
+      });
+    }
+    const session = decodeSession(bookmark.encodedSession, request.caller.tenant);
+    return this.replayed({ ...request, policy: bookmark.policy }, { session, meanings: bookmark.meanings });
+  }
+}

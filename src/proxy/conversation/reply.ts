@@ -1,0 +1,104 @@
+import type { Limits } from '../../limits';
+import { withCeilings } from '../../policy/ceilings';
+import type { RehydrateCall, Rehydrator } from '../../rehydrate/rehydrator';
+import { Restorer } from '../../rehydrate/restorer';
+import { RestoreStream } from '../../streams/restore-stream';
+import { parseJson } from '../../text/exact-json';
+import { scanJson } from '../../text/json-scan';
+import { readJson, readText } from '../../validation/text-size';
+import type { Conversation } from './conversation';
+import type { Destination, ReplyRestorer, TextStream } from './reply-restorer';
+
+const FIELD = "the provider's reply";
+
+/** Restores one reply of a conversation, and notes what the model wrote. */
+export class Reply implements ReplyRestorer {
+  private readonly forReader: RehydrateCall;
+  private readonly openStreams = new Set<RestoreStream>();
+
+  /** Throws if the caller may not use the channel. */
+  constructor(
+    private readonly rehydrator: Rehydrator,
+    private readonly limits: Limits,
+    private readonly conversation: Conversation,
+    private readonly namedChannel?: string,
+  ) {
+    const { call, table } = conversation;
+    this.forReader = rehydrator.openOn(call.caller, table.session, { output_channel: namedChannel });
+  }
+
+  async text(written: string, destination?: Destination): Promise<string> {
+    if (written === '') return written;
+    const source = readText(written, FIELD, this.limits);
+    const { restored_text: restored } = await this.rehydrator.restore(this.callFor(destination), source);
+    this.conversation.noteReply(written, restored);
+    return restored;
+  }
+
+  async json(written: unknown, destination?: Destination): Promise<unknown> {
+    if (written === undefined) return written;
+    const source = readJson(written, FIELD, this.limits);
+    const { restored_text: restored } = await this.rehydrator.restore(this.callFor(destination), source);
+    this.conversation.noteReply(source.text, restored);
+    this.noteStringsOf(source.text, restored);
+    return parseJson(restored);
+  }
+
+  stream(destination?: Destination): TextStream {
+    const stream = new RestoreStream(this.rehydrator, this.callFor(destination));
+    this.openStreams.add(stream);
+    let [written, restored] = ['', ''];
+    // No request can bring back a longer text, so it needs no note.
+    const canComeBack = (): boolean => written.length <= this.limits.body_bytes;
+    return {
+      push: async (chunk) => {
+        const text = await stream.push(chunk);
+        if (canComeBack()) [written, restored] = [written + chunk, restored + text];
+        return text;
+      },
+      end: async () => {
+        const text = await stream.end();
+        this.openStreams.delete(stream);
+        if (canComeBack()) this.conversation.noteReply(written, restored + text);
+        return text;
+      },
+    };
+  }
+
+  async echo(written: unknown, destination?: Destination): Promise<unknown> {
+    if (written === undefined || written === null || written === '') return written;
+    const call = this.callFor(destination);
+    if (typeof written === 'string') return this.rehydrator.echo(call, readText(written, FIELD, this.limits));
+    return parseJson(await this.rehydrator.echo(call, readJson(written, FIELD, this.limits)));
+  }
+
+  bookmark(responseId: string): Promise<void> {
+    return this.conversation.bookmark(responseId);
+  }
+
+  /** Audits the texts that never reached their end. What they held back is dropped. */
+  abandon(): void {
+    for (const stream of this.openStreams) stream.abort();
+    this.openStreams.clear();
+  }
+
+  /** Arguments that come back as an object are recalled string by string. Restoring keeps the order of the leaves. */
+  private noteStringsOf(written: string, restored: string): void {
+    const restoredLeaves = [...scanJson(restored)];
+    [...scanJson(written)].forEach(({ kind, text }, i) => {
+      if (kind === 'string') this.conversation.noteReply(text, restoredLeaves[i]!.text);
+    });
+  }
+
+  /** A tool call must be no way around the channel that the request names, or those that its credential is bound to. */
+  private callFor({ tool }: Destination = {}): RehydrateCall {
+    const { caller, session, options, policy: whole, channel: readersChannel } = this.forReader;
+    if (tool === undefined || !whole) return this.forReader;
+    const [channel, ...ceilings] = whole.toolChannels(tool);
+    const isOutOfBounds = caller.channels?.includes(channel) === false;
+    if (this.namedChannel !== undefined || isOutOfBounds) ceilings.push(readersChannel);
+    const policy = withCeilings(whole, ceilings);
+    const restorer = new Restorer(session, policy, channel, options);
+    return { ...this.forReader, policy, guardPolicy: policy, channel, restorer };
+  }
+}

@@ -1,0 +1,50 @@
+import type { SseEvent } from '../llm/sse';
+import type { LeafFilter } from '../text/pieces';
+import type { ReplyRestorer } from './conversation/reply-restorer';
+
+export type JsonObject = Record<string, unknown>;
+
+/** A field, a message or the like: the unit that is protected, and remembered, as one. */
+export interface RequestPart {
+  readonly value: unknown;
+  /** Puts the safe value in its place in the request. */
+  readonly replace: (safe: unknown) => void;
+  /** It must depend on the leaf alone. Absent: every key, string and number is scanned. */
+  readonly carriesText?: LeafFilter;
+  /** An earlier turn of the model, which goes back as the model wrote it. */
+  readonly byModel?: boolean;
+  /** Such as metadata. It follows the messages, and its tokens have no part in what the model writes. */
+  readonly unseenByModel?: boolean;
+}
+
+/** What the settings say of content that cannot be scanned. */
+export interface ContentRules {
+  readonly images: 'refuse' | 'pass';
+  readonly other_content: 'refuse' | 'pass';
+}
+
+/** Turns the provider's events into the client's. Either method may give none, one or several. */
+export interface EventRestorer {
+  next(event: SseEvent): Promise<SseEvent[]>;
+  /** When the provider has closed the stream. It throws if the stream was cut short, and releases nothing then. */
+  end(): Promise<SseEvent[]>;
+  /** The event that tells this endpoint's clients of a failure in mid-stream. */
+  failure(error: { message: string; code: string }): SseEvent;
+}
+
+/** One wire format. It finds the text and puts it back; it neither detects nor restores. */
+export interface Endpoint {
+  /**
+   * Every part that may hold text. Tokens are numbered in this order, so what stays the same from turn to turn comes
+   * first and the messages come last. Throws GUARDAI_INVALID_INPUT for what cannot be inspected.
+   */
+  parts(request: JsonObject, rules: ContentRules): RequestPart[];
+  /** Adds the constant instruction, and hints after the last message. Absent where there is no prompt. */
+  guide?(request: JsonObject, guidance: { instruction?: string; hints?: string }): void;
+  /** The id of an earlier response, whose text the provider holds and this request goes on from. */
+  continues?(request: JsonObject): string | undefined;
+  /** Restores a whole reply in place. Absent where replies hold no text. */
+  restore?(reply: JsonObject, restorer: ReplyRestorer): Promise<void>;
+  /** Absent where the endpoint does not stream. */
+  stream?(restorer: ReplyRestorer): EventRestorer;
+}

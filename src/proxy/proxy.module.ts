@@ -1,0 +1,36 @@
+import { Inject, Module, type OnApplicationShutdown } from '@nestjs/common';
+import type { ProviderName } from '../llm/providers';
+import { Upstream } from '../llm/upstream';
+import { Services } from '../services';
+import { DatabaseProxyMemory } from '../storage/proxy-memory';
+import { Conversations } from './conversation/conversations';
+import { createSafeParts } from './conversation/safe-parts';
+import { MOUNTS } from './mounts';
+import { LlmProxy } from './proxy';
+import { proxyController } from './proxy.controller';
+
+function createProxy({ settings, engine, database }: Services): LlmProxy {
+  const { llm, proxy = {}, limits, session } = settings;
+  const { transformer, rehydrator, policyAccess: policies } = engine;
+  const upstreams = new Map<ProviderName, Upstream>();
+  for (const { provider } of MOUNTS) {
+    if (llm?.[provider]) upstreams.set(provider, new Upstream(provider, llm[provider], limits));
+  }
+  const ttlSeconds = Math.min(proxy.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
+  const memory = new DatabaseProxyMemory(database, ttlSeconds);
+  const safeParts = createSafeParts(limits.proxy_cache_bytes, ttlSeconds);
+  const conversations = new Conversations({ transformer, memory, safeParts, limits }, ttlSeconds);
+  return new LlmProxy({ upstreams, conversations, policies, rehydrator, settings: proxy, limits });
+}
+
+@Module({
+  controllers: MOUNTS.map(proxyController),
+  providers: [{ provide: LlmProxy, useFactory: createProxy, inject: [Services] }],
+})
+export class ProxyModule implements OnApplicationShutdown {
+  constructor(@Inject(LlmProxy) private readonly proxy: LlmProxy) {}
+
+  onApplicationShutdown(): Promise<void> {
+    return this.proxy.close();
+  }
+}

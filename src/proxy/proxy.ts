@@ -1,0 +1,160 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Caller } from '../caller';
+import { invalidInput } from '../errors';
+import type { Limits } from '../limits';
+import type { ProviderName } from '../llm/providers';
+import type { SseEvent } from '../llm/sse';
+import type { Upstream } from '../llm/upstream';
+import { upstreamFailed } from '../llm/upstream-errors';
+import type { UpstreamReply } from '../llm/upstream-reply';
+import type { PolicyAccess } from '../policy/policy-access';
+import type { Rehydrator } from '../rehydrate/rehydrator';
+import { stringifyJson } from '../text/exact-json';
+import { instructionsFor } from '../transform/entity-context';
+import { isRecord } from '../validation/request-checker';
+import type { Conversation } from './conversation/conversation';
+import type { Conversations } from './conversation/conversations';
+import { digest } from './conversation/digest';
+import { Reply } from './conversation/reply';
+import type { Endpoint, EventRestorer, JsonObject } from './endpoint';
+import { headersForClient, headersForProvider, optionsOf, type ProxyOptions } from './headers';
+import { INSTRUCTION } from './instruction';
+import { parseReply, passedError } from './provider-reply';
+import type { ProxySettings } from './proxy.settings';
+
+export interface ProxyParts {
+  readonly upstreams: ReadonlyMap<ProviderName, Upstream>;
+  readonly conversations: Conversations;
+  readonly policies: PolicyAccess;
+  readonly rehydrator: Rehydrator;
+  readonly settings: ProxySettings;
+  readonly limits: Limits;
+}
+
+export interface ProxyRequest {
+  readonly provider: ProviderName;
+  /** Below the provider's base URL, with its checked query. */
+  readonly path: string;
+  readonly caller: Caller;
+  readonly credentialId: string;
+  readonly headers: IncomingHttpHeaders;
+  /** Aborts when the client leaves. */
+  readonly signal: AbortSignal;
+}
+
+export interface WholeAnswer {
+  readonly status: number;
+  readonly headers: IncomingHttpHeaders;
+  readonly json: string;
+}
+
+export interface StreamedAnswer extends Pick<EventRestorer, 'failure'> {
+  readonly headers: IncomingHttpHeaders;
+  /** It throws if the stream breaks. Leaving it early ends the call to the provider. */
+  readonly events: AsyncIterable<SseEvent>;
+}
+
+/** Protects a request, sends it to the provider, and restores the reply. */
+export class LlmProxy {
+  constructor(private readonly parts: ProxyParts) {}
+
+  /** For the model list, which holds nobody's text. */
+  async list(request: ProxyRequest): Promise<WholeAnswer> {
+    return this.asItIs(request, await this.send(request));
+  }
+
+  async relay(request: ProxyRequest, endpoint: Endpoint, body: unknown): Promise<WholeAnswer | StreamedAnswer> {
+    this.upstreamOf(request);
+    if (!isRecord(body)) throw invalidInput('The body must be a JSON object.');
+    const options = optionsOf(request.headers);
+    const conversation = await this.protect(request, options, endpoint, body);
+    const restorer = new Reply(this.parts.rehydrator, this.parts.limits, conversation, options.channel);
+
+    const reply = await this.send(request, stringifyJson(body));
+    if (reply.status >= 400 || !endpoint.restore) return this.asItIs(request, reply);
+    const headers = headersForClient(reply.headers);
+    // Some compatible servers ignore `stream`, so the reply says what it is.
+    if (reply.isEventStream && endpoint.stream) {
+      const format = endpoint.stream(restorer);
+      const events = restoredEvents(reply, format, restorer, conversation);
+      return { headers, events, failure: (error) => format.failure(error) };
+    }
+    const whole = parseReply(await reply.text());
+    await endpoint.restore(whole, restorer);
+    await conversation.saveNotes();
+    return { status: reply.status, headers, json: stringifyJson(whole) };
+  }
+
+  async close(): Promise<void> {
+    for (const upstream of this.parts.upstreams.values()) await upstream.close();
+  }
+
+  /** Makes the body safe, in place. */
+  private async protect(
+    request: ProxyRequest,
+    { policy, session: name, channel }: ProxyOptions,
+    endpoint: Endpoint,
+    body: JsonObject,
+  ): Promise<Conversation> {
+    const { conversations, policies, settings } = this.parts;
+    const { images = 'refuse', other_content = 'refuse', instruction = true, hints = false } = settings;
+    const { caller, provider } = request;
+    const parts = endpoint.parts(body, { images, other_content });
+    const context = { provider, model: typeof body.model === 'string' ? body.model : undefined };
+    const previousResponseId = endpoint.continues?.(body);
+    const owner = ownerOf(request);
+    const conversation = await conversations.open({ caller, owner, policy, context, name, previousResponseId });
+    policies.channelFor(caller, conversation.call.policy, channel);
+    await conversation.protect(parts, request.signal);
+    endpoint.guide?.(body, {
+      instruction: instruction ? INSTRUCTION : undefined,
+      hints: (hints && instructionsFor([...conversation.context.values()])) || undefined,
+    });
+    return conversation;
+  }
+
+  private upstreamOf({ provider }: ProxyRequest): Upstream {
+    const upstream = this.parts.upstreams.get(provider);
+    if (upstream) return upstream;
+    const variable = `COATCHECK_${provider.toUpperCase()}_BASE_URL`;
+    throw invalidInput(`This proxy has no provider yet. Set llm.${provider}.base_url (${variable}).`);
+  }
+
+  private send(request: ProxyRequest, json?: string): Promise<UpstreamReply> {
+    const upstream = this.upstreamOf(request);
+    const headers = headersForProvider(request.headers, upstream.settings.api_key === undefined);
+    return upstream.send({ path: request.path, headers, json, signal: request.signal });
+  }
+
+  private async asItIs(request: ProxyRequest, reply: UpstreamReply): Promise<WholeAnswer> {
+    const { status } = reply;
+    const text = await reply.text();
+    const { api_key: ownKey } = this.upstreamOf(request).settings;
+    if (status < 400 && !/^\s*[[{]/.test(text)) throw upstreamFailed("The provider's reply is not JSON.");
+    const json = status < 400 ? text : passedError(request.provider, status, text, ownKey);
+    return { status, headers: headersForClient(reply.headers), json };
+  }
+}
+
+/** With no `auth`, the key that a client brings is all that tells it from the next one. */
+const ownerOf = ({ caller, credentialId, headers }: ProxyRequest): string =>
+  caller.credential === undefined ? digest(credentialId, headers.authorization, headers['x-api-key']) : credentialId;
+
+async function* restoredEvents(
+  reply: UpstreamReply,
+  format: EventRestorer,
+  restorer: Reply,
+  conversation: Conversation,
+): AsyncGenerator<SseEvent> {
+  const onceNoted = async (restoring: Promise<SseEvent[]>): Promise<SseEvent[]> => {
+    const events = await restoring;
+    await conversation.saveNotes();
+    return events;
+  };
+  try {
+    for await (const event of reply.events()) yield* await onceNoted(format.next(event));
+    yield* await onceNoted(format.end());
+  } finally {
+    restorer.abandon();
+  }
+}
