@@ -1,7 +1,7 @@
 import { builtinTypes } from '../entities/catalogue';
 import type { Detector, Scan } from './detector';
 import { NAME_TYPES } from './merge';
-import { isPlainWord, recordCells, scanNames } from './name-rules';
+import { isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
 import { createPatternScan } from './patterns';
 import { loadTagger } from './tagger';
 
@@ -33,6 +33,9 @@ export function regexDetector(): Detector {
 /** Throws if the model file is missing or damaged. */
 export function nerDetector(modelPath?: string): Detector {
   const tag = loadTagger(modelPath);
-  const scan: Scan = (text, hints) => tag(text, hints).filter((name) => !isPlainWord(text, name));
+  const scan: Scan = (text, hints) =>
+    tag(text, hints)
+      .filter((name) => !isPlainWord(text, name))
+      .map((name) => withoutRunOn(text, name));
   return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(scan) };
 }

@@ -5,7 +5,7 @@ import { useEngine } from '../support/engine';
 const FOLDER = join(__dirname, '../cases');
 const TOKEN = /\{\{(\w+):\w+\}\}/g;
 
-// A § only keeps made-up keys from looking real.
+// The cases are model-written. A § only keeps made-up keys from looking real.
 const casesOf = (file) =>
   readFileSync(join(FOLDER, file), 'utf8')
     .replaceAll('§', '')

@@ -7,7 +7,7 @@ import type { TableCell } from './tables';
 import { findInValue } from './values';
 
 export { readsAsName } from './mentions';
-export { isPlainWord } from './plain-words';
+export { isPlainWord, withoutRunOn } from './plain-words';
 export { recordCells };
 
 function findInColumns(text: string, cells: readonly TableCell[], found: Findings): void {

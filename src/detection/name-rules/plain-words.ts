@@ -13,6 +13,11 @@ const AFTER_GERMAN_ARTICLE =
   /(?<=(?:^|[^\p{L}])(?:[dD]e[mnr]|[dD]as|[eE]ine?[mnr]?|[bB]eim|[zZ]um) )\p{Lu}\p{Ll}+(?![\p{L}-]| \p{Lu})/uy;
 /** "NPI 1234567893", "PO 4500123456": the kind of a long number. */
 const BEFORE_NUMBER = /[A-Z]{2,5}(?::| is| é| es| #)? ?[A-Z]{0,5}\d(?:[ ./-]?\d){5}(?<! [12]\d{3}[ /-]\d\d)/y;
+/** "SS# …", "AHV-Nummer", and "FN:…" at the start of a line: the name of a field. */
+const AS_LABEL = /[A-Z]{2,5}(?:#|-N(?:ummer|r)\b| number\b)|(?<=^|\n)[A-Z]{1,5}:\S/y;
+const TECHNICAL_TERMS = new Set(
+  wordsOf('API CLI CPU CRM CSV DNS DSN ERP GPU JWT LDAP PDF SDK SLA SMTP SQL SSH SSL SSO TLS URI URL VPC VPN XML YAML'),
+);
 /** "SEAT 14C", "GATE 7". */
 const BEFORE_SHORT_NUMBER = /[A-Z]{3,10} \d{1,3}[A-Z]?\b/y;
 /** The whole of a later cell in a row. Columns of names are found by their headers. */
@@ -26,7 +31,8 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   const word = text.slice(start, end);
   if (word.includes(' ')) return false;
   const flags = flagsOf(word);
-  if (matchesAt(BEFORE_NUMBER, text, start)) return type === 'company';
+  const isTerm = TECHNICAL_TERMS.has(word) || matchesAt(AS_LABEL, text, start) || matchesAt(BEFORE_NUMBER, text, start);
+  if (isTerm) return type === 'company';
   const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_GIVEN | POPULAR_SURNAME)) === ENGLISH_WORD;
   if (isHardlyName && matchesAt(BEFORE_SHORT_NUMBER, text, start)) return true;
   if (type !== 'person') return false;
@@ -35,4 +41,21 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   // In speech a first name takes an article too: "der Peter".
   const isNoun = (flags & (GERMAN_WORD | POPULAR_GIVEN)) === GERMAN_WORD || GERMAN_NOUNS.has(word);
   return isNoun && matchesAt(AFTER_GERMAN_ARTICLE, text, start);
+}
+
+/** Words that number a place on a ticket or chart, and are nobody's surname. */
+const FIELD_LABEL =
+  / (?:SEAT|GATE|ROW|ROOM|BED|BAY|ZONE|GROUP|FLIGHT|TERMINAL|COACH|CABIN|DECK|TABLE|FLOOR|UNIT|DESK|AGE|PLATZ|ZIMMER|GLEIS) \d/y;
+
+/** A full name in lower case, and the article that starts whatever comes next. */
+const BEFORE_ARTICLE = /^\p{Ll}{2,} \p{Ll}{2,}(?= the )/u;
+
+/** Where letter case does not show the end of a name, the tagger may run on: "ANN LEE SEAT 14C", "ann lee the van". */
+export function withoutRunOn(text: string, name: Finding): Finding {
+  if (name.type !== 'person' || text[name.end] !== ' ') return name;
+  const written = text.slice(name.start, name.end);
+  const beforeArticle = BEFORE_ARTICLE.exec(written);
+  if (beforeArticle) return { ...name, end: name.start + beforeArticle[0].length };
+  const end = name.start + written.lastIndexOf(' ');
+  return end > name.start && matchesAt(FIELD_LABEL, text, end) ? { ...name, end } : name;
 }
