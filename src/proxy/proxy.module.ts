@@ -1,4 +1,5 @@
 import { Inject, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { SettingsError } from '../config/settings-error';
 import type { ProviderName } from '../llm/providers';
 import { Upstream } from '../llm/upstream';
 import { Services } from '../services';
@@ -14,7 +15,10 @@ function createProxy({ settings, engine, database }: Services): LlmProxy {
   const { transformer, rehydrator, policyAccess: policies } = engine;
   const upstreams = new Map<ProviderName, Upstream>();
   for (const { provider } of MOUNTS) {
-    if (llm?.[provider]) upstreams.set(provider, new Upstream(provider, llm[provider], limits));
+    const given = llm?.[provider];
+    if (!given) continue;
+    if (!URL.canParse(given.base_url)) throw new SettingsError(`llm.${provider}.base_url is not a valid URL.`);
+    upstreams.set(provider, new Upstream(provider, given, limits));
   }
   const ttlSeconds = Math.min(proxy.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
   const memory = new DatabaseProxyMemory(database, ttlSeconds);

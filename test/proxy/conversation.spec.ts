@@ -56,6 +56,17 @@ it('F07: scans only the new messages at turn 50, and sends the earlier ones as b
   expect(sent.filter((text, i) => i > 0 && !text.startsWith(sent[i - 1].slice(0, -2)))).toEqual([]);
 });
 
+it('sends back two replies that looked the same, each as it was written', async () => {
+  const logs = clientOf(proxy.server, { 'x-coatcheck-key': keyOf('app'), 'x-coatcheck-channel': 'log_safe' });
+  const messages = [user(`${ADA} or ${BO}?`)];
+  for (const written of [E1, E2, 'Done']) {
+    proxy.mock.answer = () => ({ json: completion(written) });
+    messages.push(await replyTo(logs, messages, { metadata: { by: CY } }), user('Go on'));
+  }
+  expect([messages[1].content, messages[3].content]).toEqual(['[REDACTED]', '[REDACTED]']);
+  expect(lastSent(proxy.mock)).toEqual([`${E1} or ${E2}?`, E1, 'Go on', E2, 'Go on']);
+});
+
 it('keeps the tokens of a named session when the history is trimmed, for its credential only', async () => {
   await chat(client(proxy.server, 'trip'), user(ADA));
   proxy.mock.answer = () => ({ json: completion(`${E1} ${E2}`) });

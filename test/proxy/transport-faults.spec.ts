@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { eventually } from '../support/eventually';
 import { cutEvery, startMockLlm, useProxy } from '../support/mock-llm';
-import { useServer } from '../support/server';
+import { startServer, useServer } from '../support/server';
 import { ADA, chat, clientOf, completion, delta, E1, failureOf, parrot } from './conversation-support';
 import { replyTo, STREAM_END, textOf, user } from './conversation-support';
 
@@ -158,6 +158,11 @@ describe('with little patience', () => {
 
 describe('with no provider', () => {
   const server = useServer();
+
+  it('does not start on an address that is no URL', async () => {
+    const starting = startServer({ env: { COATCHECK_OPENAI_BASE_URL: 'http://127.0.0.1:port/v1' } });
+    await expect(starting).rejects.toThrow('llm.openai.base_url is not a valid URL.');
+  });
 
   it('says what to set', async () => {
     const failure = await failureOf(chat(clientOf(server), user('Hi')));

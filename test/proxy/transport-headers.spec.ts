@@ -5,6 +5,7 @@ import { ADA, chat, clientOf, E1, failureOf, parrot, user } from './conversation
 const api_keys = [
   apiKey('app', ['proxy']),
   apiKey('other', ['transform']),
+  apiKey('admin', ['admin']),
   apiKey('slow', ['proxy'], { rate_limit: { per_second: 0.01, burst: 1 } }),
 ];
 
@@ -76,6 +77,11 @@ describe('with a provider key in the settings', () => {
     ]);
     expect(proxy.mock.requests[0].body.messages).toEqual([user(E1)]);
     expect((await failureOf(clientOf(proxy.server).models.list())).status).toBe(401);
+  });
+
+  it('does not show that key in the diagnostics', async () => {
+    const { text } = await proxy.server.call('GET', '/v1/diagnostics', { headers: { 'x-api-key': keyOf('admin') } });
+    expect([text.includes(proxy.mock.url), text.includes(keyOf('ours'))]).toEqual([true, false]);
   });
 
   it('does not show that key when the provider quotes it', async () => {

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 
 const server = createServer((request, response) => {
+  /** @type {Buffer[]} */
   const chunks = [];
   request.on('data', (chunk) => chunks.push(chunk));
   request.on('end', () => {
@@ -11,4 +12,7 @@ const server = createServer((request, response) => {
     if (stream) response.write(`data: ${JSON.stringify({ choices: [{ index: 0, delta: message }] })}\n\n`);
     else response.end(JSON.stringify({ choices: [{ index: 0, message, finish_reason: 'stop' }] }));
   });
-}).listen(0, '127.0.0.1', () => console.log(JSON.stringify({ url: `http://127.0.0.1:${server.address().port}` })));
+}).listen(0, '127.0.0.1', () => {
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  console.log(JSON.stringify({ url: `http://127.0.0.1:${port}` }));
+});

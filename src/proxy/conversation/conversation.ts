@@ -8,7 +8,7 @@ import { readJson } from '../../validation/text-size';
 import type { RequestPart } from '../endpoint';
 import { digest } from './digest';
 import type { ProxyMemory } from './memory';
-import { ModelTurns } from './model-turns';
+import { ModelTurns, type TurnPlace } from './model-turns';
 import type { SafePart, SafeParts } from './safe-parts';
 import type { TokenTable } from './token-table';
 
@@ -29,6 +29,7 @@ export class Conversation {
   private readonly scope: string;
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
+  private modelTurnsSeen = 0;
 
   constructor(
     private readonly parts: ConversationParts,
@@ -54,6 +55,7 @@ export class Conversation {
       part.replace(parseJson(safe.json));
       if (part.unseenByModel) continue;
       this.meaningsSeen = this.table.meanings;
+      if (part.byModel && !parts[i + 1]?.byModel) this.modelTurnsSeen++;
       for (const context of safe.context) this.context.set(context.token, context);
     }
     await this.table.settle();
@@ -61,7 +63,7 @@ export class Conversation {
 
   /** Notes what the model wrote, for when the client sends it back. */
   noteReply(written: string, restored: string): void {
-    this.turns.note(this.scope + this.meaningsSeen, written, restored);
+    this.turns.note(this.placeOfTurn, written, restored);
   }
 
   /** Lets a later request go on from the response with this id. */
@@ -75,21 +77,23 @@ export class Conversation {
     return this.turns.save();
   }
 
+  private get placeOfTurn(): TurnPlace {
+    return { meanings: this.scope + this.meaningsSeen, number: this.modelTurnsSeen };
+  }
+
   private async safeVersionOf({ value, carriesText, byModel = false }: RequestPart): Promise<SafePart> {
     const { transformer, memory, safeParts, limits } = this.parts;
     const { table } = this;
     const source = readJson(value, 'a message', limits, carriesText);
     const layout = source.pieces.map(({ leaf }) => leaf?.start);
-    const key = digest('part', this.scope, table.position, byModel, layout, source.text);
+    const key = digest('part', this.scope, table.position, byModel && this.modelTurnsSeen, layout, source.text);
     let safe = safeParts.get(key);
     if (safe) return safe;
 
     const note = table.isShared ? (await memory.get([key])).get(key) : undefined;
     if (note !== undefined) safe = JSON.parse(note) as SafePart;
     else {
-      const verbatim = byModel
-        ? await this.turns.recall(this.scope + table.meanings, source)
-        : new Map<Piece, string>();
+      const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
       safe = await table.protect({ ...(await transformer.scan(this.call, without(source, verbatim))), verbatim });
       if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
     }
