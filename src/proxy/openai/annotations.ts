@@ -3,6 +3,8 @@ import { isObject, objectsIn, textOf } from '../wire/json';
 import { object, texts, words, type Shape } from '../wire/shape';
 
 const BRACED = /\{{1,2}[^{}]{1,100}\}{1,2}/g;
+// Enough to find a stretch again, although the guard has masked something further on in it.
+const ANCHOR_LENGTH = 8;
 const OFFSETS = ['start_index', 'end_index', 'index'];
 
 const CITATION = [words(`type file_id container_id ${OFFSETS.join(' ')}`), texts('url title filename')];
@@ -11,7 +13,7 @@ export const ANNOTATION: Shape = object(...CITATION, { url_citation: object(...C
 /** From `from` on in the written text, offsets move by `by`. */
 type Shift = { from: number; by: number };
 
-/** Finds the stretches between tokens again in the restored text, and stops at one that has changed. */
+/** Finds the stretches between tokens again in the restored text, and stops at one that it cannot find. */
 function shiftsBetween(written: string, restored: string): Shift[] {
   const tokens = [...written.matchAll(BRACED)];
   const shifts: Shift[] = [];
@@ -19,10 +21,13 @@ function shiftsBetween(written: string, restored: string): Shift[] {
   for (const [i, token] of tokens.entries()) {
     const from = token.index + token[0].length;
     const stretch = written.slice(from, tokens[i + 1]?.index);
-    const at = i + 1 < tokens.length ? restored.indexOf(stretch, cursor) : restored.length - stretch.length;
+    const isWholeEnd = i + 1 === tokens.length && restored.endsWith(stretch);
+    const at = isWholeEnd
+      ? restored.length - stretch.length
+      : restored.indexOf(stretch.slice(0, ANCHOR_LENGTH), cursor);
     if (at < 0) break;
     shifts.push({ from, by: at - from });
-    cursor = at + stretch.length;
+    cursor = at + (restored.startsWith(stretch, at) ? stretch.length : 0);
   }
   return shifts;
 }

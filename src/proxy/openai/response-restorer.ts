@@ -45,7 +45,7 @@ export class ResponseRestorer {
 
   /** Before the client learns that the response is complete, since it may go on from it at once. */
   async bookmark(response: JsonObject): Promise<void> {
-    if (typeof response.id === 'string') await this.restorer.bookmark(response.id);
+    if (typeof response.id === 'string' && response.store !== false) await this.restorer.bookmark(response.id);
     await this.bookmarkCompactions(response.output);
   }
 

@@ -1,5 +1,6 @@
-import { CoatcheckError } from '../../errors';
+import type { CoatcheckError } from '../../errors';
 import type { SseEvent } from '../../llm/sse';
+import { upstreamFailed } from '../../llm/upstream-errors';
 import { parseJson, stringifyJson } from '../../text/exact-json';
 import type { JsonObject } from '../endpoint';
 import { isObject, textOf } from './json';
@@ -21,4 +22,4 @@ export const namedEvent = (data: JsonObject): SseEvent => ({
 });
 
 export const cutShort = (): CoatcheckError =>
-  new CoatcheckError('GUARDAI_UPSTREAM_FAILED', 'The provider closed the stream before the reply was complete.');
+  upstreamFailed('The provider closed the stream before the reply was complete.');

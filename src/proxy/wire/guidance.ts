@@ -10,7 +10,8 @@ export function withInstruction(content: unknown, instruction: string, partType 
 /** Many chat templates allow one system message only, so the instruction joins the one that is there. */
 export function leadingSystemMessage(messages: unknown): JsonObject | undefined {
   const first = isList(messages) ? messages[0] : undefined;
-  return isObject(first) && (first.role === 'system' || first.role === 'developer') ? first : undefined;
+  const isMessage = isObject(first) && 'content' in first;
+  return isMessage && (first.role === 'system' || first.role === 'developer') ? first : undefined;
 }
 
 /** As a message of its own, so that no other changes. A reply that the client has begun must stay last. */

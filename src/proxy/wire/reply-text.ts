@@ -3,8 +3,6 @@ import { escapeJson, isJsonText } from '../../text/json-scan';
 import type { Destination, ReplyRestorer, TextStream } from '../conversation/reply-restorer';
 
 const OPENS_JSON = /^[\s[]*(?:\{\s*"|\[\s*")/;
-const MAY_OPEN_JSON = /^[\s[]*(?:\{\s*)?$/;
-const LONGEST_OPENING = 64;
 const QUOTE_OR_ESCAPE = /\\[^]|"/g;
 const CUT_ESCAPE = /\\(?:u[\da-f]{0,3})?$/i;
 
@@ -53,28 +51,23 @@ export class ReplyText {
     return parseJson(await this.whole(stringifyJson(written), destination));
   }
 
-  /** A tool's input and structured output wait for their end, because a value in JSON has to be escaped. */
+  /** A tool's input waits for its end, when it is plain whether it is JSON. */
   stream(destination?: Destination): TextStream {
     let written = '';
     let restored = '';
-    let waitsForEnd = destination !== undefined;
     let live: TextStream | undefined;
     return {
       push: async (chunk) => {
         written += chunk;
-        if (waitsForEnd || chunk === '') return '';
-        if (!live) {
-          waitsForEnd = OPENS_JSON.test(written);
-          if (waitsForEnd || (written.length < LONGEST_OPENING && MAY_OPEN_JSON.test(written))) return '';
-        }
-        const released = await (live ? live.push(chunk) : (live = this.restorer.stream()).push(written));
+        if (destination || chunk === '') return '';
+        const released = await (live ??= this.restorer.stream()).push(chunk);
         restored += released;
         return released;
       },
       end: async () => {
         if (!live) return this.whole(written, destination);
         const rest = await live.end();
-        this.knownFor(destination).set(written, restored + rest);
+        this.knownFor().set(written, restored + rest);
         return rest;
       },
     };
