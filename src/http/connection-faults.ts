@@ -6,6 +6,7 @@ import { CoatcheckError } from '../errors';
 import type { Services } from '../services';
 import { LINGER_MS } from './early-reply';
 import { errorBody } from './error-reply';
+import { uploadOn } from './ndjson-upload';
 import { reportRefusal } from './request-telemetry';
 
 const TIMED_OUT = 'ERR_HTTP_REQUEST_TIMEOUT';
@@ -57,6 +58,12 @@ export function useConnectionFaults(fastify: FastifyInstance, { settings, teleme
   server.removeAllListeners('clientError').on('clientError', (fault: NodeJS.ErrnoException, socket: HttpSocket) => {
     // The parser repeats its error for all that follows.
     if (socket.writableEnded) return;
+    const upload = uploadOn(socket);
+    // A stream's upload may take any time, and its answer can carry an error.
+    if (upload && socket.writable) {
+      if (fault.code !== TIMED_OUT) upload.fail(errorFor(fault.code, request_ms));
+      return;
+    }
     if (!socket.writable || socket._httpMessage?.headersSent) return void socket.destroy();
     const error = errorFor(fault.code, request_ms);
     const id = randomUUID();

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import type { FastifyInstance } from 'fastify';
+import { errorCodes, type FastifyInstance } from 'fastify';
 import { CoatcheckError } from '../errors';
 import type { Limits } from '../limits';
 import { decodeText } from '../text/decode';
 import { assertJsonDepth, parseJson, stringifyJson } from '../text/exact-json';
+import { NdjsonUpload } from './ndjson-upload';
 
 // A caller's JSON sits inside the request object, and in a batch inside `items` too.
 const ENVELOPE_DEPTH = 3;
@@ -49,6 +50,16 @@ export function useJsonBodies(fastify: FastifyInstance, limits: Limits): void {
       return;
     }
     done(null, parsed);
+  });
+  fastify.addContentTypeParser('application/x-ndjson', (request, _payload, done) => {
+    try {
+      if (!request.routeOptions.url?.endsWith('/stream')) throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+      assertNotCompressed(request.headers['content-encoding']);
+    } catch (error) {
+      done(error as Error);
+      return;
+    }
+    done(null, new NdjsonUpload(request.raw, limits));
   });
   fastify.setReplySerializer(stringifyJson);
 }

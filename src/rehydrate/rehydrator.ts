@@ -1,9 +1,9 @@
 import type { Caller } from '../caller';
 import { elapsedMs } from '../elapsed';
-import { CoatcheckError, invalidInput, tooLarge } from '../errors';
+import { invalidInput, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import type { Observer, RestoreEvent } from '../observer';
-import { outputBlocked, type GuardTrigger, type OutputGuard } from '../output-guard/output-guard';
+import type { GuardTrigger, OutputGuard } from '../output-guard/output-guard';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
 import type { RevocationLookup } from '../revocation/revocation-list';
@@ -12,20 +12,21 @@ import type { Session, SessionEntry } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import type { Sessions } from '../session/sessions';
 import { parseJson } from '../text/exact-json';
-import type { SplitText } from '../text/pieces';
+import type { Piece, SplitText } from '../text/pieces';
 import { Rewriter } from '../text/rewriter';
+import { byPosition, type Span } from '../text/span';
+import { inWindow, rewrittenWindow } from '../text/window';
 import { DELETED_MASK } from '../tokens/token';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
 import { RehydrateRequest, type RehydrateOptions, type RehydrateResponse } from './rehydrate.schema';
+import { refusalOf, REVOKED, type Reach, type Restoration, type Restored } from './restoration';
 import { resolveTokens, restorePiece } from './restore-pieces';
 import { Restorer } from './restorer';
 
 const checkRequest = requestChecker(RehydrateRequest);
 
-const DELETED = { text: DELETED_MASK, mode: 'revoked' };
-
-type Restored = RestoreEvent['restored'][number];
+const DELETED = { text: DELETED_MASK, mode: REVOKED };
 
 /** The session, policy and channel of one call, which may restore several texts. */
 export interface RehydrateCall {
@@ -70,6 +71,11 @@ export class Rehydrator {
   async open(caller: Caller, options: RehydrateOptions): Promise<RehydrateCall> {
     const session = (await this.sessions.open(caller.tenant, options))?.session;
     if (!session) throw invalidInput('Give session_state or session_id, from the transform call.');
+    return this.openOn(caller, session, options);
+  }
+
+  /** The same, for a session that is in hand. */
+  openOn(caller: Caller, session: Session, options: RehydrateOptions): RehydrateCall {
     const policy = this.policies.source.find(
       this.policies.nameFor(caller, options.policy, session.policy),
       caller.tenant,
@@ -80,32 +86,69 @@ export class Rehydrator {
     return { caller, options, session, policy, guardPolicy, channel, restorer };
   }
 
-  /** Asks for revocations each time, so that one made in the middle of a stream holds for the rest of it. */
   async restore(call: RehydrateCall, source: SplitText, started = performance.now()): Promise<RehydrateResponse> {
-    const { options, session, guardPolicy: policy, channel, restorer } = call;
-    const { pieces } = source;
-    const unresolved = new Set<string>();
-    const tokens = pieces.map(({ text }) => resolveTokens(text, restorer, policy.types, unresolved));
-    if (options.strict && unresolved.size > 0) {
-      throw new CoatcheckError(
-        'GUARDAI_TOKEN_REPAIR_FAILED',
-        `strict is set, and tokens stayed unresolved: ${unresolved.size}.`,
-      );
+    const restoration = await this.rewrite(call, source, { isGuarded: true });
+    const refusal = refusalOf(call.options, restoration);
+    const { text, restored, triggers, rewriter } = restoration;
+    if (refusal?.code !== 'GUARDAI_TOKEN_REPAIR_FAILED') {
+      this.report(call, refusal ? [] : restored, triggers.flat(), elapsedMs(started));
     }
+    if (refusal) throw refusal;
+    return {
+      restored_text: text,
+      tokens_resolved: restored.length,
+      tokens_unresolved: [...restoration.unresolved],
+      tokens_repaired: restoration.repaired,
+      tokens_revoked: restored.filter(({ mode }) => mode === REVOKED).length,
+      guard: {
+        triggers: source.pieces.flatMap((piece, i) =>
+          triggers[i]!.map((trigger) => ({
+            type: trigger.type,
+            action: trigger.action === 'mask' ? 'mask' : 'warn',
+            ...rewriter.placeOf(piece, trigger),
+          })),
+        ),
+      },
+      stats: { rehydrate_time_ms: elapsedMs(started) },
+    };
+  }
+
+  /** What a text restores to with no guard. Nothing is recorded, so it is for comparing and not for handing out. */
+  async echo(call: RehydrateCall, source: SplitText): Promise<string> {
+    return (await this.rewrite(call, source, { isGuarded: false })).text;
+  }
+
+  /**
+   * Restores, but neither refuses nor records: see `refusalOf` and `report`.
+   * It asks for revocations each time, so that one made in the middle of a stream holds for the rest of it.
+   */
+  async rewrite(call: RehydrateCall, source: SplitText, { isGuarded, window }: Reach): Promise<Restoration> {
+    const { options, session, guardPolicy: policy, restorer } = call;
+    const { pieces } = source;
+    const wanted = <T extends Span>(spans: T[], i: number): T[] =>
+      window ? inWindow(pieces[i]!, spans, window) : spans;
+    const unresolved = new Set<string>();
+    const allTokens = pieces.map(({ text }, i) => {
+      const strays: (Span & { text: string })[] = [];
+      const found = resolveTokens(text, restorer, policy.types, strays);
+      for (const stray of wanted(strays.sort(byPosition), i)) unresolved.add(stray.text);
+      return found;
+    });
+    const tokens = allTokens.map(wanted);
     const resolved = tokens.flat().filter(({ entry }) => entry);
     // One long value under many tokens could otherwise fill the memory.
     if (resolved.reduce((length, { entry }) => length + entry!.value.length, 0) > this.limits.body_bytes) {
       throw tooLarge('The size of the restored values', 'body_bytes', this.limits.body_bytes);
     }
 
-    const { language } = session.settings;
-    const sessionValues = (): SessionIndex['values'] => SessionIndex.of(session, policy.types).values;
-    const triggers = await this.guard.inspect({ pieces, tokens, policy, channel, language, sessionValues });
-    const blocking = triggers.flat().filter(({ action }) => action === 'block');
-    if (blocking.length > 0) {
-      this.report(call, [], triggers.flat(), started);
-      throw outputBlocked(blocking);
-    }
+    let triggers = isGuarded ? await this.inspect(call, pieces, allTokens) : pieces.map(() => []);
+    if (window)
+      triggers = triggers.map((all, i) =>
+        wanted(
+          all.filter(({ action }) => action !== 'warn'),
+          i,
+        ),
+      );
 
     // Last of all that waits, so that the answer is as fresh as it can be.
     const { revocations } = this.hooks;
@@ -121,30 +164,25 @@ export class Rehydrator {
 
     const rewriter = new Rewriter(source, options.span_unit ?? 'codepoint');
     pieces.forEach((piece, i) => restorePiece(piece, tokens[i]!, triggers[i]!, textOf, rewriter));
-    const text = rewriter.finish();
-    this.report(call, restored, triggers.flat(), started);
-    return {
-      restored_text: text,
-      tokens_resolved: resolved.length,
-      tokens_unresolved: [...unresolved],
-      tokens_repaired: resolved.filter(({ form }) => form !== 'exact').length,
-      tokens_revoked: restored.filter(({ mode }) => mode === DELETED.mode).length,
-      guard: {
-        triggers: pieces.flatMap((piece, i) =>
-          triggers[i]!.map((trigger) => ({
-            type: trigger.type,
-            action: trigger.action === 'mask' ? 'mask' : 'warn',
-            ...rewriter.placeOf(piece, trigger),
-          })),
-        ),
-      },
-      stats: { rehydrate_time_ms: elapsedMs(started) },
-    };
+    const text = window ? rewrittenWindow(source, rewriter.finish(), window) : rewriter.finish();
+    const repaired = resolved.filter(({ form }) => form !== 'exact').length;
+    return { text, restored, repaired, unresolved, triggers, rewriter };
   }
 
-  private report(call: RehydrateCall, restored: Restored[], triggers: GuardTrigger[], started: number): void {
+  /** What the output guard finds in each piece. */
+  inspect(
+    { session, guardPolicy: policy, channel, restorer }: RehydrateCall,
+    pieces: readonly Piece[],
+    tokens = pieces.map(({ text }) => resolveTokens(text, restorer, policy.types)),
+  ): Promise<GuardTrigger[][]> {
+    const { language } = session.settings;
+    const sessionValues = (): SessionIndex['values'] => SessionIndex.of(session, policy.types).values;
+    return this.guard.inspect({ pieces, tokens, policy, channel, language, sessionValues });
+  }
+
+  report(call: RehydrateCall, restored: readonly Restored[], triggers: RestoreEvent['triggers'], ms: number): void {
     const { caller, policy, session, channel } = call;
-    const seconds = elapsedMs(started) / 1000;
+    const seconds = ms / 1000;
     this.hooks.observer?.restored({ caller, policy, sessionId: session.id, channel, restored, triggers, seconds });
   }
 }

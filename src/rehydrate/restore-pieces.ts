@@ -4,6 +4,7 @@ import type { SessionEntry } from '../session/session';
 import { escapeJson } from '../text/json-scan';
 import type { Piece } from '../text/pieces';
 import type { Rewriter } from '../text/rewriter';
+import type { Span } from '../text/span';
 import { findTokens, findTokensWithoutId, type TokenMatch } from '../tokens/find-tokens';
 import { couldBeIssued } from '../tokens/issued-tokens';
 import { parseTokenId, typeMask } from '../tokens/token';
@@ -20,7 +21,7 @@ export function resolveTokens(
   text: string,
   restorer: Restorer,
   types: TypeRegistry,
-  unresolved: Set<string>,
+  unresolved?: (Span & { text: string })[],
 ): ResolvedToken[] {
   const tokens: ResolvedToken[] = [];
   for (const token of findTokens(text)) {
@@ -28,9 +29,9 @@ export function resolveTokens(
     const entry = restorer.resolve(token);
     if (entry || couldBeIssued(token, types)) tokens.push({ start, end, id, type, form, entry });
     const isMeantAsToken = form === 'exact' || (form === 'altered' && types.hasPrefix(parseTokenId(id).prefix));
-    if (!entry && isMeantAsToken) unresolved.add(text.slice(start, end));
+    if (!entry && isMeantAsToken) unresolved?.push({ start, end, text: text.slice(start, end) });
   }
-  for (const madeUp of findTokensWithoutId(text)) if (types.get(madeUp.type)) unresolved.add(madeUp.text);
+  for (const madeUp of findTokensWithoutId(text)) if (types.get(madeUp.type)) unresolved?.push(madeUp);
   return tokens;
 }
 

@@ -27,6 +27,8 @@ export interface SessionReference {
 export interface OpenedSession {
   readonly session: Session;
   readonly fromBlob: boolean;
+  /** It has a new id that nobody has seen, and is not in the store. */
+  readonly isPrivate?: boolean;
 }
 
 export interface Extension {
@@ -65,14 +67,20 @@ export class Sessions {
     return { session, fromBlob: blob !== undefined };
   }
 
+  async extend(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<SavedSession> {
+    const { session, isPrivate } = await this.grow(opened, extension, plan);
+    return this.handOver(session, this.settingsFor(extension, opened?.session).mode, !isPrivate);
+  }
+
   /**
+   * Adds to a session without sealing it, or storing a new one: `extend` does that, when the additions are complete.
    * An id stands for one line of history. A call that cannot add to that line in the store, atomically,
    * starts a new line under a new id; otherwise two calls could give one token two meanings.
    */
-  async extend(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<SavedSession> {
+  async grow(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<OpenedSession> {
     const { store, now } = this.options;
     const settings = this.settingsFor(extension, opened?.session);
-    const origin = opened && (opened.session.settings.origin ?? opened.session.id);
+    const origin = opened?.session.settings.origin ?? (opened?.isPrivate ? undefined : opened?.session.id);
     const changeOf = (session: Session): SessionChange => {
       const { entries, reserved, links, language, formality } = plan(session);
       const limit = this.options.limits.session_values;
@@ -83,18 +91,19 @@ export class Sessions {
       return { entries, reserved, links, settings: { mode, ttlSeconds, expiresAt, language, formality, origin } };
     };
 
+    if (opened?.isPrivate) return { ...opened, session: opened.session.apply(changeOf(opened.session)) };
     if (opened && store && settings.mode !== 'sealed') {
       const { session: earlier, fromBlob } = opened;
       // A store restored from a backup can be behind the blob.
       const updated = await store.update(earlier.tenant, earlier.id, (latest) =>
-        fromBlob && !latest.continues(earlier) ? undefined : changeOf(latest),
+        fromBlob && latest !== earlier && !latest.continues(earlier) ? undefined : changeOf(latest),
       );
-      if (updated) return this.handOver(updated, settings.mode, true);
+      if (updated) return { session: updated, fromBlob };
       if (!fromBlob) throw sessionExpired();
     }
     const id = uuidV7(now());
     const session = opened?.session.fork(id) ?? new Session(id, extension.tenant, extension.policy, settings);
-    return this.handOver(session.apply(changeOf(session)), settings.mode, false);
+    return { session: session.apply(changeOf(session)), fromBlob: false, isPrivate: true };
   }
 
   /** Seals and opens an empty session, and asks the store for it. */

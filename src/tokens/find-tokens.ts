@@ -60,6 +60,23 @@ export function findTokens(text: string): TokenMatch[] {
   return matches;
 }
 
+const LONGEST_OPEN_TOKEN = 340;
+const OPEN_TOKEN = new RegExp(
+  String.raw`(?:(?:${OPEN_BRACE}|${OPEN_SQUARE}) ?){1,2}\s{0,3}(?:[a-z\\%&][\w\s:\\%&#;：-]{0,300}(?:[}\]｝] ?\\?)?)?$` +
+    String.raw`|(?:\\|%[57]?|&#?\w{0,6})$`,
+  'i',
+);
+
+/** A cheap test that rules out nearly all prose. */
+export const mayHoldToken = (text: string): boolean => /[{[%&｛\\]/.test(text);
+
+/** Where the end of a text may be the beginning of a token; its length if it cannot. */
+export function openTokenStart(text: string): number {
+  const tail = text.slice(-LONGEST_OPEN_TOKEN);
+  const open = mayHoldToken(tail) ? OPEN_TOKEN.exec(tail) : null;
+  return text.length - (open?.[0].length ?? 0);
+}
+
 /** Reads a field that names one token: `{{email:e_001}}`, `email:e_001` or `e_001`. */
 export function readOneToken(field: string): TokenMatch | undefined {
   const written = field.startsWith('{{') ? field : `{{${field}}}`;
@@ -70,7 +87,12 @@ export function readOneToken(field: string): TokenMatch | undefined {
 const WITHOUT_ID = /\{\{ ?([a-z][a-z\d_]{0,40})(?::(?![a-z\d]+_\d+ ?\})\w{0,20})? ?\}\}/gi;
 
 /** Finds what a model made up in the shape of a token, such as `{{email}}` or `{{email:unknown}}`. */
-export function findTokensWithoutId(text: string): { text: string; type: string }[] {
+export function findTokensWithoutId(text: string): (Span & { text: string; type: string })[] {
   if (!text.includes('}}')) return [];
-  return Array.from(text.matchAll(WITHOUT_ID), ([whole, type]) => ({ text: whole, type: type!.toLowerCase() }));
+  return Array.from(text.matchAll(WITHOUT_ID), ({ 0: whole, 1: type, index: start }) => ({
+    start,
+    end: start + whole.length,
+    text: whole,
+    type: type!.toLowerCase(),
+  }));
 }

@@ -11,7 +11,7 @@ import { entityContextOf } from './entity-context';
 import type { Judge } from './judge';
 import { ownerLinks, type Mention } from './owner-links';
 import { replaceValues, type Replacement } from './replace-values';
-import { selectValues } from './select-values';
+import { selectValues, type SelectedPiece } from './select-values';
 import { TokenIssuer } from './token-issuer';
 import type { EntityContext, TransformedEntity } from './transform.schema';
 
@@ -24,6 +24,8 @@ export interface ProtectionJob {
   readonly tone: Tone;
   /** Strings that were left out of the scan, each with text that is known to be safe and takes its place. */
   readonly verbatim?: ReadonlyMap<Piece, string>;
+  /** Has the last word on what is replaced in a piece. */
+  readonly narrow?: (selected: SelectedPiece, session: Session) => SelectedPiece;
   readonly spanUnit: SpanUnit;
   readonly detectionMs: number;
 }
@@ -69,7 +71,8 @@ export function protect(job: ProtectionJob, session: Session): Protection {
     for (const token of findTokens(safe)) issuer.reserve(token);
     rewriter.replace(piece, { start: 0, end: piece.text.length }, safe);
   }
-  const replacements = replaceValues(selectValues(scanned, judge, index.values), policy, issuer, rewriter);
+  const selected = selectValues(scanned, judge, index.values).map((each) => job.narrow?.(each, session) ?? each);
+  const replacements = replaceValues(selected, policy, issuer, rewriter);
   const text = rewriter.finish();
 
   issuer.linkSpellings();

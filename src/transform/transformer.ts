@@ -7,7 +7,7 @@ import type { Limits } from '../limits';
 import type { Observer } from '../observer';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
-import type { OpenedSession, SavedSession, SessionPlan, Sessions } from '../session/sessions';
+import type { Extension, OpenedSession, SavedSession, SessionPlan, Sessions } from '../session/sessions';
 import type { SplitText } from '../text/pieces';
 import { instructionsFor } from './entity-context';
 import { Judge } from './judge';
@@ -75,10 +75,13 @@ export class Transformer {
     };
   }
 
-  async save({ caller, opened, policy, options }: TransformCall, plan: SessionPlan): Promise<SessionFields> {
-    const { session_mode: mode, ttl_seconds: ttlSeconds } = options;
-    const extension = { tenant: caller.tenant, policy: policy.name, mode, ttlSeconds };
-    return fieldsOf(await this.sessions.extend(opened, extension, plan));
+  /** Adds to the session, atomically if it is shared, and gives the call to go on with. `save` must follow. */
+  async grow(call: TransformCall, plan: SessionPlan): Promise<TransformCall> {
+    return { ...call, opened: await this.sessions.grow(call.opened, extensionOf(call), plan) };
+  }
+
+  async save(call: TransformCall, plan: SessionPlan): Promise<SessionFields> {
+    return fieldsOf(await this.sessions.extend(call.opened, extensionOf(call), plan));
   }
 
   report({ caller, policy }: TransformCall, protection: Protection, sessionId: string): TransformResult {
@@ -100,6 +103,13 @@ export class Transformer {
     };
   }
 }
+
+const extensionOf = ({ caller, policy, options }: TransformCall): Extension => ({
+  tenant: caller.tenant,
+  policy: policy.name,
+  mode: options.session_mode,
+  ttlSeconds: options.ttl_seconds,
+});
 
 const fieldsOf = ({ session, blob, mode }: SavedSession): SessionFields => ({
   session_id: session.id,
