@@ -38,11 +38,11 @@ describe.each(FORMATS)('$name', (format) => {
   });
 
   it('streams structured output as it comes', async () => {
-    const text = JSON.stringify({ note: `see ${AWKWARD_TOKEN} ${'and more words '.repeat(20)}`, n: 1 });
+    const text = JSON.stringify({ note: `see ${TOKEN} ${'and more words '.repeat(20)}`, n: 1 });
     proxy.mock.answer = () => ({ pieces: [format.events({ text }, byCharacter).slice(0, 200).join('')] });
     const body = { stream: true, [format.historyField]: [user(BOTH)] };
     const { text: received } = await proxy.server.call('POST', format.path, { body });
-    expect(received).toContain('Roe');
+    expect(received).toContain(EMAIL);
   });
 
   it('releases nothing that it held when a stream breaks', async () => {

@@ -13,7 +13,10 @@ const isLeftAlone = ({ kind }: Shape, text: string): boolean =>
 /** The path names only fields of the format, since a caller's own key may be a value. */
 function assertInspectable(value: unknown, rule: Rule, rules: ContentRules, path: string): void {
   if (value === null || value === undefined) return;
-  if (isList(value)) return value.forEach((item, i) => assertInspectable(item, rule, rules, `${path}[${i}]`));
+  if (isList(value)) {
+    for (const [i, item] of value.entries()) assertInspectable(item, rule, rules, `${path}[${i}]`);
+    return;
+  }
   const shape = shapeOf(rule, value);
   if (shape.refusal) {
     const { what, setting } = shape.refusal;
@@ -65,7 +68,7 @@ function fieldPart(request: JsonObject, key: string, shape: Shape): RequestPart[
   if (rule && isScalar && isLeftAlone(shapeOf(rule, value), String(value))) return [];
   return [
     partOf({ [key]: value }, shape, (safe) => {
-      if (!Object.hasOwn(safe as JsonObject, key)) delete request[key];
+      if (!Object.hasOwn(safe as JsonObject, key)) Reflect.deleteProperty(request, key);
       Object.assign(request, safe);
     }),
   ];
