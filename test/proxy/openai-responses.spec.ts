@@ -55,8 +55,9 @@ describe.each([
   });
 
   it('goes on from a previous response with its tokens', async () => {
-    say([outputMessage(`${TOKEN}, {{email:e_002}}`)]);
+    say([outputMessage('Hi')]);
     const { id } = await ask();
+    say([outputMessage(`${TOKEN}, {{email:e_002}}`)]);
     const next = await ask({ previous_response_id: id, input: 'bo@example.org' });
     expect(next.output[0].content[0].text).toBe(`${EMAIL}, bo@example.org`);
   });
