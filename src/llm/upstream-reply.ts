@@ -73,7 +73,7 @@ export class UpstreamReply {
   }
 
   private async *unpacked(): AsyncGenerator<Buffer> {
-    const encoding = String(this.headers['content-encoding'] ?? 'identity').toLowerCase();
+    const encoding = [this.headers['content-encoding'] ?? 'identity'].flat().join().toLowerCase();
     const unpacker = UNPACKERS.get(encoding)?.();
     try {
       if (!unpacker && encoding !== 'identity') throw upstreamFailed("The provider's reply has an unknown encoding.");

@@ -86,6 +86,13 @@ it("continues a response on two branches, and refuses another credential's or an
   expect([strangers.status, strangers.message, proxy.mock.requests.length]).toEqual([400, unknown.message, 5]);
 });
 
+it.each([undefined, 'made-up'])('gives no value a token that an earlier response made up (name: %s)', async (name) => {
+  proxy.mock.answer = responder;
+  const app = client(proxy.server, name);
+  expect((await respond(app, ADA, await respond(app, 'Hi'))).output_text).toBe(`${E1} ${ADA}`);
+  expect(proxy.mock.requests[1].body.input).toBe(E2);
+});
+
 describeOnEachDatabase('a conversation', (database) => {
   const start = useNodes();
 

@@ -26,7 +26,7 @@ export interface Answer {
 }
 
 /** It may write to `response` itself, and return nothing. */
-export type Script = (request: Received, response: ServerResponse) => Answer | void | Promise<Answer | void>;
+export type Script = (request: Received, response: ServerResponse) => Answer | undefined | Promise<Answer | undefined>;
 
 /** One event. Anything but text is sent as JSON. */
 export const sse = (data: unknown, event?: string) =>

@@ -6,6 +6,7 @@ import type { EntityContext } from '../../transform/transform.schema';
 import type { TransformCall, Transformer } from '../../transform/transformer';
 import { readJson } from '../../validation/text-size';
 import type { RequestPart } from '../endpoint';
+import { Bookmarks } from './bookmarks';
 import { digest } from './digest';
 import type { ProxyMemory } from './memory';
 import { ModelTurns, type TurnPlace } from './model-turns';
@@ -26,6 +27,7 @@ export class Conversation {
   /** Of every token that the model reads, by token. */
   readonly context = new Map<string, EntityContext>();
   private readonly turns: ModelTurns;
+  private readonly bookmarks: Bookmarks;
   private readonly scope: string;
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
@@ -36,10 +38,11 @@ export class Conversation {
     readonly call: TransformCall,
     readonly table: TokenTable,
     /** The credential's own id. Nothing is shared between two of them. */
-    private readonly owner: string,
+    owner: string,
   ) {
     this.meaningsSeen = table.meanings;
     this.turns = new ModelTurns(parts.memory);
+    this.bookmarks = new Bookmarks(parts.memory, table, owner);
     // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
     this.scope = digest(owner, call.policy.hash, call.options.context);
   }
@@ -61,27 +64,39 @@ export class Conversation {
     await this.table.settle();
   }
 
+  /** Keeps tokens that the model once made up from being given to a value. */
+  async reserve(tokens: readonly string[]): Promise<void> {
+    if (tokens.length === 0) return;
+    this.table.advance(await this.safeVersionOf({ value: tokens }));
+    this.meaningsSeen = this.table.meanings;
+  }
+
   /** Notes what the model wrote, for when the client sends it back. */
   noteReply(written: string, restored: string): void {
     this.turns.note(this.placeOfTurn, written, restored);
+    this.bookmarks.noteReply(written);
   }
 
   /** Lets a later request go on from the response with this id. */
-  async bookmark(responseId: string): Promise<void> {
-    const note = JSON.stringify({ policy: this.call.policy.name, ...this.table.bookmark() });
-    await this.parts.memory.put(new Map([[bookmarkKey(this.owner, responseId), note]]));
+  bookmark(responseId: string): Promise<void> {
+    return this.bookmarks.add(responseId);
   }
 
   /** Call it before the client gets what has been restored, since it may send that back at once. */
-  saveNotes(): Promise<void> {
-    return this.turns.save();
+  async saveNotes(): Promise<void> {
+    await this.turns.save();
+    await this.bookmarks.update();
   }
 
   private get placeOfTurn(): TurnPlace {
     return { meanings: this.scope + this.meaningsSeen, number: this.modelTurnsSeen };
   }
 
-  private async safeVersionOf({ value, carriesText, byModel = false }: RequestPart): Promise<SafePart> {
+  private async safeVersionOf({
+    value,
+    carriesText,
+    byModel = false,
+  }: Omit<RequestPart, 'replace'>): Promise<SafePart> {
     const { transformer, memory, safeParts, limits } = this.parts;
     const { table } = this;
     const source = readJson(value, 'a message', limits, carriesText);
@@ -101,8 +116,6 @@ export class Conversation {
     return safe;
   }
 }
-
-export const bookmarkKey = (owner: string, responseId: string): string => digest('response', owner, responseId);
 
 const without = (source: SplitText, strings: ReadonlyMap<Piece, string>): SplitText => ({
   ...source,

@@ -5,7 +5,8 @@ import { Session } from '../../session/session';
 import { decodeSession } from '../../session/session-codec';
 import type { TransformOptions } from '../../transform/transform.schema';
 import type { TransformCall } from '../../transform/transformer';
-import { bookmarkKey, Conversation, type ConversationParts } from './conversation';
+import { findBookmark } from './bookmarks';
+import { Conversation, type ConversationParts } from './conversation';
 import { digest } from './digest';
 import { ReplayedTable } from './replayed-table';
 import { StoredTable } from './stored-table';
@@ -22,6 +23,11 @@ export interface ConversationRequest extends Pick<TransformOptions, 'policy' | '
 
 const isExpiry = (error: unknown): boolean =>
   error instanceof CoatcheckError && error.code === 'GUARDAI_SESSION_EXPIRED';
+
+const unknownResponse = (): CoatcheckError =>
+  invalidInput(
+    'previous_response_id or a compaction block is unknown here, or has expired. Send the whole conversation.',
+  );
 
 /** Finds the tokens that a request goes on from. */
 export class Conversations {
@@ -82,24 +88,25 @@ export class Conversations {
 
   /** The provider holds text with tokens in it. Numbering afresh would give those to other people. */
   private async fromBookmark(request: ConversationRequest, responseId: string): Promise<Conversation> {
-    const key = bookmarkKey(request.owner, responseId);
-    const note = (await this.parts.memory.get([key])).get(key);
-    const unknown = invalidInput(
-      'previous_response_id or a compaction block is unknown here, or has expired. Send the whole conversation.',
-    );
-    if (note === undefined) throw unknown;
-    const bookmark = JSON.parse(note) as Bookmark & { policy: string };
+    const bookmark = await findBookmark(this.parts.memory, request.owner, responseId);
+    if (!bookmark) throw unknownResponse();
     if ((request.policy ?? bookmark.policy) !== bookmark.policy) {
       throw invalidInput(
         `X-Coatcheck-Policy must be left out or be "${bookmark.policy}", as for the previous response.`,
       );
     }
+    const conversation = await this.resumed({ ...request, policy: bookmark.policy }, bookmark);
+    await conversation.reserve(bookmark.madeUp);
+    return conversation;
+  }
+
+  private resumed(request: ConversationRequest, bookmark: Bookmark): Promise<Conversation> {
     if ('sessionId' in bookmark) {
       return this.stored(request, bookmark.sessionId).catch((error: unknown) => {
-        throw isExpiry(error) ? unknown : error;
+        throw isExpiry(error) ? unknownResponse() : error;
       });
     }
     const session = decodeSession(bookmark.encodedSession, request.caller.tenant);
-    return this.replayed({ ...request, policy: bookmark.policy }, { session, meanings: bookmark.meanings });
+    return this.replayed(request, { session, meanings: bookmark.meanings });
   }
 }
