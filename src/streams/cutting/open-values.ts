@@ -3,6 +3,8 @@ import { LABEL, type WatchList } from './watch-list';
 
 const PLAIN =
   /^[("'“„«*]{0,3}(?:\p{Lu}?\p{Ll}{1,15}(?:['-]\p{Ll}{1,15})?|[AI]|[\p{Lo}\u3000-\u303f])[.,;:!?)"'”»*]{0,4}$/u;
+/** With no label near, a level 1 value has a digit, is long, or stands in a URL or a command's option. */
+const MAY_BE_VALUE = /[\d@/]|^-|.{16}/;
 const CAPITAL_GROUP = /(?:^|[^\p{L}\d])(?![AI]$)[A-Z]{1,4}$|[+([]$/u;
 const BEFORE_TRAILING_LABEL = /^(?:\(|(?:is|was|ist|est|es)$)/;
 const LINKS_A_SECRET =
@@ -54,10 +56,10 @@ export class OpenValues {
     const { left, previous } = this;
     const isPlain = PLAIN.test(word);
     const followsFlag = previous.startsWith('-');
-    const isSuspect = !isPlain || this.isOpen || left.label > 0 || followsFlag;
+    const isExpected = this.isOpen || left.label > 0 || followsFlag;
     const isNearLabel = left.label > 0;
     const wasSecret = left.secret > 0;
-    if (isSuspect) this.countDown(word);
+    if (isExpected) this.countDown(word);
     this.readLabel(word);
 
     if (this.inQuote) this.inQuote = !CLOSES_QUOTE.test(word);
@@ -69,7 +71,7 @@ export class OpenValues {
     if (this.watch.needsSentences && /^\p{Lu}/u.test(word) && !endsSentence(word)) this.holdFor(REACH.group);
     this.previous = word;
     this.line.words++;
-    return isSuspect;
+    return isExpected || (!isPlain && (this.label !== LABEL.none || MAY_BE_VALUE.test(word)));
   }
 
   tab(): void {

@@ -12,6 +12,8 @@ export const MAX_HELD = 49_152;
 /** What stays when that is passed: more than a PEM key, so that no cut falls inside a value unnoticed. */
 const LOOK_AHEAD = 17_408;
 const CONTEXT = 1024;
+/** Where words go one by one, each would pay for a long context. */
+const CONTEXT_OF_WORDS = 256;
 const SLICE = 16_384;
 
 /** A stretch of the stream, with the text around it. */
@@ -164,10 +166,11 @@ export class Segmenter {
     this.held = this.held.slice(text.length);
     this.offset += text.length;
     this.context += text;
-    if (this.context.length > 2 * CONTEXT) {
+    const least = this.holdback.suspectEnd === Infinity ? CONTEXT : CONTEXT_OF_WORDS;
+    if (this.context.length > 2 * least) {
       // Half a word or line could pass for something else.
-      const kept = this.context.slice(-CONTEXT - CONTEXT / 2);
-      const head = kept.slice(0, CONTEXT / 2);
+      const kept = this.context.slice(-least - least / 2);
+      const head = kept.slice(0, least / 2);
       this.context = kept.slice(head.indexOf(head.includes('\n') ? '\n' : ' ') + 1);
     }
     const { cuts } = this.json;
