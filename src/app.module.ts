@@ -4,14 +4,16 @@ import type { RouteTable } from './http/openapi';
 import { InspectController } from './inspect/inspect.controller';
 import { OpsModule } from './ops/ops.module';
 import { PolicyController } from './policy/policy.controller';
+import { ProxyModule } from './proxy/proxy.module';
 import { RehydrateController } from './rehydrate/rehydrate.controller';
 import { RevocationModule } from './revocation/revocation.module';
 import type { Services } from './services';
+import { StreamsModule } from './streams/streams.module';
 import { TransformController } from './transform/transform.controller';
 
 /** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
 @Module({
-  imports: [OpsModule, RevocationModule],
+  imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule],
   controllers: [TransformController, RehydrateController, InspectController, BatchController, PolicyController],
 })
 export class AppModule {

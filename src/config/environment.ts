@@ -16,6 +16,8 @@ export const VARIABLES: Readonly<Record<string, readonly string[]>> = {
   'session.secrets': ['COATCHECK_SESSION_SECRET', 'GUARDAI_SESSION_SECRET'],
   'onnx_ner.model': ['COATCHECK_ONNX_MODEL'],
   'onnx_ner.folder': ['COATCHECK_ONNX_FOLDER'],
+  'llm.openai.base_url': ['COATCHECK_OPENAI_BASE_URL'],
+  'llm.anthropic.base_url': ['COATCHECK_ANTHROPIC_BASE_URL'],
   'auth.disabled': ['COATCHECK_AUTH_DISABLED'],
 };
 

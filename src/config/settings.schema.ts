@@ -1,6 +1,8 @@
 import { Type, type Static, type TInteger, type TOptional } from '@sinclair/typebox';
 import { AuthSettings } from '../auth/auth.settings';
 import { DEFAULT_LIMITS } from '../limits';
+import { LlmSettings } from '../llm/llm.settings';
+import { ProxySettings } from '../proxy/proxy.settings';
 import { MIN_SECRET_LENGTH } from '../session/keyring';
 import { Closed, OneOf } from '../validation/schema';
 
@@ -50,6 +52,8 @@ export const SettingsFile = Closed(
         file: Type.Optional(Text('Appended to, as JSON Lines. Absent: standard output.')),
       }),
     ),
+    llm: Type.Optional(LlmSettings),
+    proxy: Type.Optional(ProxySettings),
     onnx_ner: Type.Optional(
       Closed({
         model: Type.Optional(

@@ -71,9 +71,9 @@ describe('shutting down (T16)', () => {
     const held = await Promise.all(inputs.map((input) => holdRequest(server.url, input)));
 
     const exited = server.stop('SIGTERM');
-    await eventually(() =>
-      expect(server.call('GET', '/v1/health', { headers: APART })).rejects.toThrow(/ECONN|hang up/),
-    );
+    // A connection that Node's primary hands over just as the workers close waits for the exit, hence the time-out.
+    const probe = () => fetch(`${server.url}/v1/health`, { signal: AbortSignal.timeout(500) });
+    await eventually(() => expect(probe()).rejects.toMatchObject({ cause: { code: 'ECONNREFUSED' } }));
     const replies = await Promise.all(held.map((finish) => finish()));
     expect(await exited).toBe(0);
 

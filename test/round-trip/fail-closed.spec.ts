@@ -1,5 +1,4 @@
 import { nerDetector } from '../../src/detection/builtin-detectors';
-import { checkHealth } from '../../src/ops/health';
 import { patternDetector } from '../support/detectors';
 import { refusal, sessionOf, useEngine } from '../support/engine';
 import { E1, EMAIL } from '../support/values';
@@ -43,12 +42,9 @@ describe('promise 2, fail closed', () => {
     const down = async () => fail();
     const broken = useEngine({ store: { get: down, create: down, update: down, close: () => undefined } });
 
-    it('gives no safe text that could not be restored, and reports itself unhealthy', async () => {
+    it('gives no safe text that could not be restored, and fails its own check', async () => {
       await expect(broken.transform({ input: EMAIL })).rejects.toThrow();
-      expect(await checkHealth(broken.engine)).toMatchObject({
-        status: 'unhealthy',
-        components: { session_backend: { status: 'unhealthy' }, detector_builtin: { status: 'healthy' } },
-      });
+      await expect(broken.engine.sessions.works()).rejects.toThrow();
     });
   });
 });

@@ -2,11 +2,20 @@
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
 import { production } from './suites/production';
+import { proxy } from './suites/proxy';
 import { revocations } from './suites/revocations';
 import { roundTrip } from './suites/round-trip';
 import { scaling } from './suites/scaling';
+import { streams } from './suites/streams';
 
-const SUITES: Readonly<Record<string, Suite>> = { 'round-trip': roundTrip, scaling, production, revocations };
+const SUITES: Readonly<Record<string, Suite>> = {
+  'round-trip': roundTrip,
+  scaling,
+  production,
+  revocations,
+  streams,
+  proxy,
+};
 
 async function main(names: readonly string[]): Promise<void> {
   if (names.some((name) => !(name in SUITES))) throw new Error(`The suites are: ${Object.keys(SUITES).join(', ')}.`);

@@ -28,7 +28,7 @@ export class BenchServer {
     return BenchServer.start(packageFile(process.env.COATCHECK_TEST_DIST ?? 'dist', 'main.js'), settings);
   }
 
-  private static async start(script: string, settings: object): Promise<BenchServer> {
+  static async start(script: string, settings: object): Promise<BenchServer> {
     const folder = mkdtempSync(join(tmpdir(), 'coatcheck-bench-'));
     const config = join(folder, 'settings.yaml');
     writeFileSync(config, JSON.stringify({ port: 0, data_dir: folder, ...settings }));
