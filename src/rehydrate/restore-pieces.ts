@@ -6,7 +6,7 @@ import type { Piece } from '../text/pieces';
 import type { Rewriter } from '../text/rewriter';
 import type { Span } from '../text/span';
 import { findTokens, findTokensWithoutId, type TokenMatch } from '../tokens/find-tokens';
-import { couldBeIssued } from '../tokens/issued-tokens';
+import { couldBeIssued, isTypeName } from '../tokens/issued-tokens';
 import { parseTokenId, typeMask } from '../tokens/token';
 import { NAME_CONTEXT } from './formatted-name';
 import type { Restorer } from './restorer';
@@ -31,7 +31,7 @@ export function resolveTokens(
     const isMeantAsToken = form === 'exact' || (form === 'altered' && types.hasPrefix(parseTokenId(id).prefix));
     if (!entry && isMeantAsToken) unresolved?.push({ start, end, text: text.slice(start, end) });
   }
-  for (const madeUp of findTokensWithoutId(text)) if (types.get(madeUp.type)) unresolved?.push(madeUp);
+  for (const madeUp of findTokensWithoutId(text)) if (isTypeName(madeUp.type, types)) unresolved?.push(madeUp);
   return tokens;
 }
 

@@ -3,7 +3,7 @@ import type { Policy, RestoreMode } from '../policy/policy';
 import type { Session, SessionEntry } from '../session/session';
 import { normalise } from '../text/normalise';
 import { readOneToken, type TokenMatch } from '../tokens/find-tokens';
-import { REDACTED_MASK } from '../tokens/token';
+import { namesType, REDACTED_MASK } from '../tokens/token';
 import { formattedName } from './formatted-name';
 import { maskedForm, partialForm } from './short-forms';
 
@@ -48,7 +48,7 @@ export class Restorer {
   /** The entry that a token stands for. It never guesses: the id must be known, and a type must be its own. */
   resolve({ id, type, form }: TokenMatch): SessionEntry | undefined {
     const entry = form === 'exact' || form === 'altered' ? this.session.entry(id) : undefined;
-    return type === undefined || type === entry?.type ? entry : undefined;
+    return entry && (type === undefined || namesType(type, entry.type)) ? entry : undefined;
   }
 
   /** `before` gives the text right before the token, which a formatted name has to fit. */

@@ -6,10 +6,25 @@ export function parseTokenId(id: string): { prefix: string; number: number } {
   return { prefix: id.slice(0, underscore), number: Number(id.slice(underscore + 1)) };
 }
 
-export const writeToken = (type: string, id: string): string => `{{${type}:${id}}}`;
+const CUSTOM = 'custom';
+/** Custom types with no prefix of their own share this one. */
+const SHARED_PREFIX = 'x_';
+
+/** A type's name without the `custom:` before it. */
+export const bareName = (type: string): string => (type.startsWith(`${CUSTOM}:`) ? type.slice(CUSTOM.length + 1) : type);
+
+/** What a token calls its type. For `custom:order_ref` that is `{{custom:x_001}}`, or `{{order_ref:ref_001}}`. */
+export const nameInToken = (type: string, id: string): string =>
+  id.startsWith(SHARED_PREFIX) && bareName(type) !== type ? CUSTOM : bareName(type);
+
+/** Whether a token that says `written` may mean this type. Both names of a custom type are its own. */
+export const namesType = (written: string, type: string): boolean =>
+  written === bareName(type) || (written === CUSTOM && bareName(type) !== type);
+
+export const writeToken = (type: string, id: string): string => `{{${nameInToken(type, id)}:${id}}}`;
 
 /** What stands for a value that is masked for good: `[CREDIT_CARD]`. */
-export const typeMask = (type: string): string => `[${type.toUpperCase()}]`;
+export const typeMask = (type: string): string => `[${bareName(type).toUpperCase()}]`;
 
 export const BLOCKED_MASK = '[BLOCKED]';
 export const DELETED_MASK = '[DELETED]';
