@@ -3,6 +3,8 @@ module.exports = {
   roots: ['src', 'test', 'tools'],
   testMatch: ['**/*.spec.ts'],
   testTimeout: 60_000,
+  // Most of the slow tests wait for a server or a database, so two at a time pay off even on two cores.
+  maxWorkers: 2,
   globalSetup: './test/support/database-cluster.mjs',
   transform: {
     '\\.ts$': [

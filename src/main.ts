@@ -5,7 +5,6 @@ import { startWorkers, type RunningServer, type StartReport } from './cluster/wo
 import { loadSettings } from './config/settings';
 import { keepHeapSmall } from './ops/heap';
 import { createLogger, describeFault } from './ops/logger';
-import { startServer } from './server';
 
 const greeting = (url: string, needsKey: boolean): string => `
 Coatcheck is running at ${url}. Try:
@@ -32,6 +31,8 @@ async function main(): Promise<void> {
   keepHeapSmall();
   const settings = loadSettings(process.env);
   const { workers, auth } = settings;
+  // The primary loads it too, for the calls that workers share.
+  const { startServer } = await import('./server.js');
   const log = createLogger(settings.log_level);
   const server = workers > 1 && !isOwnWorker ? await startWorkers(workers, log) : await startServer(settings, log);
   exitCleanly(server, log);

@@ -2,7 +2,8 @@ import { ticket } from '../../test/cases/workloads.mjs';
 import type { BenchServer } from './servers';
 
 const CONNECTIONS = 16;
-const ROUNDS = 5;
+const WARM_UP_ROUNDS = 8;
+const ROUNDS = 16;
 
 let seed = 0;
 
@@ -27,7 +28,7 @@ export interface Cost {
   readonly perSecond: number;
 }
 
-async function round({ server, path, body, headers, requests }: Load): Promise<Cost> {
+async function round({ server, path, body, headers, requests }: Load): Promise<{ cpuMs: number; seconds: number }> {
   const bodies: string[] = [];
   while (bodies.length < requests) bodies.push(JSON.stringify(await body()));
   const before = await server.usage();
@@ -37,22 +38,23 @@ async function round({ server, path, body, headers, requests }: Load): Promise<C
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, sendAll));
   const seconds = (performance.now() - started) / 1000;
-  const cpuMs = (await server.usage()).cpuMs - before.cpuMs;
-  return { cpuMicroseconds: (cpuMs * 1000) / requests, perSecond: requests / seconds };
+  return { cpuMs: (await server.usage()).cpuMs - before.cpuMs, seconds };
 }
 
-/** The median cost of each load. They take turns, after a round to warm up, so that a noisy moment hits them all. */
+/** The mean cost of each load. They take turns in many short rounds, so that a noisy spell hits them all alike. */
 export async function measure<K extends string>(loads: Record<K, Load>): Promise<Record<K, Cost>> {
-  const rounds = Object.entries<Load>(loads).map(([name, load]) => ({ name, load, costs: [] as Cost[] }));
-  for (let i = 0; i <= ROUNDS; i++) {
-    for (const { load, costs } of rounds) {
-      const cost = await round(load);
-      if (i > 0) costs.push(cost);
+  const totals = Object.entries<Load>(loads).map(([name, load]) => ({ name, load, cpuMs: 0, seconds: 0 }));
+  for (let i = -WARM_UP_ROUNDS; i < ROUNDS; i++) {
+    for (const total of totals) {
+      const { cpuMs, seconds } = await round(total.load);
+      if (i < 0) continue;
+      total.cpuMs += cpuMs;
+      total.seconds += seconds;
     }
   }
-  const medians = rounds.map(({ name, costs }) => [
-    name,
-    { cpuMicroseconds: median(costs.map((c) => c.cpuMicroseconds)), perSecond: median(costs.map((c) => c.perSecond)) },
-  ]);
-  return Object.fromEntries(medians) as Record<K, Cost>;
+  const costs = totals.map(({ name, load, cpuMs, seconds }) => {
+    const requests = load.requests * ROUNDS;
+    return [name, { cpuMicroseconds: (cpuMs * 1000) / requests, perSecond: requests / seconds }];
+  });
+  return Object.fromEntries(costs) as Record<K, Cost>;
 }

@@ -4,7 +4,7 @@ import { freshTicket, measure, type Cost, type Load } from '../load';
 import type { Row } from '../row';
 import { BenchServer } from '../servers';
 
-const REQUESTS = 4000;
+const REQUESTS = 500;
 const BATCH_ITEMS = 100;
 // A batch is for many short texts, such as the rows of a table.
 const ITEM_BYTES = 200;

@@ -12,10 +12,10 @@ export async function roundTrip(): Promise<Row[]> {
   };
   const patternsOnly = (): object => ({ ...input(), detectors: ['builtin-regex'] });
   const costs = await measure({
-    echo: { server: echo, path: '/', body: input, requests: 20_000 },
-    names: { server, path: '/v1/transform', body: input, requests: 4000 },
-    patterns: { server, path: '/v1/transform', body: patternsOnly, requests: 4000 },
-    rehydrate: { server, path: '/v1/rehydrate', body: reply, requests: 4000 },
+    echo: { server: echo, path: '/', body: input, requests: 2500 },
+    names: { server, path: '/v1/transform', body: input, requests: 600 },
+    patterns: { server, path: '/v1/transform', body: patternsOnly, requests: 600 },
+    rehydrate: { server, path: '/v1/rehydrate', body: reply, requests: 600 },
   });
   const { megabytes } = await server.usage();
   await Promise.all([echo.stop(), server.stop()]);
