@@ -18,6 +18,8 @@ export const DEFAULT_LIMITS = {
   upstream_reply_bytes: 100 * MB,
   upstream_event_bytes: 10 * MB,
   proxy_cache_bytes: 32 * MB,
+  custom_entities: 200,
+  custom_entities_bytes: 8 * MB,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

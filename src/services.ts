@@ -1,10 +1,12 @@
 import type { Logger } from 'pino';
 import type { Settings } from './config/settings';
+import { StoredEntities } from './custom-entities/stored-entities';
 import { OnnxDetector } from './detection/onnx';
 import { Engine } from './engine';
 import { Telemetry } from './ops/telemetry';
 import { MemorySessionStore } from './session/memory-store';
 import type { SessionStore } from './session/session-store';
+import { CustomEntityRows } from './storage/custom-entity-rows';
 import type { Database } from './storage/database';
 import { DatabaseSessionStore } from './storage/database-session-store';
 import { openDatabase } from './storage/open-database';
@@ -22,6 +24,7 @@ export class Services {
     readonly settings: Settings,
     readonly log: Logger,
     readonly database: Database,
+    readonly storedEntities: StoredEntities,
     onnx?: OnnxDetector,
   ) {
     const { session, limits } = settings;
@@ -33,6 +36,7 @@ export class Services {
       secrets: session.secrets,
       store: this.store,
       revocations: this.revocations,
+      storedEntities,
       observer: this.telemetry,
       policiesDir: settings.policies_dir,
       defaultPolicy: settings.default_policy,
@@ -47,6 +51,7 @@ export class Services {
 
   async close(): Promise<void> {
     this.engine.close();
+    this.storedEntities.close();
     await this.database.close();
     this.telemetry.close();
   }
@@ -57,5 +62,7 @@ export async function createServices(settings: Settings, log: Logger): Promise<S
   const onnx = settings.onnx_ner && new OnnxDetector(settings.onnx_ner, settings.data_dir, process.env.HF_ENDPOINT);
   if (onnx) log.info('The onnx-ner model is loading. The first time, it may have to be downloaded.');
   await onnx?.ready;
-  return new Services(settings, log, database, onnx);
+  const storedEntities = new StoredEntities(new CustomEntityRows(database), log);
+  await storedEntities.start();
+  return new Services(settings, log, database, storedEntities, onnx);
 }

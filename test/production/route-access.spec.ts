@@ -22,6 +22,13 @@ const SESSION_BODIES = {
   '/v1/revoke/bulk': (session) => ({ entities: [{ token, ...session }] }),
 };
 
+/** The same in the redact dialect, which names a session in `session` or in the path. */
+const DIALECT_BODIES = {
+  '/v1/redact': (session) => ({ text: '', session }),
+  '/v1/redact/stream': (session) => ({ chunks: [''], session }),
+  '/v1/sessions/:id': () => undefined,
+};
+
 const api_keys = [
   ...SCOPES.map((scope) => apiKey(scope, [scope])),
   apiKey('stranger', ['admin'], { tenant: 'other' }),
@@ -57,7 +64,16 @@ afterAll(async () => {
   removeFolder(folder);
 });
 
+async function strangersAnswerInDialect(method, url) {
+  const { session } = (await send('POST', '/v1/redact', withKey('admin'), { text: 'julia@firma.de' })).json();
+  const statusFor = (key) => statusOf(method, url.replace(':id', session), withKey(key), DIALECT_BODIES[url](session));
+  const status = await statusFor('stranger');
+  expect(await statusFor('admin')).toBeLessThan(300);
+  return String(status);
+}
+
 async function strangersAnswer({ method, url, config }) {
+  if (url in DIALECT_BODIES) return strangersAnswerInDialect(method, url);
   if (!JSON.stringify(config?.spec?.request ?? {}).includes('"session_id"')) return '-';
   const made = (await send('POST', '/v1/transform', withKey('admin'), { input: 'julia@firma.de' })).json();
   const statuses = new Set();

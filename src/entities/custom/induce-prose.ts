@@ -13,7 +13,7 @@ const ORDINARY: Readonly<Record<string, string>> = {
   'any number': `${ofEachLength('73829105647382910564')} ; 1,234 ; 12,345 ; 1,234,567 ; 1.234.567 ; 12 345 ; 3.14 ; 3.14159
     ; 1.2.3 ; 10-20 ; 100-200 ; 1-5 ; 1/2 ; 24/7 ; 50% ; 5% ; #1 ; #12 ; (1) ; -5 ; -20`,
   'ordinary words': `${WORDS} ; ${WORDS.toUpperCase()} ; ${WORDS.replace(/\b[a-z]/g, (first) => first.toUpperCase())}
-    ; A4 ; Q3 ; B12 ; MP3 ; B2B ; 3rd ; 21st ; 5kg ; 10km ; 64GB ; COVID-19 ; 30-day ; page 7 ; room 12 ; Room 101`,
+    ; A4 ; Q3 ; B12 ; MP3 ; B2B ; 3rd ; 21st ; 5kg ; 10km ; 64GB ; COVID-19 ; top-10 ; 1990s ; 30-day ; page 7 ; room 12 ; Room 101`,
   'dates and times': `2024-03-15 ; 2024/03/15 ; 2024.03.15 ; 15.03.2024 ; 15.03.24 ; 03/15/2024 ; 3/5/2024 ; 03/15/24
     ; 15-03-2024 ; 15-03-24 ; 15-Mar-2024 ; 15-MAR-2024 ; 15 March 2024 ; 5 May 2024 ; March 15, 2024 ; in 2024 ; 2023-2024
     ; 2023/2024 ; 2023/24 ; 10:30 ; 9:30 ; 10:30:15 ; 10am ; 9am`,

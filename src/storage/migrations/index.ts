@@ -3,6 +3,7 @@ import { sessions } from './001-sessions';
 import { revocations } from './002-revocations';
 import { idempotency } from './003-idempotency';
 import { proxyNotes } from './004-proxy-notes';
+import { customEntities } from './005-custom-entities';
 
 /** They run in this order. Only ever add to the end. */
 export const MIGRATIONS: Readonly<Record<string, Migration>> = {
@@ -10,4 +11,5 @@ export const MIGRATIONS: Readonly<Record<string, Migration>> = {
   '002-revocations': revocations,
   '003-idempotency': idempotency,
   '004-proxy-notes': proxyNotes,
+  '005-custom-entities': customEntities,
 };
