@@ -82,6 +82,8 @@ function randomPart(values: readonly string[], kin: readonly string[], isGenerou
 function runSource(run: readonly string[], { isGenerous, siblings }: PartContext): string {
   const [min, max] = lengthRange(run, isGenerous);
   if (!NUMBER.test(run[0]!)) return repeat(`[${alphabetOf(run)}]`, min, max);
+  // This tells 2024-0031207 from a phone number.
+  if (!isGenerous && siblings.length > 0 && areYears(run)) return '(?:19|20)\\d{2}';
   // A short number without leading zeros counts up, if it is a single digit, optional, or all that tells ids apart.
   const isOptional = siblings.some(({ length }) => length > run.length);
   const standsAlone = siblings.every((other) => isUniform(other) || areYears(other));

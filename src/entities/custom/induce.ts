@@ -23,6 +23,21 @@ const escape = (text: string): string =>
 
 const shapeOf = (example: string): Shape => ({ words: example.match(WORD) ?? [], gaps: example.split(WORD) });
 
+/** In `ORD12345` beside `ORD-99812`, the prefix is a word of its own, with an empty gap after it. */
+function shapesOf(examples: readonly string[]): Shape[] {
+  const shapes = examples.map(shapeOf);
+  const prefix = shapes.map(({ words }) => words[0] ?? '').find((word) => /^\p{L}+$/u.test(word));
+  if (!prefix) return shapes;
+  return shapes.map((shape) => {
+    const {
+      words: [first = '', ...words],
+      gaps: [lead = '', ...gaps],
+    } = shape;
+    const number = first.startsWith(prefix) ? first.slice(prefix.length) : '';
+    return /^\d+$/.test(number) ? { words: [prefix, number, ...words], gaps: [lead, '', ...gaps] } : shape;
+  });
+}
+
 function gapSource(gaps: readonly string[]): string {
   const kinds = [...new Set(gaps)];
   return kinds.length === 1 ? escape(kinds[0]!) : `(?:${kinds.sort().reverse().map(escape).join('|')})`;
@@ -135,7 +150,7 @@ export function inducePattern(given: readonly string[]): string {
   if (examples.some(({ length }) => length > MAX_EXAMPLE_LENGTH)) {
     throw invalidInput(`An example is longer than ${MAX_EXAMPLE_LENGTH} characters. Give the id alone.`);
   }
-  const shapes = examples.map(shapeOf);
+  const shapes = shapesOf(examples);
   if (shapes.some(({ words }) => words.length === 0)) throw refusal('An example has no letter and no digit.');
   if (examples.every(readsAsWords)) throw refusal('A pattern for these examples would also match ordinary words.');
   const key = keyPattern(examples);
