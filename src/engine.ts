@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Observer } from './observer';
 import { OutputGuard } from './output-guard/output-guard';
 import { PolicyAccess } from './policy/policy-access';
-import { PolicyStore, type PolicyStoreOptions } from './policy/policy-store';
+import { PolicyStore, type PolicyStoreOptions, type StoredEntities } from './policy/policy-store';
 import { Rehydrator } from './rehydrate/rehydrator';
 import type { RevocationLookup } from './revocation/revocation-list';
 import { Sealer } from './session/sealer';
@@ -23,6 +23,7 @@ export interface EngineOptions {
   readonly store?: SessionStore;
   /** Absent: nothing is revoked. */
   readonly revocations?: RevocationLookup;
+  readonly storedEntities?: StoredEntities;
   readonly policiesDir?: string;
   readonly defaultPolicy?: string;
   readonly onPolicyReload?: PolicyStoreOptions['onReload'];
@@ -58,6 +59,7 @@ export class Engine {
       types: builtinTypes,
       detectors: detectors.map(({ id }) => id),
       directory: options.policiesDir,
+      storedEntities: options.storedEntities,
       requiredPolicies: [defaultPolicy],
       onReload: options.onPolicyReload,
     });

@@ -2,7 +2,8 @@ import { CoatcheckError, invalidInput } from '../errors';
 import { normalise, type NormalisedText } from '../text/normalise';
 import { splitsPair } from '../text/offsets';
 import type { Piece } from '../text/pieces';
-import type { Detector, Finding, ScanInput } from './detector';
+import { SearchTooCostly } from '../text/regex-search';
+import { CUSTOM_DETECTOR, DetectorFault, type Detector, type Finding, type ScanInput } from './detector';
 import { languageOfText, type Locale } from './locale';
 
 export interface ScanOptions extends Locale {
@@ -21,6 +22,7 @@ const detectionFailed = (id: string, how: string): CoatcheckError =>
   new CoatcheckError('GUARDAI_DETECTION_FAILED', `The detector ${id} ${how}, so the text was not checked.`);
 
 const TIMED_OUT = 'ran past limits.detection_ms';
+const TOO_COSTLY = 'has a pattern that takes too many steps on this text';
 
 /** Runs detectors over the pieces of a call. If one fails, the call fails. */
 export class Detection {
@@ -32,7 +34,7 @@ export class Detection {
   /** The detectors with these ids, and the `required` ones besides. With no ids, all of them. */
   select(ids: readonly string[] | undefined, required: readonly string[] = []): readonly Detector[] {
     if (!ids) return this.detectors;
-    const unknown = ids.findIndex((id) => !this.detectors.some((detector) => detector.id === id));
+    const unknown = ids.findIndex((id) => id !== CUSTOM_DETECTOR && !this.detectors.some((each) => each.id === id));
     if (unknown >= 0) {
       const known = this.detectors.map(({ id }) => id).join(', ');
       throw invalidInput(`detectors[${unknown}] is not a known detector. There are: ${known}.`);
@@ -99,9 +101,11 @@ async function run(detector: Detector, inputs: readonly ScanInput[], deadline: n
       );
       result = await Promise.race([pending, late]);
     }
-  } catch {
-    // The cause is dropped: its message may quote the text.
-    throw detectionFailed(detector.id, 'failed');
+  } catch (error) {
+    if (performance.now() > deadline) throw detectionFailed(detector.id, TIMED_OUT);
+    if (error instanceof SearchTooCostly) throw detectionFailed(detector.id, TOO_COSTLY);
+    // Any other cause is dropped: its message may quote the text.
+    throw detectionFailed(detector.id, error instanceof DetectorFault ? error.message : 'failed');
   } finally {
     clearTimeout(timer);
   }

@@ -2,6 +2,12 @@ import type { Span } from '../text/span';
 
 export const DEFAULT_THRESHOLD = 0.5;
 
+/** The id of the detector that finds a policy's custom entities. */
+export const CUSTOM_DETECTOR = 'custom';
+
+/** Its message completes "The detector …" and is shown to the caller, so it never holds any text. */
+export class DetectorFault extends Error {}
+
 /** One value in a text. */
 export interface Finding extends Span {
   readonly type: string;
@@ -12,6 +18,10 @@ export interface Finding extends Span {
   /** Set on a value that points at nobody, such as the URL of a public page. Policies can let these through. */
   readonly impersonal?: boolean;
 }
+
+/** Found by a custom entity, or the repeat of a value of a custom type. */
+export const isCustom = ({ detector, type }: Finding): boolean =>
+  detector === CUSTOM_DETECTOR || type.startsWith('custom:');
 
 /** What is known about a text besides its characters. */
 export interface ScanHints {
@@ -38,7 +48,7 @@ export interface ScanInput {
 /** What a request can name in `detectors`. */
 export interface Detector {
   readonly id: string;
-  readonly kind: 'regex' | 'ner';
+  readonly kind: 'regex' | 'ner' | 'remote';
   readonly entityTypes: readonly string[];
   /** Gives the findings of each input, in order. It gets all of a call's texts at once, so that it can batch. */
   detect(inputs: readonly ScanInput[], deadline: number): Finding[][] | Promise<Finding[][]>;

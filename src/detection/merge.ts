@@ -1,5 +1,5 @@
-import { byPosition, cutOut, lengthOf } from '../text/span';
-import type { Finding } from './detector';
+import { byPosition, cutOut, firstEndingAfter, lengthOf } from '../text/span';
+import { isCustom, type Finding } from './detector';
 
 /** Found by their context rather than their form, so their edges are the least sure. */
 export const NAME_TYPES: ReadonlySet<string> = new Set(['person', 'company', 'location']);
@@ -18,12 +18,22 @@ function unite<T extends Finding>(findings: T[], precedence: Precedence<T>): T[]
       const rival = findings[i]!;
       end = Math.max(end, rival.end);
       const lead =
-        precedence(rival, winner) || lengthOf(rival) - lengthOf(winner) || rival.confidence - winner.confidence;
+        precedence(rival, winner) ||
+        lengthOf(rival) - lengthOf(winner) ||
+        Number(isCustom(rival)) - Number(isCustom(winner)) ||
+        rival.confidence - winner.confidence;
       if (lead > 0) winner = rival;
     }
     united.push(winner.start === start && winner.end === end ? winner : { ...winner, start, end });
   }
   return united;
+}
+
+function outranksAny<T extends Finding>(name: T, sorted: readonly T[], precedence: Precedence<T>): boolean {
+  for (let i = firstEndingAfter(sorted, name.start); i < sorted.length && sorted[i]!.start < name.end; i++) {
+    if (precedence(name, sorted[i]!) > 0) return true;
+  }
+  return false;
 }
 
 /**
@@ -38,7 +48,12 @@ export function mergeFindings<T extends Finding>(
   if (findings.length < 2) return [...findings];
   const names: T[] = [];
   const others: T[] = [];
-  for (const finding of findings) (NAME_TYPES.has(finding.type) ? names : others).push(finding);
+  // Anyone can define a custom entity that matches names, so a name yields to one only if it loses no protection.
+  const custom = unite(findings.filter(isCustom), precedence);
+  for (const finding of findings) {
+    const yields = NAME_TYPES.has(finding.type) && !outranksAny(finding, custom, precedence);
+    (yields ? names : others).push(finding);
+  }
   const formed = unite(others, precedence);
   return formed.concat(unite(cutOut(text, names, formed), precedence)).sort(byPosition);
 }

@@ -10,21 +10,25 @@ export const CATEGORIES = [
   'secret',
 ] as const;
 
-export type Category = (typeof CATEGORIES)[number];
+export type Category = (typeof CATEGORIES)[number] | 'custom';
 
 /** 1 is highly sensitive, 2 is personal, 3 is context. */
 export type ProtectionLevel = 1 | 2 | 3;
 
 /** What the engine knows of a type, apart from how to find it. */
 export interface EntityType {
-  /** Lower snake case, as in `{{credit_card:cc_001}}`. */
+  /** Lower snake case, as in `{{credit_card:cc_001}}`, or `custom:<id>`. */
   readonly name: string;
-  /** Lower-case letters, unique among types: the `cc` of `cc_001`. */
+  /** Lower-case letters, unique among built-in types: the `cc` of `cc_001`. */
   readonly prefix: string;
   readonly category: Category;
   readonly level: ProtectionLevel;
   /** The type in running text, as in "(credit card on file)". */
   readonly label: string;
+  /** Its own abstract phrase, such as "(order on file)". */
+  readonly phrase?: string;
+  /** Set on a type that a tenant defined through the API. */
+  readonly isStored?: boolean;
   /** Other names that requests and policies may use. One alias may stand for several types. */
   readonly aliases?: readonly string[];
   /** How the `partial` and `masked` restore modes shorten it. Absent: the first and last character stay. */

@@ -1,5 +1,6 @@
 import { invalidInput } from '../errors';
 import { didYouMean } from '../text/suggest';
+import { builtinMeant } from './custom/custom-types';
 import type { EntityType } from './entity-type';
 import type { TypeRegistry } from './type-registry';
 
@@ -7,6 +8,8 @@ import type { TypeRegistry } from './type-registry';
 export function selectTypes(types: TypeRegistry, selector: string, field: string): readonly EntityType[] {
   const selected = types.select(selector);
   if (selected) return selected;
+  const builtin = builtinMeant(selector.toLowerCase());
+  if (builtin) return [builtin];
   const hint = didYouMean(selector, types.selectors) || ' GET /v1/capabilities lists the types.';
   throw invalidInput(`${field} is not a known entity type.${hint}`);
 }

@@ -11,7 +11,7 @@ export const Capabilities = Type.Object({
       name: Type.String(),
       protection_level: Type.Integer(),
       id_prefix: Type.String(),
-      category: OneOf(CATEGORIES),
+      category: OneOf([...CATEGORIES, 'custom'] as const),
     }),
   ),
   languages: Type.Array(

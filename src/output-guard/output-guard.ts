@@ -1,5 +1,5 @@
 import type { Detection } from '../detection/detection';
-import type { Finding } from '../detection/detector';
+import { CUSTOM_DETECTOR, type Detector, type Finding } from '../detection/detector';
 import { mergeFindings } from '../detection/merge';
 import { findRepeats } from '../detection/repeats/find-repeats';
 import type { KnownValues } from '../detection/repeats/known-values';
@@ -34,7 +34,12 @@ export class OutputGuard {
   async inspect({ pieces, tokens, policy, channel, language, sessionValues }: GuardJob): Promise<GuardTrigger[][]> {
     const plan = policy.guardPlan(channel);
     if (plan.detectors.length === 0) return pieces.map(() => []);
-    const detectors = this.detection.select(plan.detectors);
+    // An endpoint costs a call, so it is asked only if the guard would act on its finds, or names the detector.
+    const isWanted = ({ kind, entityTypes }: Detector): boolean =>
+      kind !== 'remote' ||
+      plan.detectors.includes(CUSTOM_DETECTOR) ||
+      entityTypes.some((name) => ['mask', 'block'].includes(plan.actionFor(policy.types.get(name)!, false)));
+    const detectors = this.detection.select(plan.detectors).concat(policy.custom.detectors.filter(isWanted));
     const scanned = await this.detection.scan(pieces, { detectors, threshold: policy.threshold, language });
     // A guard that pays for the tagger is meant to be thorough, so it looks for the session's own values too.
     const known = detectors.some(({ kind }) => kind === 'ner') ? sessionValues() : undefined;

@@ -1,3 +1,5 @@
+import { CUSTOM_DETECTOR } from '../detection/detector';
+import { builtinMeant } from '../entities/custom/custom-types';
 import { compileLinearRegex, PatternError } from '../text/linear-regex';
 import { fieldName, type DataPath, type DataProblem } from '../text/schema-problems';
 import { didYouMean, editsBetween } from '../text/suggest';
@@ -31,15 +33,24 @@ const DETECTORS = ['detectors.*', ...GUARDS.map((guard) => `${guard}.detectors.*
 const PATTERNS = ALLOW_ENTRIES.flatMap((entry) => [`${entry}.pattern`, `${entry}.patterns.*`]);
 const CHANNELS = ['channel_rules.?', 'output_guard.channels.?'];
 
+const NOT_DEFINED = 'is not defined, so it has no effect until a tenant stores such an entity.';
 const MAX_QUOTED = 60;
 /** Of all patterns in a file: room for a thousand ordinary ones. */
 const MAX_PATTERN_SIZE = 50_000;
 
+/** The ids under `entities`, in data of any shape. */
+export const entityIds = (data: unknown): string[] =>
+  mentions(data, ['entities', '*', 'id'], []).map(({ text }) => text);
+
 /**
  * Checks what a schema cannot: types, detectors, channels and patterns. It takes data of any shape, so that a file
- * that fails the schema still has all its problems reported at once.
+ * that fails the schema still has all its problems reported at once. `elsewhere` are the custom types of other files.
  */
-export function checkNames(data: unknown, { types, detectors }: Vocabulary): Findings {
+export function checkNames(
+  data: unknown,
+  { types, detectors }: Vocabulary,
+  elsewhere: readonly string[] = [],
+): Findings {
   const findings: Findings = { errors: [], warnings: [] };
   const at = (places: string[]): Mention[] => places.flatMap((place) => mentions(data, place.split('.'), []));
   const report = (list: DataProblem[], { text, path, inKey }: Mention, complaint: string): void => {
@@ -49,13 +60,17 @@ export function checkNames(data: unknown, { types, detectors }: Vocabulary): Fin
 
   const selectors = [...types.selectors, ...LEVEL_SELECTORS];
   for (const mention of at(SELECTORS)) {
-    if (selectors.includes(mention.text.toLowerCase())) continue;
+    const name = mention.text.toLowerCase();
+    if (selectors.includes(name) || elsewhere.includes(name)) continue;
+    if (name === 'custom' && elsewhere.length > 0) continue;
+    const builtin = builtinMeant(name);
     const hint = didYouMean(mention.text, selectors);
-    if (/^custom(:.|$)/i.test(mention.text)) report(findings.warnings, mention, 'is not defined, so it has no effect.');
+    if (builtin) report(findings.warnings, mention, `means the built-in type ${builtin.name}, with all its finds.`);
+    else if (/^custom(:.|$)/.test(name)) report(findings.warnings, mention, NOT_DEFINED);
     else report(findings.errors, mention, `is not a known type, category or level.${hint}`);
   }
   for (const mention of at(DETECTORS)) {
-    if (mention.text === EVERY || detectors.includes(mention.text)) continue;
+    if ([EVERY, CUSTOM_DETECTOR, ...detectors].includes(mention.text)) continue;
     const hint = didYouMean(mention.text, detectors) || ` Known: ${detectors.join(', ')}.`;
     report(findings.errors, mention, `is not a known detector.${hint}`);
   }

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
-import { DEFAULT_THRESHOLD } from '../detection/detector';
+import { customDetection, type CustomDetection } from '../detection/custom/custom-detection';
+import { CUSTOM_DETECTOR, DEFAULT_THRESHOLD } from '../detection/detector';
+import { withCustomTypes } from '../entities/custom/custom-types';
+import { withPattern, type CustomEntitySpec } from '../entities/custom/entity-spec';
 import type { EntityType } from '../entities/entity-type';
 import type { TypeRegistry } from '../entities/type-registry';
 import { phrasesOf } from './abstract-phrases';
@@ -33,6 +36,7 @@ export class CompiledPolicy implements Policy {
   readonly hash: string;
   readonly tenant?: string;
   readonly types: TypeRegistry;
+  readonly custom: CustomDetection;
   readonly rejectsOnBlock: boolean;
   readonly requiredDetectors: readonly string[];
   readonly threshold: number;
@@ -41,17 +45,24 @@ export class CompiledPolicy implements Policy {
   private readonly allowances: readonly Allowance[];
   private readonly guards: ReadonlyMap<string, GuardPlan>;
   private readonly plans = new WeakMap<EntityType, TypePlan>();
+  private readonly joined = new WeakMap<readonly CustomEntitySpec[], Policy>();
 
   constructor(
     private readonly lineage: Lineage,
-    { types, detectors }: Vocabulary,
+    private readonly vocabulary: Vocabulary,
+    stored: readonly CustomEntitySpec[] = [],
   ) {
+    const { types, detectors } = vocabulary;
     const [own] = lineage;
     this.name = own.name;
     this.version = own.version;
     this.tenant = own.tenant_id;
-    this.hash = createHash('sha256').update(JSON.stringify(lineage)).digest('hex');
-    this.types = types;
+    this.hash = createHash('sha256')
+      .update(JSON.stringify([...lineage, ...stored]))
+      .digest('hex');
+    const entities = lineage.flatMap((document) => document.entities ?? []);
+    this.types = withCustomTypes(types, entities, stored);
+    this.custom = customDetection([...entities, ...stored]);
     this.rejectsOnBlock = nearest(lineage, (document) => document.on_block) === 'reject';
     this.threshold = nearest(lineage, (document) => document.threshold) ?? DEFAULT_THRESHOLD;
     const required = lineage.map((document) => document.detectors ?? []);
@@ -59,7 +70,19 @@ export class CompiledPolicy implements Policy {
     this.channels = channelsOf(lineage);
     this.allowances = lineage.flatMap(compileAllowList);
     const lookUp = (type: EntityType): TypePlan => this.planFor(type);
-    this.guards = new Map(this.channels.map((name) => [name, new ChannelGuard(lineage, name, detectors, lookUp)]));
+    const ofGuards = this.custom.detectors.length > 0 ? [...detectors, CUSTOM_DETECTOR] : detectors;
+    this.guards = new Map(this.channels.map((name) => [name, new ChannelGuard(lineage, name, ofGuards, lookUp)]));
+  }
+
+  /** The policy with a tenant's stored entities, compiled once for each array of them. */
+  withStored(stored: readonly CustomEntitySpec[]): Policy {
+    if (stored.length === 0) return this;
+    if (!this.joined.has(stored)) {
+      // Whatever a store holds, only the operator's files can name a URL.
+      const local = stored.map((spec) => withPattern({ ...spec, endpoint: undefined, known_values_url: undefined }));
+      this.joined.set(stored, new CompiledPolicy(this.lineage, this.vocabulary, local));
+    }
+    return this.joined.get(stored)!;
   }
 
   decide(type: EntityType, context: DecisionContext, impersonal: boolean): Decision {

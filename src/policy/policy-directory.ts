@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { decodeText } from '../text/decode';
 import type { FileProblem } from '../text/yaml-file';
 import { MAX_YAML_LENGTH } from '../text/yaml-syntax';
+import { VALUES_FILE } from './policy-entities';
 import { wholeFileProblem, type PolicyText, type Problems } from './policy-file';
 
 const YAML_FILE = /^(.+)\.ya?ml$/i;
@@ -17,6 +18,8 @@ export interface DirectoryContents extends Problems {
 
 interface Listing extends Problems {
   readonly files: { readonly file: string; readonly pathName: string }[];
+  /** Files that a `values_file` may name. */
+  readonly lists: string[];
 }
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? 'unknown error';
@@ -26,7 +29,7 @@ const cannotRead = (path: string, error: unknown): FileProblem =>
 
 /** Hidden entries are editors' scratch files or a Kubernetes volume's plumbing. */
 function listPolicyFiles(directory: string): Listing {
-  const listing: Listing = { files: [], errors: [], warnings: [] };
+  const listing: Listing = { files: [], lists: [], errors: [], warnings: [] };
   const namesIn = (folder: string): string[] => {
     try {
       return readdirSync(folder)
@@ -41,6 +44,7 @@ function listPolicyFiles(directory: string): Listing {
     for (const name of namesIn(folder)) {
       const file = join(folder, name);
       if (FOLDER_FILE.test(name)) listing.files.push({ file, pathName });
+      else if (VALUES_FILE.test(name)) listing.lists.push(file);
       else if (YAML_FILE.test(name)) listing.warnings.push(wholeFileProblem(file, NOT_LOADED));
     }
   };
@@ -48,6 +52,7 @@ function listPolicyFiles(directory: string): Listing {
     const path = join(directory, name);
     const pathName = YAML_FILE.exec(name)?.[1];
     if (pathName !== undefined) listing.files.push({ file: path, pathName });
+    else if (VALUES_FILE.test(name)) listing.lists.push(path);
     else addFolder(path, name);
   }
   return listing;
@@ -69,10 +74,10 @@ export function readPolicyDirectory(directory: string): DirectoryContents {
   return { texts, errors, warnings };
 }
 
-/** Changes whenever a policy file does. It follows symbolic links, and reads no content. */
+/** Changes whenever a policy file or a list of values does. It follows symbolic links, and reads no content. */
 export function fingerprintOf(directory: string): string {
-  const { files, errors } = listPolicyFiles(directory);
-  const states = files.map(({ file }) => {
+  const { files, lists, errors } = listPolicyFiles(directory);
+  const states = [...files.map(({ file }) => file), ...lists].map((file) => {
     try {
       const { ino, size, mtimeMs, ctimeMs } = statSync(file);
       return [file, ino, size, mtimeMs, ctimeMs];

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import Ajv, { type SchemaObject, type ValidateFunction } from 'ajv';
+import type { CustomEntitySpec } from '../entities/custom/entity-spec';
 import type { ProtectionLevel } from '../entities/entity-type';
 import { packageFile } from '../package-files';
 import type { Action, DecisionContext, GuardAction, RestoreMode, Trait } from './policy';
@@ -55,6 +56,7 @@ export interface PolicyDocument {
   readonly detectors?: readonly string[];
   readonly threshold?: number;
   readonly defaults?: Treatment;
+  readonly entities?: readonly (CustomEntitySpec & { readonly values_file?: string })[];
   readonly rules?: readonly Rule[];
   readonly metadata_policy?: { readonly [Key in `expose_${Trait}`]?: boolean };
   readonly channel_rules?: Readonly<Record<string, BySelector<{ readonly restore_mode: RestoreMode }>>>;

@@ -1,9 +1,11 @@
+import { typeNameOf, withCustomTypes } from '../entities/custom/custom-types';
 import type { DataProblem } from '../text/schema-problems';
 import { readYaml, type FileProblem, type Locate, type YamlResult } from '../text/yaml-file';
 import { MAX_PROBLEMS } from '../text/yaml-syntax';
-import { checkNames } from './check-names';
+import { checkNames, entityIds } from './check-names';
 import type { Vocabulary } from './compiled-policy';
 import { policyValidator, type PolicyDocument } from './policy-document';
+import { resolveEntities } from './policy-entities';
 import { unreachableRules } from './unreachable-rules';
 
 export interface PolicyText {
@@ -32,17 +34,32 @@ export interface ParsedPolicies extends Problems {
 
 export const wholeFileProblem = (file: string, message: string): FileProblem => ({ file, line: 1, column: 1, message });
 
-export function parsePolicies(texts: readonly PolicyText[], vocabulary: Vocabulary): ParsedPolicies {
+const read = ({ file, text }: PolicyText): YamlResult<PolicyDocument> =>
+  text.trim() === ''
+    ? { ok: false, problems: [wholeFileProblem(file, 'The file is empty.')] }
+    : readYaml(file, text, policyValidator());
+
+/** `others` are files that are loaded already, whose entities these may name. */
+export function parsePolicies(
+  texts: readonly PolicyText[],
+  vocabulary: Vocabulary,
+  others: readonly PolicyFile[] = [],
+): ParsedPolicies {
   const parsed: ParsedPolicies = { files: [], unreadable: [], errors: [], warnings: [] };
-  for (const source of texts) parseInto(parsed, source, vocabulary);
+  const results = texts.map(read);
+  const documents = [...others.map(({ document }) => document), ...results.map((each) => each.ok && each.value)];
+  const defined = documents.flatMap(entityIds).map(typeNameOf);
+  texts.forEach((source, i) => parseInto(parsed, source, results[i]!, vocabulary, defined));
   return parsed;
 }
 
-function parseInto(parsed: ParsedPolicies, { file, text, pathName }: PolicyText, vocabulary: Vocabulary): void {
-  const result: YamlResult<PolicyDocument> =
-    text.trim() === ''
-      ? { ok: false, problems: [wholeFileProblem(file, 'The file is empty.')] }
-      : readYaml(file, text, policyValidator());
+function parseInto(
+  parsed: ParsedPolicies,
+  { file, pathName }: PolicyText,
+  result: YamlResult<PolicyDocument>,
+  vocabulary: Vocabulary,
+  defined: readonly string[],
+): void {
   if (!result.ok) {
     parsed.errors.push(...result.problems);
     if (pathName !== undefined) parsed.unreadable.push(pathName);
@@ -50,11 +67,18 @@ function parseInto(parsed: ParsedPolicies, { file, text, pathName }: PolicyText,
   const content = result.ok ? { data: result.value, locate: result.locate } : result.rejected;
   if (!content) return;
 
-  const { errors, warnings } = checkNames(content.data, vocabulary);
+  const types = withCustomTypes(
+    vocabulary.types,
+    entityIds(content.data).map((id) => ({ id })),
+  );
+  const { errors, warnings } = checkNames(content.data, { ...vocabulary, types }, defined);
   if (result.ok) {
-    const document = result.value;
+    const { entities, ...found } = resolveEntities(result.value, pathName === undefined ? undefined : file);
+    const document = entities.length === 0 ? result.value : { ...result.value, entities };
+    errors.push(...found.errors);
+    warnings.push(...found.warnings);
     parsed.files.push({ document, file, locate: result.locate });
-    warnings.push(...unreachableRules(document, vocabulary.types));
+    warnings.push(...unreachableRules(document, types));
     // Several tenants may each have a policy of one name, so their files cannot all be called after it.
     if (pathName !== undefined && pathName !== document.name && document.tenant_id === undefined) {
       warnings.push({ path: ['name'], message: `Requests call this policy "${document.name}", not "${pathName}".` });

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { CustomEntitySpec } from '../entities/custom/entity-spec';
 import { packageFile } from '../package-files';
 import { didYouMean } from '../text/suggest';
 import { formatProblem, type FileProblem } from '../text/yaml-file';
@@ -11,7 +12,14 @@ import { parsePolicies, wholeFileProblem, type ParsedPolicies, type PolicyFile, 
 import { isNamed, PolicyLinker } from './policy-linker';
 import { PolicySet } from './policy-set';
 
+export interface StoredEntities {
+  /** The same array until something changes. */
+  of(tenant: string): readonly CustomEntitySpec[];
+}
+
 export interface PolicyStoreOptions extends Vocabulary {
+  /** They join every policy of their tenant. */
+  readonly storedEntities?: StoredEntities;
   /** Loaded on top of the shipped policies. */
   readonly directory?: string;
   /** Such as the default policy: a set without them is broken. */
@@ -71,7 +79,9 @@ export class PolicyStore implements PolicySource {
   }
 
   find(name: string, tenant: string): Policy | undefined {
-    return this.policies.find(name, tenant);
+    const policy = this.policies.find(name, tenant);
+    const stored = this.options.storedEntities?.of(tenant);
+    return stored ? policy?.withStored(stored) : policy;
   }
 
   list(tenant?: string): Policy[] {
@@ -111,7 +121,7 @@ export class PolicyStore implements PolicySource {
   }
 
   private checkContent(text: string): Checked {
-    const parsed = parsePolicies([{ file: CONTENT, text }], this.options);
+    const parsed = parsePolicies([{ file: CONTENT, text }], this.options, this.serving.files);
     const others = this.serving.files.filter(
       (other) => !parsed.files.some(({ document }) => isNamed(other.document, document.name, document.tenant_id)),
     );

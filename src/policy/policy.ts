@@ -1,3 +1,4 @@
+import type { CustomDetection } from '../detection/custom/custom-detection';
 import type { EntityType, ProtectionLevel } from '../entities/entity-type';
 import type { TypeRegistry } from '../entities/type-registry';
 
@@ -54,11 +55,12 @@ export interface GuardPlan {
 export interface Policy {
   readonly name: string;
   readonly version: string;
-  /** Of its wording, with all that it extends. */
+  /** Of its wording, with all that it extends and the tenant's stored entities. */
   readonly hash: string;
   /** Absent on a policy that every tenant may use. */
   readonly tenant?: string;
   readonly types: TypeRegistry;
+  readonly custom: CustomDetection;
   readonly rejectsOnBlock: boolean;
   /** Detectors that no request can drop. */
   readonly requiredDetectors: readonly string[];

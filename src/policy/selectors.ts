@@ -1,3 +1,4 @@
+import { builtinMeant } from '../entities/custom/custom-types';
 import type { EntityType, ProtectionLevel } from '../entities/entity-type';
 import type { BySelector } from './policy-document';
 
@@ -21,7 +22,7 @@ export interface Match<T> {
 /** Undefined when the selector does not pick the subject. */
 export function breadthOf(selector: string, { type, level }: Subject): number | undefined {
   const name = selector.toLowerCase();
-  if (name === type.name) return Breadth.type;
+  if (name === type.name || builtinMeant(name) === type) return Breadth.type;
   if (name === type.category) return Breadth.category;
   if (level !== undefined && name === `level_${level}`) return Breadth.level;
   if (name === EVERY) return Breadth.every;

@@ -8,6 +8,7 @@ import type { Session } from '../session/session';
 import type { SessionReference, Sessions } from '../session/sessions';
 import { normalise } from '../text/normalise';
 import { readOneToken } from '../tokens/find-tokens';
+import { namesType } from '../tokens/token';
 import { requestChecker } from '../validation/request-checker';
 import { tokenForms } from './entry-forms';
 import type { Revocation, RevocationList } from './revocation-list';
@@ -72,6 +73,11 @@ export class Revoker {
     placeOf: (index: number) => string,
   ): Promise<RevokeResponse> {
     const { types } = this.policies.policyFor({ tenant: caller.tenant });
+    // A revocation holds throughout the tenant, so it may name a custom type of any of its policies.
+    const typesWith = (selector = ''): TypeRegistry =>
+      types.select(selector)
+        ? types
+        : (this.policies.source.list(caller.tenant).find((each) => each.types.select(selector))?.types ?? types);
     const open = this.openerFor(caller);
     const revocations: Revocation[] = [];
     const counts: Record<string, number> = {};
@@ -79,7 +85,7 @@ export class Revoker {
       const { token, value, entity_type: selector, cascade = true } = item;
       const at = placeOf(i);
       let forms: TypedForms;
-      if (value !== undefined && token === undefined) forms = byValue(value, selector, types, at);
+      if (value !== undefined && token === undefined) forms = byValue(value, selector, typesWith(selector), at);
       else if (token !== undefined && value === undefined) forms = this.byToken(token, await open(item), types, at);
       else throw invalidInput(`Give exactly one of: ${at}value, ${at}token.`);
       revocations.push({ stored: forms.stored, sought: forms.sought, cascade });
@@ -94,7 +100,7 @@ export class Revoker {
     if (!session) throw invalidInput(`${at}token needs session_state or session_id, from the transform call.`);
     const token = readOneToken(written);
     const entry = token && session.entry(token.id);
-    if (!entry || (token.type ?? entry.type) !== entry.type) {
+    if (!entry || (token.type !== undefined && !namesType(token.type, entry.type))) {
       throw invalidInput(`${at}token is not a token of the session.`);
     }
     const types = this.policies.source.find(session.policy, session.tenant)?.types ?? fallback;

@@ -1,8 +1,15 @@
-import type { Finding } from '../detection/detector';
+import { isCustom, type Finding } from '../detection/detector';
 import type { EntityType } from '../entities/entity-type';
 import { selectTypes } from '../entities/select-types';
 import { policyDenied } from '../errors';
-import { ACTIONS, type Action, type Decision, type DecisionContext, type Policy } from '../policy/policy';
+import {
+  ACTIONS,
+  RESTORE_MODES,
+  type Action,
+  type Decision,
+  type DecisionContext,
+  type Policy,
+} from '../policy/policy';
 import { safeFieldName } from '../validation/request-checker';
 
 /** A finding with what is to happen to it. */
@@ -10,14 +17,32 @@ export interface Judged extends Finding {
   readonly entityType: EntityType;
   readonly decision: Decision;
   readonly action: Action;
+  readonly policy: Policy;
 }
 
 const strictness = (action: Action): number => ACTIONS.indexOf(action);
 const stricter = (a: Action, b: Action = a): Action => (strictness(b) > strictness(a) ? b : a);
 
+/** Whether some channel gets less of `a` back than of `b`. `formatted` shows all that `full` shows. */
+function restoresLess({ policy, entityType }: Judged, b: Judged): boolean {
+  const reserve = (type: EntityType, channel: string): number =>
+    Math.max(RESTORE_MODES.indexOf(policy.restoreMode(type, channel)), RESTORE_MODES.indexOf('formatted'));
+  return policy.channels.some((channel) => reserve(entityType, channel) > reserve(b.entityType, channel));
+}
+
+/** Where each is the stricter on some channel, a built-in type goes before a policy's, and that before a tenant's. */
+function byRestoring(a: Judged, b: Judged): number {
+  if (a.type === b.type || a.action !== 'tokenize' || !(isCustom(a) || isCustom(b))) return 0;
+  const [aIsStricter, bIsStricter] = [restoresLess(a, b), restoresLess(b, a)];
+  const standing = (each: Judged): number => (isCustom(each) ? Number(each.entityType.isStored === false) : 2);
+  return aIsStricter && bIsStricter ? standing(a) - standing(b) : Number(aIsStricter) - Number(bIsStricter);
+}
+
 /** Where findings overlap, the better protected type names the whole, so that merging never loosens anything. */
 export const byProtection = (a: Judged, b: Judged): number =>
-  strictness(a.action) - strictness(b.action) || Number(a.decision.level === 1) - Number(b.decision.level === 1);
+  strictness(a.action) - strictness(b.action) ||
+  byRestoring(a, b) ||
+  Number(a.decision.level === 1) - Number(b.decision.level === 1);
 
 /** Applies a policy, as one request tightens it. */
 export class Judge {
@@ -45,6 +70,6 @@ export class Judge {
     const decision = this.policy.decide(entityType, this.context, finding.impersonal === true);
     const isListed = this.policy.isAllowListed(entityType, text.slice(start, end));
     const action = isListed ? 'allow' : stricter(decision.action, this.overrides.get(entityType));
-    return { type, start, end, confidence, detector, entityType, decision, action };
+    return { type, start, end, confidence, detector, entityType, decision, action, policy: this.policy };
   }
 }

@@ -19,5 +19,6 @@ export function scanOptionsFor(detection: Detection, caller: Caller, policy: Pol
     throw policyDenied('This credential is bound to policies, so it cannot leave out detectors or raise threshold.');
   }
   const { language, country } = localeOf(wishes);
-  return { detectors, threshold, language, country };
+  // No request drops the custom entities: callers that name detectors seldom know of them.
+  return { detectors: detectors.concat(policy.custom.detectors), threshold, language, country };
 }

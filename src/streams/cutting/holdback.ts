@@ -1,5 +1,6 @@
 import { listedRuns } from '../../entities/secret/phrase-words';
 import { normalise } from '../../text/normalise';
+import { OpenCustomValues } from './open-custom-values';
 import { endsSentence, OpenValues } from './open-values';
 import type { WatchList } from './watch-list';
 
@@ -38,6 +39,9 @@ export class HoldValues implements Holdback {
   wordsEnd = 0;
   suspectEnd = 0;
   private readonly values: OpenValues;
+  private readonly custom?: OpenCustomValues;
+  /** The safe end, as far as built-in values go. */
+  private cut = 0;
   private word = '';
   private lastWord = '';
   /** Where the last stretch in which no value was under way ends. */
@@ -48,6 +52,7 @@ export class HoldValues implements Holdback {
 
   constructor(private readonly watch: WatchList) {
     this.values = new OpenValues(watch);
+    if (watch.openFrom) this.custom = new OpenCustomValues(watch.openFrom);
     if (watch.needsSentences) this.suspectEnd = Infinity;
   }
 
@@ -60,6 +65,8 @@ export class HoldValues implements Holdback {
       else if (this.word.length >= LONGEST_WORD) this.endWord(false);
       if (space ?? ideograph) this.advance(space);
     }
+    this.custom?.feed(text);
+    this.safeEnd = this.custom?.latestSafe(this.cut, this.wordsEnd) ?? this.cut;
   }
 
   private readSpace(space: string): void {
@@ -101,12 +108,12 @@ export class HoldValues implements Holdback {
     if (!this.values.isOpen) this.closedEnd = this.wordsEnd;
     const end = Math.min(this.closedEnd, this.run?.start ?? Infinity);
     if (!this.watch.needsSentences) {
-      this.safeEnd = end;
+      this.cut = end;
       return;
     }
     const ends = this.sentenceEnds;
     // While a value stays open, the first and the last are all that can matter.
     if (space === '\n' || endsSentence(this.lastWord)) ends[Math.min(ends.length, 8)] = this.wordsEnd;
-    while (ends.length > 0 && ends[0]! <= end) this.safeEnd = ends.shift()!;
+    while (ends.length > 0 && ends[0]! <= end) this.cut = ends.shift()!;
   }
 }

@@ -16,6 +16,8 @@ export interface WatchList {
   readonly needsSentences: boolean;
   /** A sentence goes at once, although the scanner might take its last word for the first of a numbered phrase. */
   readonly trustsFullStops?: boolean;
+  /** Where the first custom value begins that may go on past the end of a text. */
+  readonly openFrom?: (text: string) => number;
 }
 
 const labelKind = ({ name, category }: EntityType): number =>
@@ -31,7 +33,10 @@ function watchListOf(entities: readonly EntityDefinition[], needsSentences: bool
 }
 
 let everything: WatchList | undefined;
-export const everyType = (): WatchList => (everything ??= watchListOf(BUILTIN_ENTITIES, true));
+export const everyType = (policy?: Policy): WatchList => ({
+  ...(everything ??= watchListOf(BUILTIN_ENTITIES, true)),
+  openFrom: policy?.custom.openFrom,
+});
 
 const guarded = new WeakMap<GuardPlan, WatchList | undefined>();
 
@@ -46,8 +51,14 @@ export function guardedTypes(policy: Policy, channel: string): WatchList | undef
     const builtin = BUILTIN_ENTITIES.filter(
       ({ name, level }) => level === 1 && types.some((type) => type.name === name),
     );
-    const needsSentences = builtin.length < types.length || plan.detectors.some((id) => id !== 'builtin-regex');
-    guarded.set(plan, types.length === 0 ? undefined : needsSentences ? everyType() : watchListOf(builtin, false));
+    // A custom entity that adds to a built-in type may look like any word.
+    const hasCustom = policy.custom.detectors.some((each) => types.some(({ name }) => each.entityTypes.includes(name)));
+    const needsSentences =
+      hasCustom || builtin.length < types.length || plan.detectors.some((id) => id !== 'builtin-regex');
+    guarded.set(
+      plan,
+      types.length === 0 ? undefined : needsSentences ? everyType(policy) : watchListOf(builtin, false),
+    );
   }
   return guarded.get(plan);
 }
