@@ -1,10 +1,12 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { BatchController } from './batch/batch.controller';
+import { CustomEntitiesModule } from './custom-entities/custom-entities.module';
 import type { RouteTable } from './http/openapi';
 import { InspectController } from './inspect/inspect.controller';
 import { OpsModule } from './ops/ops.module';
 import { PolicyController } from './policy/policy.controller';
 import { ProxyModule } from './proxy/proxy.module';
+import { RedactModule } from './redact/redact.module';
 import { RehydrateController } from './rehydrate/rehydrate.controller';
 import { RevocationModule } from './revocation/revocation.module';
 import type { Services } from './services';
@@ -13,7 +15,7 @@ import { TransformController } from './transform/transform.controller';
 
 /** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
 @Module({
-  imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule],
+  imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule, CustomEntitiesModule, RedactModule],
   controllers: [TransformController, RehydrateController, InspectController, BatchController, PolicyController],
 })
 export class AppModule {

@@ -1,4 +1,5 @@
 import type { TSchema } from '@sinclair/typebox';
+import { expandText } from '../text/variables';
 import { isRecord } from '../validation/request-checker';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -20,8 +21,6 @@ export const VARIABLES: Readonly<Record<string, readonly string[]>> = {
   'llm.anthropic.base_url': ['COATCHECK_ANTHROPIC_BASE_URL'],
   'auth.disabled': ['COATCHECK_AUTH_DISABLED'],
 };
-
-const REFERENCE = /\$\{(\w+)(?::-([^}]*))?\}/g;
 
 export const fieldSchema = (schema: TSchema | undefined, key: string): TSchema | undefined =>
   (schema?.properties as Record<string, TSchema> | undefined)?.[key];
@@ -55,10 +54,6 @@ export function expandVariables(
     );
   }
   if (typeof data !== 'string' || !data.includes('${')) return data;
-  const text = data.replace(REFERENCE, (_, variable: string, fallback?: string) => {
-    const value = env[variable] || fallback;
-    if (value === undefined) onUnset(variable, path);
-    return value ?? '';
-  });
+  const text = expandText(data, env, (variable) => onUnset(variable, path));
   return fromText(text, schema);
 }
