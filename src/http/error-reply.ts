@@ -8,6 +8,7 @@ import { mountOf, type Mount } from '../proxy/mounts';
 import { isRefusal, notServed, providerError } from '../proxy/provider-errors';
 import type { Services } from '../services';
 import { OneOf } from '../validation/schema';
+import { isRedactBody, peekAtBody, redactError } from './dialect';
 import { isStillUploading, sendWhileUploading } from './early-reply';
 import { reportWhenOver } from './request-telemetry';
 
@@ -62,7 +63,20 @@ function inProxyTerms(cause: unknown, request: FastifyRequest, mount: Mount, { s
   return new CoatcheckError(cause.code, `The Coatcheck credential is missing or not valid. Send it as ${place}.`);
 }
 
-/** Gives every failure the one error shape or, on the proxy's paths, that of the provider. */
+interface Failure {
+  readonly status: number;
+  readonly body: object;
+}
+
+function inDialect(error: CoatcheckError, { id, routeOptions }: FastifyRequest, requestBody: unknown): Failure {
+  const dialect = routeOptions.config?.spec?.dialect;
+  if (dialect === 'redact' || (dialect === 'either' && isRedactBody(requestBody))) return redactError(error, id);
+  // With no body to tell by, the clients of both dialects find their fields.
+  const isOpen = dialect === 'either' && requestBody === undefined;
+  return { status: error.status, body: { ...errorBody(error, id), ...(isOpen && { message: error.message }) } };
+}
+
+/** Gives every failure the error shape of its dialect or, on the proxy's paths, that of the provider. */
 @Catch()
 export class ErrorReplies implements ExceptionFilter {
   constructor(private readonly services: Services) {}
@@ -82,12 +96,18 @@ export class ErrorReplies implements ExceptionFilter {
     const { services } = this;
     const mount = mountOf(request.url);
     const error = reportedError(mount ? inProxyTerms(cause, request, mount, services) : cause, request, services);
-    const { status, retryAfterSeconds } = error;
+    const { retryAfterSeconds } = error;
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
     if (mount && isRefusal(error)) reply.header('x-should-retry', 'false');
-    reply.status(status).header('x-request-id', request.id);
-    const body = mount ? providerError(mount.provider, error, request.id) : errorBody(error, request.id);
-    if (isStillUploading(request.raw)) sendWhileUploading(reply, body);
-    else reply.send(body);
+    const send = ({ status, body }: Failure): void => {
+      reply.status(status).header('x-request-id', request.id);
+      if (isStillUploading(request.raw)) sendWhileUploading(reply, body);
+      else reply.send(body);
+    };
+    const isUnread = request.routeOptions.config?.spec?.dialect === 'either' && request.body === undefined;
+    const peeking = isUnread ? peekAtBody(request) : undefined;
+    if (mount) send({ status: error.status, body: providerError(mount.provider, error, request.id) });
+    else if (peeking) void peeking.then((body) => send(inDialect(error, request, body)));
+    else send(inDialect(error, request, request.body));
   }
 }

@@ -1,4 +1,5 @@
 import { ERROR_STATUS, type ErrorCode } from '../errors';
+import { referenceOf } from '../redact/session-names';
 import type { SessionReference } from '../session/sessions';
 import type { SessionFields } from '../transform/transform.schema';
 import { scopesOf, type RouteSpec } from './route';
@@ -28,13 +29,16 @@ export interface Terms {
   readonly storedSession?: SessionReference;
 }
 
-type Answer = Partial<SessionFields> & { code?: ErrorCode; results?: Answer[] };
+type Answer = Partial<SessionFields> & { session?: string; code?: ErrorCode; results?: Answer[] };
 
 const mayPassNextTime = ({ code }: Answer): boolean => code !== undefined && ERROR_STATUS[code] >= 429;
 
 /** Undefined for a batch in which an item met a passing fault: a retry must be able to mend that. */
 export function termsOfAnswer(json: string): Terms | undefined {
   const answer = JSON.parse(json) as Answer;
+  if (answer.session !== undefined && answer.expires_at !== undefined) {
+    return { isStateless: false, expiresAt: Date.parse(answer.expires_at), storedSession: referenceOf(answer.session) };
+  }
   const parts = [answer, ...(answer.results ?? [])];
   if (parts.some(mayPassNextTime)) return undefined;
   const sessions = parts.filter((part) => part.expires_at !== undefined);

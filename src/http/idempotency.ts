@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, preHandlerHookHandler } from 'fastify';
 import { invalidInput } from '../errors';
+import { referenceOf } from '../redact/session-names';
 import type { Services } from '../services';
 import { stringifyJson } from '../text/exact-json';
 import { isRecord } from '../validation/request-checker';
@@ -24,7 +25,9 @@ function keyedCallOf(request: FastifyRequest, kind: RouteKind, { database }: Ser
   const fingerprint = database.key.hash(['idempotency body', id, url, stringifyJson(body ?? null)]).toString('base64');
   const text = (name: string): string | undefined =>
     isRecord(body) && typeof body[name] === 'string' ? body[name] : undefined;
-  const session = { session_id: text('session_id'), session_state: text('session_state') };
+  const name = text('session');
+  const session =
+    name === undefined ? { session_id: text('session_id'), session_state: text('session_state') } : referenceOf(name);
   return { id, fingerprint, owner, kind, session, tenant: request.caller.tenant };
 }
 

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
 import { VERSION } from '../version';
+import { RedactErrorResponse } from './dialect';
 import { ErrorResponse } from './error-reply';
 import { MAX_IDEMPOTENCY_KEY_LENGTH } from './idempotency';
 import { routeKind } from './idempotency-terms';
@@ -46,6 +47,7 @@ function operation(route: DeclaredRoute): object {
   const words = url.match(/[a-z]+(?!\d)/g) ?? [];
   const scopes = scopesOf(spec);
   const reply = spec.response ?? (spec.produces ? Type.String() : undefined);
+  const error = spec.dialect === 'redact' ? RedactErrorResponse : spec.error;
   return {
     operationId: [method.toLowerCase(), ...words].join('_'),
     summary: spec.summary,
@@ -54,8 +56,8 @@ function operation(route: DeclaredRoute): object {
     parameters: parameters(route),
     requestBody: spec.request && { required: true, ...content(spec.request) },
     responses: {
-      200: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
-      default: { description: 'An error.', ...content(spec.error ?? { $ref: '#/components/schemas/Error' }) },
+      [spec.status ?? 200]: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
+      default: { description: 'An error.', ...content(error ?? { $ref: '#/components/schemas/Error' }) },
     },
   };
 }

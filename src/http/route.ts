@@ -24,6 +24,10 @@ export interface RouteSpec {
   readonly response?: TSchema;
   /** The shape of its errors, if it is not the usual one. */
   readonly error?: TSchema;
+  /** Whose errors it gives: the redact dialect's, or those of the dialect that the body is in. */
+  readonly dialect?: 'redact' | 'either';
+  /** For a reply with no body. */
+  readonly status?: 204;
   /** The media type of a reply that is not JSON. */
   readonly produces?: string;
 }
@@ -44,7 +48,7 @@ declare module 'fastify' {
 
 /** The spec goes into Fastify's route config, where hooks can read it: far cheaper than Nest guards and interceptors. */
 export const Route = (method: keyof typeof METHODS, path: string | string[], spec: RouteSpec): MethodDecorator =>
-  applyDecorators(METHODS[method](path), HttpCode(200), RouteConfig({ spec }));
+  applyDecorators(METHODS[method](path), HttpCode(spec.status ?? 200), RouteConfig({ spec }));
 
 export const CurrentCaller = createParamDecorator(
   (_data: unknown, context: ExecutionContext): Caller => context.getArgByIndex<FastifyRequest>(0).caller,

@@ -1,20 +1,28 @@
 import { Body, Controller } from '@nestjs/common';
+import { Type } from '@sinclair/typebox';
 import type { Caller } from '../caller';
+import { isRedactBody } from '../http/dialect';
 import { CurrentCaller, Route } from '../http/route';
+import { RedactSessions } from '../redact/redact-sessions';
+import { RestoreRequest, RestoreResponse } from '../redact/redact.schema';
 import { RehydrateRequest, RehydrateResponse } from './rehydrate.schema';
 import { Rehydrator } from './rehydrator';
 
 @Controller()
 export class RehydrateController {
-  constructor(private readonly rehydrator: Rehydrator) {}
+  constructor(
+    private readonly rehydrator: Rehydrator,
+    private readonly redactSessions: RedactSessions,
+  ) {}
 
   @Route('POST', '/v1/rehydrate', {
     scope: 'rehydrate',
     summary: "Restore the tokens in a model's reply, as far as the policy allows for the channel.",
-    request: RehydrateRequest,
-    response: RehydrateResponse,
+    dialect: 'either',
+    request: Type.Union([RehydrateRequest, RestoreRequest]),
+    response: Type.Union([RehydrateResponse, RestoreResponse]),
   })
-  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateResponse> {
-    return this.rehydrator.rehydrate(caller, body);
+  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateResponse | RestoreResponse> {
+    return isRedactBody(body) ? this.redactSessions.restore(caller, body) : this.rehydrator.rehydrate(caller, body);
   }
 }

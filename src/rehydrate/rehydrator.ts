@@ -21,7 +21,7 @@ import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
 import { RehydrateRequest, type RehydrateOptions, type RehydrateResponse } from './rehydrate.schema';
 import { refusalOf, REVOKED, type Reach, type Restoration, type Restored } from './restoration';
-import { resolveTokens, restorePiece } from './restore-pieces';
+import { resolveTokens, restorePiece, type TokenFinder } from './restore-pieces';
 import { Restorer } from './restorer';
 
 const checkRequest = requestChecker(RehydrateRequest);
@@ -38,6 +38,7 @@ export interface RehydrateCall {
   readonly guardPolicy: Policy;
   readonly channel: string;
   readonly restorer: Restorer;
+  readonly findTokens: TokenFinder;
 }
 
 /** The way back: a model's text goes in, and comes out with as much restored as its channel may see. */
@@ -74,16 +75,23 @@ export class Rehydrator {
     return this.openOn(caller, session, options);
   }
 
-  /** The same, for a session that is in hand. */
-  openOn(caller: Caller, session: Session, options: RehydrateOptions): RehydrateCall {
-    const policy = this.policies.source.find(
+  /** The same, for a session that is in hand. `adapt` adds what the session itself says to its policy. */
+  openOn(
+    caller: Caller,
+    session: Session,
+    options: RehydrateOptions,
+    adapt?: (policy: Policy) => Policy,
+  ): RehydrateCall {
+    const named = this.policies.source.find(
       this.policies.nameFor(caller, options.policy, session.policy),
       caller.tenant,
     );
+    const policy = named && (adapt?.(named) ?? named);
     const channel = this.policies.channelFor(caller, policy, options.output_channel);
     const guardPolicy = policy ?? this.policies.policyFor({ tenant: caller.tenant });
     const restorer = new Restorer(session, policy, channel, options);
-    return { caller, options, session, policy, guardPolicy, channel, restorer };
+    const findTokens: TokenFinder = (text, unresolved) => resolveTokens(text, restorer, guardPolicy.types, unresolved);
+    return { caller, options, session, policy, guardPolicy, channel, restorer, findTokens };
   }
 
   async restore(call: RehydrateCall, source: SplitText, started = performance.now()): Promise<RehydrateResponse> {
@@ -130,7 +138,7 @@ export class Rehydrator {
     const unresolved = new Set<string>();
     const allTokens = pieces.map(({ text }, i) => {
       const strays: (Span & { text: string })[] = [];
-      const found = resolveTokens(text, restorer, policy.types, strays);
+      const found = call.findTokens(text, strays);
       for (const stray of wanted(strays.sort(byPosition), i)) unresolved.add(stray.text);
       return found;
     });
@@ -171,9 +179,9 @@ export class Rehydrator {
 
   /** What the output guard finds in each piece. */
   inspect(
-    { session, guardPolicy: policy, channel, restorer }: RehydrateCall,
+    { session, guardPolicy: policy, channel, findTokens }: RehydrateCall,
     pieces: readonly Piece[],
-    tokens = pieces.map(({ text }) => resolveTokens(text, restorer, policy.types)),
+    tokens = pieces.map(({ text }) => findTokens(text)),
   ): Promise<GuardTrigger[][]> {
     const { language } = session.settings;
     const sessionValues = (): SessionIndex['values'] => SessionIndex.of(session, policy.types).values;

@@ -11,10 +11,12 @@ import { parseTokenId, typeMask } from '../tokens/token';
 import { NAME_CONTEXT } from './formatted-name';
 import type { Restorer } from './restorer';
 
-export interface ResolvedToken extends TokenMatch {
+export interface ResolvedToken extends Span, Pick<TokenMatch, 'form'> {
   /** Absent on a token of some other session, which stays as it is. */
   readonly entry?: SessionEntry;
 }
+
+export type TokenFinder = (text: string, unresolved?: (Span & { text: string })[]) => ResolvedToken[];
 
 /** The tokens of a text. What looks like a token and is not the session's is added to `unresolved`. */
 export function resolveTokens(
@@ -25,9 +27,9 @@ export function resolveTokens(
 ): ResolvedToken[] {
   const tokens: ResolvedToken[] = [];
   for (const token of findTokens(text)) {
-    const { start, end, id, type, form } = token;
+    const { start, end, id, form } = token;
     const entry = restorer.resolve(token);
-    if (entry || couldBeIssued(token, types)) tokens.push({ start, end, id, type, form, entry });
+    if (entry || couldBeIssued(token, types)) tokens.push({ start, end, form, entry });
     const isMeantAsToken = form === 'exact' || (form === 'altered' && types.hasPrefix(parseTokenId(id).prefix));
     if (!entry && isMeantAsToken) unresolved?.push({ start, end, text: text.slice(start, end) });
   }
@@ -35,7 +37,7 @@ export function resolveTokens(
   return tokens;
 }
 
-function writeValue(piece: Piece, token: TokenMatch, entry: SessionEntry, text: string, rewriter: Rewriter): void {
+function writeValue(piece: Piece, token: Span, entry: SessionEntry, text: string, rewriter: Rewriter): void {
   const { escaped, number, value } = entry;
   const fillsString = piece.leaf?.kind === 'string' && token.start === 0 && token.end === piece.text.length;
   if (text === value && number && fillsString) rewriter.replaceWithNumber(piece, value);

@@ -67,6 +67,7 @@ export class Restorer {
     const { language = 'en' } = this.session.settings;
     const gender = policy.decide(type, { language }, false).traits.includes('gender') ? entry.gender : undefined;
     if (mode === 'abstract') return { text: policy.abstractPhrase(type, gender), mode };
+    if (type.category === 'custom') return { text: type.format?.(entry.value) ?? entry.value, mode };
     if (type.name !== 'person') return { text: type.format?.(normalise(entry.value).text) ?? entry.value, mode };
     const fullName = entry.sameAs && this.session.entry(entry.sameAs)?.value;
     return { text: formattedName(entry.value, { before: before(), language, gender, fullName }), mode };

@@ -55,10 +55,16 @@ export class MemorySessionStore implements SessionStore {
       const session = slot && this.open(slot);
       const change = session && plan(session);
       if (!change) return undefined;
-      const bytes = slot.content === session ? slot.bytes : OPEN_SESSION_BYTES + openBytes(session);
+      const fixedBytes = OPEN_SESSION_BYTES + 2 * (session.settings.redact?.inline?.length ?? 0);
+      const bytes = slot.content === session ? slot.bytes : fixedBytes + openBytes(session);
       this.put(session, change.settings, session, bytes + openBytes(change));
       return session.apply(change);
     });
+  }
+
+  delete(tenant: string, id: string): Promise<void> {
+    if (this.find(tenant, id)) this.remove(id);
+    return Promise.resolve();
   }
 
   close(): void {

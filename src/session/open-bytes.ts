@@ -8,5 +8,8 @@ const OPEN_ID_BYTES = 80;
 /** Roughly the memory that this content takes in a decoded session. */
 export function openBytes({ entries, reserved, links }: SessionContent): number {
   const ids = (reserved.length + links.length) * OPEN_ID_BYTES;
-  return entries.reduce((bytes, { value }) => bytes + OPEN_ENTRY_BYTES + 2 * value.length, ids);
+  return entries.reduce(
+    (bytes, { value, placeholder = '' }) => bytes + OPEN_ENTRY_BYTES + 2 * (value.length + placeholder.length),
+    ids,
+  );
 }

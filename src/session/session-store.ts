@@ -18,5 +18,8 @@ export interface SessionStore {
     plan: (session: Session) => SessionChange | undefined,
   ): Promise<Session | undefined>;
 
+  /** Erases a session, if it is there. */
+  delete(tenant: string, id: string): Promise<void>;
+
   close(): void;
 }

@@ -16,10 +16,28 @@ export interface SessionEntry {
   /** The id of the entry that this is another spelling of. That entry never has a `sameAs` itself. */
   sameAs?: string;
   gender?: Gender;
+  /** What was written for it, in a session of the redact dialect. */
+  readonly placeholder?: string;
 }
 
 /** The id of a value, and the id of the person whom it belongs to. */
 export type OwnerLink = readonly [value: string, person: string];
+
+/** What a session of the redact dialect knows besides. */
+export interface RedactState {
+  readonly createdAt: number;
+  /** For `{HASH}`, in base64. */
+  readonly hashKey: string;
+  /** Each `placeholder` that was used, in order. */
+  readonly templates: readonly string[];
+  /** The last `{N}` of each `{TYPE}`. */
+  readonly counts: Readonly<Record<string, number>>;
+  readonly characters: number;
+  readonly entities: number;
+  readonly locale?: string;
+  /** Its inline policy, as JSON. */
+  readonly inline?: string;
+}
 
 /** What each transform sets anew. */
 export interface SessionSettings {
@@ -31,6 +49,7 @@ export interface SessionSettings {
   readonly formality?: Formality;
   /** The id that the session began with, if it was ever extended. Its forks share it. */
   readonly origin?: string;
+  readonly redact?: RedactState;
 }
 
 /** What only ever grows. Nothing in it changes once a caller has seen it, so a token keeps its meaning. */

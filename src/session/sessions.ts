@@ -22,6 +22,8 @@ export interface SessionOptions {
 export interface SessionReference {
   readonly session_id?: string;
   readonly session_state?: string;
+  /** It is one of the redact dialect. Neither dialect knows the other's tokens, so neither opens its sessions. */
+  readonly redact?: true;
 }
 
 export interface OpenedSession {
@@ -39,7 +41,9 @@ export interface Extension {
 }
 
 /** Works out what a call adds to a session, without changing it. */
-export type SessionPlan = (session: Session) => SessionContent & Pick<SessionSettings, 'language' | 'formality'>;
+export type SessionPlan = (
+  session: Session,
+) => SessionContent & Pick<SessionSettings, 'language' | 'formality' | 'redact'>;
 
 export interface SavedSession {
   readonly session: Session;
@@ -52,10 +56,26 @@ const sessionExpired = (): CoatcheckError =>
   new CoatcheckError('GUARDAI_SESSION_EXPIRED', 'No such session, or it has expired.');
 
 const BLOB_OVERHEAD_BYTES = 70;
+const RENEW_AFTER_MS = 1000;
+
+const settingsChange = (settings: SessionSettings): SessionChange => ({
+  entries: [],
+  reserved: [],
+  links: [],
+  settings,
+});
 
 /** Opens and extends sessions, whether the caller carries them, the store holds them, or both. */
 export class Sessions {
   constructor(private readonly options: SessionOptions) {}
+
+  get canStore(): boolean {
+    return this.options.store !== undefined;
+  }
+
+  get maxTtlSeconds(): number {
+    return this.options.maxTtlSeconds;
+  }
 
   /** Undefined if the request names no session. */
   async open(tenant: string, reference: SessionReference): Promise<OpenedSession | undefined> {
@@ -64,7 +84,25 @@ export class Sessions {
     if (id === undefined && blob === undefined) return undefined;
     const session = blob === undefined ? await store?.get(tenant, id!) : sealer.open(blob, tenant, now());
     if (!session || (id !== undefined && id !== session.id)) throw sessionExpired();
+    if (Boolean(session.settings.redact) !== Boolean(reference.redact)) throw sessionExpired();
     return { session, fromBlob: blob !== undefined };
+  }
+
+  /** Lets a stored session last from now. A burst of calls costs one write. */
+  async renew({ tenant, id, settings }: Session): Promise<void> {
+    const { store, now } = this.options;
+    const expiresAt = now() + settings.ttlSeconds * 1000;
+    if (settings.mode !== 'stored' || expiresAt - settings.expiresAt < RENEW_AFTER_MS) return;
+    try {
+      await store?.update(tenant, id, (latest) => settingsChange({ ...latest.settings, expiresAt }));
+    } catch (error) {
+      // A full store must not keep a caller from its values.
+      if (!(error instanceof CoatcheckError) || error.code !== 'GUARDAI_RATE_LIMITED') throw error;
+    }
+  }
+
+  async delete({ tenant, id }: Session): Promise<void> {
+    await this.options.store?.delete(tenant, id);
   }
 
   async extend(opened: OpenedSession | undefined, extension: Extension, plan: SessionPlan): Promise<SavedSession> {
@@ -82,13 +120,18 @@ export class Sessions {
     const settings = this.settingsFor(extension, opened?.session);
     const origin = opened?.session.settings.origin ?? (opened?.isPrivate ? undefined : opened?.session.id);
     const changeOf = (session: Session): SessionChange => {
-      const { entries, reserved, links, language, formality } = plan(session);
+      const { entries, reserved, links, language, formality, redact } = plan(session);
       const limit = this.options.limits.session_values;
       if (session.size + entries.length + reserved.length > limit) {
         throw tooLarge('The number of values in the session', 'session_values', limit);
       }
       const { mode, ttlSeconds, expiresAt } = settings;
-      return { entries, reserved, links, settings: { mode, ttlSeconds, expiresAt, language, formality, origin } };
+      return {
+        entries,
+        reserved,
+        links,
+        settings: { mode, ttlSeconds, expiresAt, language, formality, origin, redact },
+      };
     };
 
     if (opened?.isPrivate) return { ...opened, session: opened.session.apply(changeOf(opened.session)) };
@@ -138,13 +181,10 @@ export class Sessions {
   /** For a session that has outgrown a blob. */
   private async keepInStore(session: Session, isInStore: boolean): Promise<SavedSession> {
     const { store, limits } = this.options;
-    if (!store) throw tooLarge('The session', 'session_state_bytes', limits.session_state_bytes);
-    const toStored = ({ settings }: Session): SessionChange => ({
-      entries: [],
-      reserved: [],
-      links: [],
-      settings: { ...settings, mode: 'stored' },
-    });
+    // A stateless caller of the redact dialect has been promised that nothing is stored.
+    if (!store || session.settings.redact)
+      throw tooLarge('The session', 'session_state_bytes', limits.session_state_bytes);
+    const toStored = ({ settings }: Session): SessionChange => settingsChange({ ...settings, mode: 'stored' });
     const updated = isInStore ? await store.update(session.tenant, session.id, toStored) : undefined;
     if (updated) return { session: updated, mode: 'stored' };
     return this.handOver(session.fork(uuidV7(this.options.now())).apply(toStored(session)), 'stored', false);

@@ -79,6 +79,18 @@ export class DatabaseSessionStore implements SessionStore {
     });
   }
 
+  /** Its changes go with its row. Other processes notice, since they always ask. */
+  delete(tenant: string, id: string): Promise<void> {
+    const chain = new SessionChain(this.database.key, tenant, id);
+    return this.turns.take(nameOf(chain), async () => {
+      await this.database.transaction(
+        (queries) => queries.deleteFrom('sessions').where('id_hash', '=', chain.idHash).execute(),
+        DURABLE,
+      );
+      this.cache.set(nameOf(chain), undefined);
+    });
+  }
+
   close(): void {
     clearInterval(this.timer);
   }

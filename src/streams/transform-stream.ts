@@ -19,9 +19,7 @@ const NOTHING = { entries: [], reserved: [], links: [] };
 
 /** Transforms a text that arrives in chunks. Its tokens can be restored once `end` has returned. */
 export class TransformStream extends TextStream {
-  protected readonly segmenter = new Segmenter(new HoldValues({ ...everyType(), trustsFullStops: true }), (segment) =>
-    this.transform(segment),
-  );
+  protected readonly segmenter: Segmenter;
   private readonly log: TransformLog;
   /** The ids that this stream has handed out. */
   private readonly issued = new Set<string>();
@@ -35,6 +33,9 @@ export class TransformStream extends TextStream {
     tone: Tone,
   ) {
     super();
+    this.segmenter = new Segmenter(new HoldValues({ ...everyType(call.policy), trustsFullStops: true }), (segment) =>
+      this.transform(segment),
+    );
     this.tone = tone;
     this.log = new TransformLog((protection) => transformer.report(this.call, protection, this.session.id));
   }

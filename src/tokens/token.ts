@@ -11,7 +11,8 @@ const CUSTOM = 'custom';
 const SHARED_PREFIX = 'x_';
 
 /** A type's name without the `custom:` before it. */
-export const bareName = (type: string): string => (type.startsWith(`${CUSTOM}:`) ? type.slice(CUSTOM.length + 1) : type);
+export const bareName = (type: string): string =>
+  type.startsWith(`${CUSTOM}:`) ? type.slice(CUSTOM.length + 1) : type;
 
 /** What a token calls its type. For `custom:order_ref` that is `{{custom:x_001}}`, or `{{order_ref:ref_001}}`. */
 export const nameInToken = (type: string, id: string): string =>

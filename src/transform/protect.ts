@@ -6,7 +6,7 @@ import type { SpanUnit } from '../text/offsets';
 import type { Piece, SplitText } from '../text/pieces';
 import { Rewriter } from '../text/rewriter';
 import { findTokens } from '../tokens/find-tokens';
-import { writeToken } from '../tokens/token';
+import type { TokenStyle } from '../tokens/token-style';
 import { entityContextOf } from './entity-context';
 import type { Judge } from './judge';
 import { ownerLinks, type Mention } from './owner-links';
@@ -26,6 +26,8 @@ export interface ProtectionJob {
   readonly verbatim?: ReadonlyMap<Piece, string>;
   /** Has the last word on what is replaced in a piece. */
   readonly narrow?: (selected: SelectedPiece, session: Session) => SelectedPiece;
+  /** Absent: tokens are `{{type:id}}`. With a style, an entity's mask is reported as its token too. */
+  readonly style?: TokenStyle;
   readonly spanUnit: SpanUnit;
   readonly detectionMs: number;
 }
@@ -41,11 +43,15 @@ export interface Protection {
 
 export const roundConfidence = (confidence: number): number => Math.round(confidence * 100) / 100;
 
-function describe({ piece, value, entry }: Replacement, rewriter: Rewriter): TransformedEntity {
+function describe(
+  { piece, value, entry, written }: Replacement,
+  rewriter: Rewriter,
+  style?: TokenStyle,
+): TransformedEntity {
   const { decision, action } = value;
   const { span, path } = rewriter.placeOf(piece, value);
   return {
-    token: entry && writeToken(entry.type, entry.id),
+    token: entry || style ? written : undefined,
     type: entry?.type ?? value.type,
     protection_level: decision.level,
     action,
@@ -62,16 +68,16 @@ function describe({ piece, value, entry }: Replacement, rewriter: Rewriter): Tra
 /** Makes scanned text safe within a session. It changes nothing, so it can run again if the session has moved on. */
 export function protect(job: ProtectionJob, session: Session): Protection {
   const started = performance.now();
-  const { source, scanned, judge, tone: ofCall, spanUnit, detectionMs } = job;
+  const { source, scanned, judge, tone: ofCall, style, spanUnit, detectionMs } = job;
   const { policy } = judge;
   const index = SessionIndex.of(session, policy.types);
-  const issuer = new TokenIssuer(session, index, policy.types);
+  const issuer = new TokenIssuer(session, index, policy.types, style);
   const rewriter = new Rewriter(source, spanUnit);
   for (const [piece, safe] of job.verbatim ?? []) {
     for (const token of findTokens(safe)) issuer.reserve(token);
     rewriter.replace(piece, { start: 0, end: piece.text.length }, safe);
   }
-  const selected = selectValues(scanned, judge, index.values).map((each) => job.narrow?.(each, session) ?? each);
+  const selected = selectValues(scanned, judge, index.values, style).map((each) => job.narrow?.(each, session) ?? each);
   const replacements = replaceValues(selected, policy, issuer, rewriter);
   const text = rewriter.finish();
 
@@ -85,7 +91,7 @@ export function protect(job: ProtectionJob, session: Session): Protection {
   };
   return {
     text,
-    entities: replacements.map((replacement) => describe(replacement, rewriter)),
+    entities: replacements.map((replacement) => describe(replacement, rewriter, style)),
     context: entityContextOf(replacements, links, (id) => issuer.entry(id), tone),
     additions: Object.assign(issuer.additions, tone),
     detectionMs,

@@ -17,6 +17,8 @@ export interface Replacement {
   readonly value: Judged;
   /** Set if it became a token. */
   readonly entry?: SessionEntry;
+  /** The token or mask. Absent if it stays visible. */
+  readonly written?: string;
 }
 
 function spellingOf(piece: Piece, span: Judged, rewriter: Rewriter): Spelling {
@@ -47,12 +49,14 @@ export function replaceValues(
     for (const value of values) {
       const gender = value.type === 'person' ? genderOf(piece.text, value) : undefined;
       let entry: SessionEntry | undefined;
+      let written: string | undefined;
       if (value.action === 'tokenize') {
         entry = issuer.issue(spellingOf(piece, value, rewriter), value.entityType, gender);
-        rewriter.replace(piece, value, writeToken(entry.type, entry.id));
-      } else if (value.action !== 'allow') rewriter.replace(piece, value, maskOf(value, policy, gender));
+        written = entry.placeholder ?? writeToken(entry.type, entry.id);
+      } else if (value.action !== 'allow') written = maskOf(value, policy, gender);
+      if (written !== undefined) rewriter.replace(piece, value, written);
       if (value.action === 'block' && policy.rejectsOnBlock) rejected.add(value.type);
-      replacements.push({ piece, value, entry });
+      replacements.push({ piece, value, entry, written });
     }
   }
   if (rejected.size > 0) {

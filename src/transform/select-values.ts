@@ -8,6 +8,7 @@ import type { Piece } from '../text/pieces';
 import { applyEdits, byPosition, cutOut, firstEndingAfter, overlaps, type Span } from '../text/span';
 import { findTokens, type TokenMatch } from '../tokens/find-tokens';
 import { couldBeIssued } from '../tokens/issued-tokens';
+import type { TokenStyle } from '../tokens/token-style';
 import { byProtection, type Judge, type Judged } from './judge';
 
 export interface SelectedPiece {
@@ -19,11 +20,16 @@ export interface SelectedPiece {
 }
 
 /** Settles what is hidden: the findings that the policy protects, and every repeat of these or of the session's values. */
-export function selectValues(scanned: readonly ScannedPiece[], judge: Judge, earlier: KnownValues): SelectedPiece[] {
+export function selectValues(
+  scanned: readonly ScannedPiece[],
+  judge: Judge,
+  earlier: KnownValues,
+  style?: TokenStyle,
+): SelectedPiece[] {
   const found = new KnownValues();
   const drafts = scanned.map(({ piece: { text }, findings }) => {
-    const tokens = findTokens(text);
-    const passing = tokens.filter((token) => couldBeIssued(token, judge.policy.types));
+    const tokens = style ? [] : findTokens(text);
+    const passing = style?.passing(text) ?? tokens.filter((token) => couldBeIssued(token, judge.policy.types));
     const allowed: Judged[] = [];
     const protectedOf = (more: readonly Finding[]): Judged[] =>
       cutOut(text, more, passing)

@@ -5,6 +5,7 @@ import type { Gender, OwnerLink, Session, SessionContent, SessionEntry } from '.
 import { linkKey, spellingKey, type SessionIndex, type Spelling } from '../session/session-index';
 import type { TokenMatch } from '../tokens/find-tokens';
 import { tokenId } from '../tokens/token';
+import type { TokenStyle } from '../tokens/token-style';
 
 /** A slice keeps the whole text that it was cut from in memory, for as long as the session lives. */
 const detached = (text: string): string => (' ' + text).slice(1);
@@ -21,6 +22,7 @@ export class TokenIssuer {
     private readonly session: Session,
     private readonly index: SessionIndex,
     private readonly types: TypeRegistry,
+    private readonly style?: TokenStyle,
   ) {}
 
   get additions(): SessionContent {
@@ -49,7 +51,9 @@ export class TokenIssuer {
     this.lastNumbers.set(type.prefix, number);
 
     const escaped = spelling.escaped && { text: detached(spelling.escaped.text), depth: spelling.escaped.depth };
-    const entry = { id, type: type.name, value: detached(spelling.value), number: spelling.number, escaped, gender };
+    const value = detached(spelling.value);
+    const placeholder = this.style?.next(type, value);
+    const entry = { id, type: type.name, value, number: spelling.number, escaped, gender, placeholder };
     this.entries.set(id, entry);
     this.bySpelling.set(key, entry);
     return entry;
