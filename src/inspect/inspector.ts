@@ -1,6 +1,8 @@
 import type { Caller } from '../caller';
 import type { Detection, ScanOptions } from '../detection/detection';
+import { isCustom, type Finding } from '../detection/detector';
 import { languageOfText } from '../detection/locale';
+import type { Precedence } from '../detection/merge';
 import { elapsedMs } from '../elapsed';
 import type { EntityType } from '../entities/entity-type';
 import { selectTypes } from '../entities/select-types';
@@ -9,6 +11,7 @@ import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
 import type { SpanUnit } from '../text/offsets';
 import type { Span } from '../text/span';
+import { byProtection, Judge } from '../transform/judge';
 import { roundConfidence } from '../transform/protect';
 import { scanOptionsFor } from '../transform/scan-options';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
@@ -24,6 +27,12 @@ interface Subject {
   readonly value?: string;
   readonly impersonal: boolean;
   readonly span?: Span;
+}
+
+/** Settles an overlap with a custom find as a transform would. */
+function asInTransform(policy: Policy): Precedence<Finding> {
+  const judge = new Judge(policy, {});
+  return (a, b) => (isCustom(a) || isCustom(b) ? byProtection(judge.judge(a, ''), judge.judge(b, '')) : 0);
 }
 
 /** Answers "what is in this text?" and "what would the policy do?", with no session. */
@@ -80,7 +89,8 @@ export class Inspector {
   private async subjectsOf(request: EvaluateRequest, policy: Policy, scan: ScanOptions): Promise<Subject[]> {
     const { input, entities = [] } = request;
     if (input !== undefined) {
-      return (await this.list(input, policy, scan, request.span_unit)).map(({ finding, value, span }) => {
+      const listed = await this.list(input, policy, scan, request.span_unit, asInTransform(policy));
+      return listed.map(({ finding, value, span }) => {
         return { type: policy.types.get(finding.type)!, value, impersonal: finding.impersonal === true, span };
       });
     }
@@ -100,7 +110,8 @@ export class Inspector {
     { types }: Policy,
     scan: ScanOptions,
     spanUnit: SpanUnit = 'codepoint',
+    precedence?: Precedence<Finding>,
   ): Promise<ListedValue[]> {
-    return listValues(this.detection, readText(input, 'input', this.limits), { ...scan, types, spanUnit });
+    return listValues(this.detection, readText(input, 'input', this.limits), { ...scan, types, spanUnit, precedence });
   }
 }

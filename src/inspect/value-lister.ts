@@ -1,6 +1,6 @@
 import type { Detection, ScanOptions } from '../detection/detection';
 import type { Finding } from '../detection/detector';
-import { mergeFindings, NAME_TYPES } from '../detection/merge';
+import { mergeFindings, NAME_TYPES, type Precedence } from '../detection/merge';
 import type { TypeRegistry } from '../entities/type-registry';
 import type { SpanUnit } from '../text/offsets';
 import type { SplitText } from '../text/pieces';
@@ -19,6 +19,7 @@ export interface ListedValue {
 export interface ListOptions extends ScanOptions {
   readonly types: TypeRegistry;
   readonly spanUnit: SpanUnit;
+  readonly precedence?: Precedence<Finding>;
 }
 
 /** The values in a text, whatever a policy would do with them. Only a container, such as a URL, overlaps others. */
@@ -44,10 +45,12 @@ export async function listValues(
       containers,
     );
     const others = found.filter((finding) => !isContainer(finding) && !NAME_TYPES.has(finding.type));
-    return [...containers, ...mergeFindings(text, [...names, ...others])].sort(byPosition).map((finding) => ({
-      finding,
-      value: places.spelling(piece, finding),
-      span: places.placeOf(piece, finding).span,
-    }));
+    return [...containers, ...mergeFindings(text, [...names, ...others], options.precedence)]
+      .sort(byPosition)
+      .map((finding) => ({
+        finding,
+        value: places.spelling(piece, finding),
+        span: places.placeOf(piece, finding).span,
+      }));
   });
 }

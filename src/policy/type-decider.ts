@@ -19,7 +19,7 @@ interface Option {
 
 type Outcome = Pick<Decision, 'level' | 'restoreMode' | 'traits'>;
 
-const actionOf = (treatment: Treatment | undefined): Action | undefined =>
+export const actionOf = (treatment: Treatment | undefined): Action | undefined =>
   treatment?.action ?? (treatment?.protection_level && ACTION_OF_LEVEL[treatment.protection_level]);
 
 const ruleName = (document: PolicyDocument, rule: Rule): string => `${document.name}/${rule.entity_type.toLowerCase()}`;

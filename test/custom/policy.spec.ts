@@ -103,6 +103,8 @@ it.each([
 ])('gives %s to the custom type only if that loosens nothing', async (value, type) => {
   const { entities } = await transform(`see [[${value}]]`, { policy: 'greedy' });
   expect(entities.map((each) => each.type)).toEqual([type]);
+  const { decisions } = await coat.evaluate({ input: `see [[${value}]]`, policy: 'greedy' });
+  expect(decisions.map((each) => each.entity_type)).toEqual([type]);
 });
 
 it.each([

@@ -1,6 +1,7 @@
 // npm run bench [-- suite …]: prints one table. Every ratio is to a peer measured in the same run.
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
+import { custom } from './suites/custom';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { revocations } from './suites/revocations';
@@ -15,6 +16,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   revocations,
   streams,
   proxy,
+  custom,
 };
 
 async function main(names: readonly string[]): Promise<void> {

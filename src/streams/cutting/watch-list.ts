@@ -33,9 +33,9 @@ function watchListOf(entities: readonly EntityDefinition[], needsSentences: bool
 }
 
 let everything: WatchList | undefined;
-export const everyType = (policy?: Policy): WatchList => ({
+export const everyType = (policy: Policy): WatchList => ({
   ...(everything ??= watchListOf(BUILTIN_ENTITIES, true)),
-  openFrom: policy?.custom.openFrom,
+  openFrom: policy.custom.openFrom,
 });
 
 const guarded = new WeakMap<GuardPlan, WatchList | undefined>();
