@@ -3,6 +3,7 @@ import { AuthSettings } from '../auth/auth.settings';
 import { DEFAULT_LIMITS } from '../limits';
 import { LlmSettings } from '../llm/llm.settings';
 import { ProxySettings } from '../proxy/proxy.settings';
+import { RagSettings } from '../rag/rag.settings';
 import { MIN_SECRET_LENGTH } from '../session/keyring';
 import { Closed, OneOf } from '../validation/schema';
 
@@ -54,6 +55,7 @@ export const SettingsFile = Closed(
     ),
     llm: Type.Optional(LlmSettings),
     proxy: Type.Optional(ProxySettings),
+    rag: Type.Optional(RagSettings),
     onnx_ner: Type.Optional(
       Closed({
         model: Type.Optional(

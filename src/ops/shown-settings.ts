@@ -13,7 +13,7 @@ function placeOf(url: string): string {
 
 /** An allow list: a setting that is not named here, such as a secret that is added later, is never shown. */
 export function shownSettings(settings: Settings): object {
-  const { database_url, session, auth, audit, onnx_ner, llm = {}, proxy } = settings;
+  const { database_url, session, auth, audit, onnx_ner, llm = {}, proxy, rag } = settings;
   return {
     ...pick(settings, ['host', 'port', 'data_dir', 'policies_dir', 'default_policy']),
     ...pick(settings, ['workers', 'shutdown_seconds', 'log_level']),
@@ -37,6 +37,7 @@ export function shownSettings(settings: Settings): object {
       ]),
     ),
     proxy: proxy && pick(proxy, ['images', 'other_content', 'instruction', 'hints', 'ttl_seconds']),
+    rag: rag && pick(rag, ['model', 'provider', 'embeddings', 'embedding_model']),
     onnx_ner: onnx_ner && pick(onnx_ner, ['model', 'revision', 'folder', 'file', 'threads']),
   };
 }
