@@ -1,9 +1,9 @@
 import { extname, join } from 'node:path';
 import type { Detector, Finding, ScanInput } from '../detector';
 import { NAME_TYPES } from '../merge';
-import type { ClassifierOptions } from './classifier';
 import { ONNX_NER } from './find-names';
 import { hubSource, modelFiles, type ModelSource } from './model-files';
+import type { NetworkOptions } from './network';
 import { runtimePath } from './runtime';
 import { SupervisedWorker } from './supervised-worker';
 
@@ -53,7 +53,7 @@ export class OnnxDetector implements Detector {
   }
 
   private async load(source: ModelSource, runtime: string, threads: number): Promise<void> {
-    const options: ClassifierOptions = { files: await modelFiles(source), runtime, threads };
+    const options: NetworkOptions = { files: await modelFiles(source), runtime, threads };
     if (this.closed) return;
     this.worker = new SupervisedWorker(SCRIPT, options);
     await this.worker.start();
