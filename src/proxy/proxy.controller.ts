@@ -2,7 +2,7 @@ import { Controller, Inject, Param, Req, Res, type Type as Class } from '@nestjs
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { presentedCredential } from '../auth/credential';
-import { CoatcheckError } from '../errors';
+import { whenClientLeaves } from '../http/client-gone';
 import { reportedError } from '../http/error-reply';
 import { EventStream } from '../http/event-stream';
 import { Route, type RouteSpec } from '../http/route';
@@ -13,16 +13,6 @@ import { LlmProxy, type ProxyRequest, type StreamedAnswer, type WholeAnswer } fr
 import { checkedModelId, checkedQuery } from './upstream-path';
 
 const ProvidersOwn = Type.Object({}, { additionalProperties: true, description: 'As the provider defines it.' });
-
-function whenClientLeaves({ raw }: FastifyReply): AbortSignal {
-  const controller = new AbortController();
-  const abort = (): void => {
-    if (!raw.writableEnded) controller.abort(new CoatcheckError('GUARDAI_BAD_REQUEST', 'The client has left.'));
-  };
-  if (raw.destroyed) abort();
-  else raw.once('close', abort);
-  return controller.signal;
-}
 
 /** The provider's request id takes the usual header, so ours gets one of its own. */
 const withHeaders = (reply: FastifyReply, headers: WholeAnswer['headers']): FastifyReply =>
