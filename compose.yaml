@@ -28,7 +28,8 @@ services:
     ports: ['127.0.0.1:8082:8080']
 
   postgres:
-    image: postgres:15-bookworm
+    # PostgreSQL 15, with the extension that rag.embeddings needs.
+    image: pgvector/pgvector:pg15
     restart: unless-stopped
     environment:
       POSTGRES_USER: coatcheck

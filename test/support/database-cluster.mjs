@@ -1,19 +1,33 @@
 // Jest's global setup: a throw-away PostgreSQL on loopback, if its programs are installed.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 
 const DEBIAN = '/usr/lib/postgresql';
+/** Where .ci/install-postgres puts conda-forge's build, for root and for other users. */
+const INSTALLED = ['/opt/coatcheck-postgres/bin', resolve('.cache/postgres/bin')];
 
-function findPrograms() {
+function hasPgvector(programs) {
+  const prefix = dirname(programs);
+  const shares = ['share', 'share/postgresql'].map((share) => join(prefix, share));
+  if (dirname(prefix) === DEBIAN) shares.push(join('/usr/share/postgresql', basename(prefix)));
+  const named = spawnSync(join(programs, 'pg_config'), ['--sharedir'], { encoding: 'utf8' }).stdout?.trim();
+  return [...shares, named].some((share) => share && existsSync(join(share, 'extension/vector.control')));
+}
+
+/** The folder of PostgreSQL's programs. One with pgvector goes first. */
+export function findPostgres() {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
-  const folders = [...versions.map((version) => join(DEBIAN, version, 'bin')), ...process.env.PATH.split(delimiter)];
-  const folder = folders.find((each) => ['postgres', 'initdb', 'psql'].every((name) => existsSync(join(each, name))));
-  return folder && dirname(realpathSync(join(folder, 'initdb')));
+  const debian = versions.map((version) => join(DEBIAN, version, 'bin'));
+  const found = [...debian, ...INSTALLED, ...process.env.PATH.split(delimiter)]
+    .filter((folder) => ['postgres', 'initdb', 'psql'].every((name) => existsSync(join(folder, name))))
+    .map((folder) => dirname(realpathSync(join(folder, 'initdb'))))
+    .map((programs) => ({ programs, hasPgvector: hasPgvector(programs) }));
+  return found.find((each) => each.hasPgvector) ?? found[0];
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -65,10 +79,12 @@ async function startCluster(programs) {
 export default async function setUp() {
   // Watch mode runs this again.
   if (process.env.TEST_POSTGRES_URL) return;
-  const programs = findPrograms();
+  const { programs, hasPgvector } = findPostgres() ?? {};
   if (programs) {
     process.env.TEST_POSTGRES_PROGRAMS = programs;
     process.env.TEST_POSTGRES_URL = await startCluster(programs);
+    if (hasPgvector) process.env.TEST_PGVECTOR = 'true';
+    else console.warn('\nPostgreSQL has no pgvector, so vectors are tested on SQLite only. Run .ci/install-postgres.');
   } else if (process.env.CI === 'true') {
     throw new Error('PostgreSQL is not installed, and CI must test on it. .ci/run installs it.');
   } else {
