@@ -1,0 +1,21 @@
+import { describeOnPostgres, describeOnSqlite, type TestDatabase } from './database';
+import type { Script } from './mock-llm';
+
+/** With CI=true these tests run, and fail, where pgvector is missing. */
+export function describeOnPgvector(name: string, tests: (database: TestDatabase) => void) {
+  if (process.env.TEST_PGVECTOR || process.env.CI === 'true') describeOnPostgres(name, tests);
+}
+
+export function describeOnEachVectorStore(name: string, tests: (database: TestDatabase) => void) {
+  describeOnSqlite(name, tests);
+  describeOnPgvector(name, tests);
+}
+
+const TOPICS = [/refund|money back/i, /parcel|delivery/i, /password|locked out/i];
+
+/** A provider whose model knows three topics and, like a real one, cannot tell one token from another. */
+export const embedByTopic: Script = ({ body }) => ({
+  json: {
+    data: body.input.map((text, index) => ({ index, embedding: [0.1, ...TOPICS.map((topic) => +topic.test(text))] })),
+  },
+});
