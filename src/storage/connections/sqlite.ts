@@ -6,6 +6,9 @@ import { SqliteConnection, whenFree } from './sqlite-connection';
 
 export const SQLITE_FILE = 'coatcheck.db';
 
+/** Until this has run, the log still holds the pages of deleted rows as they were. */
+const EMPTY_LOG = 'pragma wal_checkpoint(truncate)';
+
 const WRITER_SETUP = `pragma journal_mode = wal; pragma secure_delete = on; pragma foreign_keys = on;
   pragma temp_store = memory; pragma journal_size_limit = ${8 * 1024 * 1024}`;
 
@@ -41,7 +44,7 @@ class SqliteBackend implements Backend {
     const endTurn = await this.takeTurn();
     this.reader.close();
     try {
-      this.writer.exec('pragma wal_checkpoint(truncate)');
+      this.writer.exec(EMPTY_LOG);
     } catch {
       // The log stays, and the next start reads it.
     }
@@ -62,6 +65,7 @@ class SqliteLease implements Lease {
     const { reader, writer } = this.backend;
     if (this.endTurn) return writer.query(query);
     if (/^\s*select\b/i.test(query.sql)) return whenFree(this.deadline, () => reader.query<R>(query));
+    if (query.sql === EMPTY_LOG) return this.emptyLog(query);
     // A lone write takes the lock first too: a prepared statement that found the file busy would stay half run.
     await this.begin(false);
     try {
@@ -98,6 +102,20 @@ class SqliteLease implements Lease {
       // The next `begin` fails in turn, and tries this again.
     }
     endTurn();
+  }
+
+  /** It cannot run in a transaction, and reports another process's lock in its result. */
+  private async emptyLog<R>(query: CompiledQuery): Promise<QueryResult<R>> {
+    this.endTurn = await this.backend.takeTurn();
+    try {
+      return await whenFree(this.deadline, () => {
+        const { rows } = this.backend.writer.query<{ busy: number }>(query);
+        if (rows[0]?.busy) throw Object.assign(new Error('The log is in use.'), { code: 'SQLITE_BUSY' });
+        return { rows: [] };
+      });
+    } finally {
+      this.release();
+    }
   }
 }
 
