@@ -26,7 +26,7 @@ const checkRequest = requestChecker(RevokeRequest);
 const checkBulkRequest = requestChecker(BulkRevokeRequest);
 
 /** `at` names the item in errors. */
-function byValue(value: string, selector: string | undefined, types: TypeRegistry, at: string): TypedForms {
+export function byValue(value: string, selector: string | undefined, types: TypeRegistry, at: string): TypedForms {
   if (selector === undefined) throw invalidInput(`${at}entity_type is required with value.`);
   const selected = selectTypes(types, selector, `${at}entity_type`);
   if (normalise(value).text.trim() === '') throw invalidInput(`${at}value must not be blank.`);
@@ -36,6 +36,13 @@ function byValue(value: string, selector: string | undefined, types: TypeRegistr
   }
   const type = selected.length === 1 ? selected[0]!.name : selector.toLowerCase();
   return { type, ...joinForms(selected.map((each) => valueForms(value, each))) };
+}
+
+/** A revocation holds throughout the tenant, so it may name a custom type of any of its policies. */
+export function typesNaming(policies: PolicyAccess, tenant: string, selector: string): TypeRegistry {
+  const { types } = policies.policyFor({ tenant });
+  if (types.select(selector)) return types;
+  return policies.source.list(tenant).find((each) => each.types.select(selector))?.types ?? types;
 }
 
 /** Takes requests to revoke values, for good and throughout a tenant. */
@@ -73,11 +80,7 @@ export class Revoker {
     placeOf: (index: number) => string,
   ): Promise<RevokeResponse> {
     const { types } = this.policies.policyFor({ tenant: caller.tenant });
-    // A revocation holds throughout the tenant, so it may name a custom type of any of its policies.
-    const typesWith = (selector = ''): TypeRegistry =>
-      types.select(selector)
-        ? types
-        : (this.policies.source.list(caller.tenant).find((each) => each.types.select(selector))?.types ?? types);
+    const typesWith = (selector = ''): TypeRegistry => typesNaming(this.policies, caller.tenant, selector);
     const open = this.openerFor(caller);
     const revocations: Revocation[] = [];
     const counts: Record<string, number> = {};

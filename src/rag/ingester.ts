@@ -1,0 +1,172 @@
+import { randomUUID } from 'node:crypto';
+import type { Caller } from '../caller';
+import { invalidInput, tooLarge } from '../errors';
+import type { Policy } from '../policy/policy';
+import type { Queries } from '../storage/database';
+import type { Collection } from '../storage/rag/collection-rows';
+import { emptyLog } from '../storage/rag/statements';
+import { assertJsonDepth } from '../text/exact-json';
+import type { SplitText } from '../text/pieces';
+import { readJson } from '../validation/text-size';
+import { backfill, usesOf, withTokens, type ChangedChunk } from './backfill';
+import { chunkText } from './chunking/chunk-text';
+import { draftOf, knownValuesOf, type Draft, type Part } from './draft';
+import { defuseMetadata, type Metadata } from './metadata';
+import { chunkIdOf, collectionName, collectionsOf, openCollection, policyNameOf } from './open-collection';
+import { storableName, type OpenCollection, type RagParts } from './open-collection';
+import type { IngestOptions, IngestResponse } from './rag.schema';
+import { withoutIds } from './stored-tokens';
+import type { VaultValue } from './vault/value';
+
+// A longer text is drafted before the collection is locked, and again only if the vault has grown meanwhile.
+const LONG_TEXT = 50_000;
+
+/** A document that is ready but for its lasting tokens. */
+interface Prepared {
+  readonly draft: Draft;
+  readonly known: readonly VaultValue[];
+  readonly chunks: readonly string[];
+  readonly metadata: string;
+}
+
+interface Written {
+  readonly chunks: readonly ChangedChunk[];
+  readonly backfilled: readonly ChangedChunk[];
+  readonly values: number;
+  readonly hasOverwritten: boolean;
+}
+
+const stateOf = (collection?: Collection): string => JSON.stringify(collection?.counters ?? {});
+
+/** Puts a document in a collection, all or nothing. */
+export class Ingester {
+  constructor(private readonly parts: RagParts) {}
+
+  async ingest(caller: Caller, source: SplitText, options: IngestOptions): Promise<IngestResponse> {
+    const { engine, database, semantic, audit } = this.parts;
+    const name = collectionName(options);
+    const documentId = storableName(options.document_id ?? randomUUID(), 'document_id');
+    if (source.text.trim() === '') throw invalidInput('text must not be blank.');
+    const seen = await database.run((queries) => collectionsOf(database, queries, caller).find(name));
+    const { policy, parts } = await this.scan(caller, source, options, seen);
+
+    const prepareEarly = (queries: Queries): Promise<Prepared> =>
+      this.prepare(parts, policy, seen && openCollection(database, queries, seen, policy));
+    const early = semantic || source.text.length > LONG_TEXT ? await database.run(prepareEarly) : undefined;
+    const vectors = await this.embed(early?.chunks ?? []);
+
+    const { written, id, unembedded } = await database.transaction(async (queries) => {
+      const collections = collectionsOf(database, queries, caller);
+      const collection = await collections.lockOrCreate(name, () => policy.name);
+      policyNameOf(engine, caller, collection, policy.name);
+      if (!collection.policy) await collections.setPolicy(collection, policy.name);
+      const open = openCollection(database, queries, collection, policy);
+      const isCurrent = early && stateOf(collection) === stateOf(seen);
+      // Values that were read before the lock may have been deleted since, so they are no source of tokens.
+      const prepared = isCurrent ? early : await this.prepare(parts, policy, open);
+      const result = await this.write(open, documentId, prepared, !isCurrent, options.metadata ?? {});
+      await collections.save(collection);
+      const rest = await this.putVectors(queries, collection.id, result.chunks, vectors);
+      return { written: result, id: collection.id, unembedded: rest };
+    });
+
+    const { chunks, values, backfilled } = written;
+    audit.record('rag_ingest', caller, { collection: name, policy: policy.name, chunks: chunks.length, values });
+    await this.tidyUp(id, [...unembedded, ...backfilled], written.hasOverwritten);
+    const safe = chunks.map((chunk) => ({ chunk_id: chunkIdOf(chunk.id), safe_text: chunk.text }));
+    return { collection: name, document_id: documentId, chunks: safe };
+  }
+
+  private async scan(
+    caller: Caller,
+    source: SplitText,
+    { collection: _name, document_id: _id, metadata = {}, ...options }: IngestOptions,
+    seen?: Collection,
+  ): Promise<{ policy: Policy; parts: Part[] }> {
+    const { engine } = this.parts;
+    const { transformer, limits } = engine;
+    const policy = policyNameOf(engine, caller, seen, options.policy);
+    const call = await transformer.begin(caller, { ...options, policy });
+    assertJsonDepth(metadata, limits.json_depth);
+    const sources = [source];
+    if (Object.keys(metadata).length > 0) sources.push(readJson(defuseMetadata(metadata), 'metadata', limits));
+    const parts: Part[] = [];
+    for (const each of sources) parts.push(await transformer.scan(call, each));
+    return { policy: call.policy, parts };
+  }
+
+  private async prepare(parts: readonly Part[], policy: Policy, open?: OpenCollection): Promise<Prepared> {
+    const known = (await open?.vault.candidatesIn(parts)) ?? [];
+    const draft = draftOf(parts, knownValuesOf(known, policy));
+    const limit = this.parts.engine.limits.session_values;
+    if (draft.values.size > limit) throw tooLarge('The number of values in the document', 'session_values', limit);
+    const [text, metadata = '{}'] = draft.texts as [string, string?];
+    return { draft, known, metadata, chunks: chunkText(text).map(({ start, end }) => text.slice(start, end)) };
+  }
+
+  private async write(
+    open: OpenCollection,
+    name: string,
+    { draft, known, ...document }: Prepared,
+    isKnownCurrent: boolean,
+    sentMetadata: Metadata,
+  ): Promise<Written> {
+    const { documents, vault, terms, fields } = open;
+    const earlier = (await documents.named([name])).map(({ id }) => id);
+    const earlierUses = await vault.rows.usesIn(earlier);
+    await documents.remove(earlier);
+
+    const { issued, added } = await vault.issue(draft.values, isKnownCurrent ? known : []);
+    const backfilled = await backfill(open, added, known);
+    const metadata = withTokens(document.metadata, issued);
+    const texts = document.chunks.map((text) => withTokens(text, issued));
+    const id = await documents.add(name, metadata, fields.of(sentMetadata));
+    await vault.rows.addUses(usesOf(id, draft, issued));
+    await vault.remove(await vault.rows.unused([...new Set(earlierUses.map((use) => use.id))]));
+    const ids = await documents.addChunks(
+      id,
+      texts.map((text, position) => ({ text, terms: terms.ofChunk(text, position, metadata) })),
+    );
+    return {
+      chunks: texts.map((text, i) => ({ id: ids[i]!, text })),
+      backfilled: backfilled.chunks,
+      values: issued.size,
+      hasOverwritten: earlier.length > 0 || backfilled.documents > 0,
+    };
+  }
+
+  /** The vectors, by the text that they were made from. */
+  private async embed(chunks: readonly string[]): Promise<Map<string, Float32Array>> {
+    const texts = [...new Set(chunks.map(withoutIds))];
+    const vectors = texts.length > 0 ? await this.parts.semantic?.embed(texts) : undefined;
+    return new Map(vectors?.map((vector, i) => [texts[i]!, vector]));
+  }
+
+  /** Gives the chunks that have no vector yet. */
+  private async putVectors(
+    queries: Queries,
+    collection: number,
+    chunks: readonly ChangedChunk[],
+    vectors: ReadonlyMap<string, Float32Array>,
+  ): Promise<ChangedChunk[]> {
+    const { semantic } = this.parts;
+    if (!semantic) return [];
+    const ready = chunks.flatMap(({ id, text }) => {
+      const vector = vectors.get(withoutIds(text));
+      return vector ? [{ chunk: id, vector }] : [];
+    });
+    if (ready.length > 0) await semantic.put(queries, collection, ready);
+    return chunks.filter(({ text }) => !vectors.has(withoutIds(text)));
+  }
+
+  /** The document is stored by now, so a failure here must not be reported as a failed ingest. */
+  private async tidyUp(collection: number, changed: readonly ChangedChunk[], hasOverwritten: boolean): Promise<void> {
+    const { database, semantic } = this.parts;
+    const embedAgain = async (): Promise<void> => {
+      const vectors = await this.embed(changed.map(({ text }) => text));
+      await database.transaction((queries) => this.putVectors(queries, collection, changed, vectors));
+    };
+    if (semantic && changed.length > 0) await embedAgain().catch(() => undefined);
+    if (hasOverwritten) await emptyLog(database).catch(() => undefined);
+  }
+}

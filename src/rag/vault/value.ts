@@ -1,0 +1,43 @@
+import { canonicalValue } from '../../entities/canonical';
+import { namePartsOf, parsePersonName } from '../../entities/person-name';
+import type { TypeRegistry } from '../../entities/type-registry';
+import { isLonePerson, originalOf } from '../../revocation/entry-forms';
+import { isLoneName } from '../../revocation/name-forms';
+import { valueForms } from '../../revocation/value-forms';
+import type { Session, SessionEntry } from '../../session/session';
+import { spellingKey } from '../../session/session-index';
+
+/** One spelling of a value. */
+export interface Value extends Pick<SessionEntry, 'type' | 'value' | 'number' | 'escaped' | 'gender'> {
+  /** What its spellings share. For the "Julia" in a document about Julia Schneider, it is that of the full name. */
+  readonly identity: string;
+  /** That full name. */
+  readonly fullName?: string;
+}
+
+export interface VaultValue extends Value {
+  readonly id: string;
+}
+
+export const isLone = ({ type, value }: Pick<Value, 'type' | 'value'>): boolean =>
+  type === 'person' && isLoneName(value);
+
+/** Without titles, letter case or the order of "Schneider, Julia". */
+export const foldName = (name: string): string => valueForms(name).stored.at(-1)!;
+
+export const namePartsIn = (name: string): string[] => namePartsOf(parsePersonName(foldName(name)));
+
+/** Equal for two values that may share a token. The Julias of two full names do not. */
+export const tokenKey = (value: Value): string => `${value.fullName ? value.identity : ''}\n${spellingKey(value)}`;
+
+export function identify(entry: SessionEntry, session: Session, types: TypeRegistry): Value {
+  const { type, value, number, escaped, gender } = entry;
+  const spelling = { type, value, number, escaped };
+  if (type !== 'person') return { ...spelling, identity: `${type} ${canonicalValue(types.get(type)!, value)}` };
+  const own = `person ${foldName(value)}`;
+  if (!isLonePerson(entry)) return { ...spelling, gender, identity: own };
+  const full = originalOf(session, entry);
+  // Without a full name it may be Mr Schneider in one document and Ms Schneider in the next.
+  if (isLonePerson(full)) return { ...spelling, identity: own };
+  return { ...spelling, gender, identity: `person ${foldName(full.value)}`, fullName: full.value };
+}

@@ -1,0 +1,140 @@
+import type { TypeRegistry } from '../../entities/type-registry';
+import { CoatcheckError } from '../../errors';
+import type { DataKey } from '../../storage/database';
+import type { Collection } from '../../storage/rag/collection-rows';
+import type { SealedValue, VaultRows } from '../../storage/rag/vault-rows';
+import { tokenId } from '../../tokens/token';
+import { hashWords } from '../../text/words';
+import type { Part } from '../draft';
+import { BlindKeys } from './blind-keys';
+import { tokenKey, type Value, type VaultValue } from './value';
+
+/** An id has seven digits at most. Those above this one are for a query's own session. */
+export const LAST_VAULT_NUMBER = 7_999_999;
+
+const ALL = 2 ** 31 - 1;
+// To hide "Julia", it takes only one of the people who are called that.
+const VALUES_PER_WORD = 3;
+
+/** A record also lists the hashes that find it, so that they can go with it even if its type no longer exists. */
+type StoredValue = VaultValue & { readonly hashes: readonly number[] };
+
+/** One collection's values. It never reads more of them than a text may hold. */
+export class Vault {
+  readonly keys: BlindKeys;
+
+  constructor(
+    readonly rows: VaultRows,
+    private readonly key: DataKey,
+    private readonly collection: Collection,
+    private readonly types: TypeRegistry,
+  ) {
+    this.keys = new BlindKeys(key, collection.id);
+  }
+
+  /** The values that may stand in these texts, whether or not a detector sees them. */
+  async candidatesIn(parts: readonly Part[]): Promise<VaultValue[]> {
+    const texts = parts.flatMap(({ scanned }) => scanned.map(({ normalised }) => hashWords(normalised.text)));
+    const blind = new Map<number, number>();
+    for (const words of texts) {
+      for (let i = 2; i < words.length; i += 3)
+        if (!blind.has(words[i]!)) blind.set(words[i]!, this.keys.word(words[i]!));
+    }
+    const present = await this.rows.present([...blind.values(), this.keys.symbols()]);
+    const sought = new Map([...present].map((hash) => [hash, hash === this.keys.symbols() ? ALL : VALUES_PER_WORD]));
+    const pairs = new Set<string>();
+    for (const words of texts) {
+      for (let i = 2; i + 3 < words.length; i += 3) {
+        const [first, second] = [words[i]!, words[i + 3]!];
+        if (!present.has(blind.get(first)!) || pairs.has(`${first} ${second}`)) continue;
+        pairs.add(`${first} ${second}`);
+        sought.set(this.keys.pair(first, second), ALL);
+      }
+    }
+    return this.opened(await this.rows.find([...sought]));
+  }
+
+  async find(hashes: readonly number[], limit = ALL): Promise<VaultValue[]> {
+    return this.opened(await this.rows.find([...new Set(hashes)].map((hash) => [hash, limit])));
+  }
+
+  /** Every spelling of these values. */
+  async spellingsOf(values: Iterable<Value>): Promise<VaultValue[]> {
+    const identities = new Set(Array.from(values, ({ identity }) => identity));
+    const found = await this.find([...identities].map((identity) => this.keys.of('identity', identity)));
+    return found.filter(({ identity }) => identities.has(identity));
+  }
+
+  async withIds(ids: Iterable<string>): Promise<StoredValue[]> {
+    return this.opened(await this.rows.withIds([...new Set(ids)]));
+  }
+
+  /** The stored value for each that has one. `atHand` are stored values that have been read already. */
+  async match(values: ReadonlyMap<string, Value>, atHand: readonly VaultValue[]): Promise<Map<string, VaultValue>> {
+    const byKey = new Map<string, VaultValue[]>();
+    const matches = new Map<string, VaultValue>();
+    const matchWith = (stored: readonly VaultValue[]): void => {
+      for (const each of stored) if (!byKey.get(tokenKey(each))?.push(each)) byKey.set(tokenKey(each), [each]);
+      for (const [id, value] of values) {
+        const fitting = byKey.get(tokenKey(value))?.filter((each) => this.mayStandFor(each, value)) ?? [];
+        const best = fitting.find(({ type }) => type === value.type) ?? fitting[0];
+        if (best) matches.set(id, best);
+      }
+    };
+    matchWith(atHand);
+    const unsure = [...values].filter(([id, { type }]) => matches.get(id)?.type !== type).map(([, value]) => value);
+    if (unsure.length > 0) matchWith(await this.spellingsOf(unsure));
+    return matches;
+  }
+
+  /** Gives each its lasting token, and stores the new ones. The collection must be locked, and saved afterwards. */
+  async issue(
+    values: ReadonlyMap<string, Value>,
+    atHand: readonly VaultValue[],
+  ): Promise<{ issued: Map<string, VaultValue>; added: VaultValue[] }> {
+    const issued = await this.match(values, atHand);
+    const added: StoredValue[] = [];
+    for (const [draftId, value] of values) {
+      if (issued.has(draftId)) continue;
+      added.push({ ...value, id: this.nextId(value.type), hashes: this.keys.allOf(value, this.types) });
+      issued.set(draftId, added.at(-1)!);
+    }
+    const sealed = (each: StoredValue): Buffer => this.key.encrypt(JSON.stringify(each), this.bindingOf(each.id));
+    await this.rows.add(added.map((each) => ({ id: each.id, hashes: each.hashes, content: sealed(each) })));
+    return { issued, added };
+  }
+
+  async remove(ids: Iterable<string>): Promise<void> {
+    await this.rows.remove(await this.withIds(ids));
+  }
+
+  /** A number first seen as an order and then as an SSN must not restore as freely as an order. */
+  private mayStandFor(stored: Value, value: Value): boolean {
+    const [old, current] = [this.types.get(stored.type), this.types.get(value.type)!];
+    return old !== undefined && (current.level > 1 || old.level === 1);
+  }
+
+  private nextId(type: string): string {
+    const { prefix } = this.types.get(type)!;
+    const { counters } = this.collection;
+    const number = (Object.hasOwn(counters, prefix) ? counters[prefix]! : 0) + 1;
+    if (number > LAST_VAULT_NUMBER) {
+      const message = `The collection has used up its ${LAST_VAULT_NUMBER} tokens for ${type}. Start another.`;
+      throw new CoatcheckError('GUARDAI_PAYLOAD_TOO_LARGE', message);
+    }
+    counters[prefix] = number;
+    return tokenId(prefix, number);
+  }
+
+  private opened(rows: readonly SealedValue[]): StoredValue[] {
+    return [...new Map(rows.map(({ id, content }) => [id, content]))].map(([id, content]) => {
+      const json = this.key.decrypt(content, this.bindingOf(id));
+      if (json === undefined) throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'A value in the vault is damaged.');
+      return JSON.parse(json) as StoredValue;
+    });
+  }
+
+  private bindingOf(id: string): string[] {
+    return ['rag_values', this.collection.tenant, String(this.collection.id), id];
+  }
+}
