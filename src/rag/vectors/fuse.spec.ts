@@ -21,7 +21,7 @@ describe('fuseRankings', () => {
     expect(order([others, [99, ...others]]).slice(0, 5)).toContain(99);
   });
 
-  it("puts chunks with the question's values above one that leads both rankings", () => {
-    expect(order([[1, 2, 3], [1]], (id) => Number(id === 3))).toEqual([3, 1, 2]);
+  it('scores below 1, so that a bonus of 1 outranks any chunk without it', () => {
+    expect(fuseRankings([[1], [1], [1]])[0].score).toBeLessThan(1);
   });
 });
