@@ -6,6 +6,7 @@ import { InspectController } from './inspect/inspect.controller';
 import { OpsModule } from './ops/ops.module';
 import { PolicyController } from './policy/policy.controller';
 import { ProxyModule } from './proxy/proxy.module';
+import { RagModule } from './rag/rag.module';
 import { RedactModule } from './redact/redact.module';
 import { RehydrateController } from './rehydrate/rehydrate.controller';
 import { RevocationModule } from './revocation/revocation.module';
@@ -15,7 +16,7 @@ import { TransformController } from './transform/transform.controller';
 
 /** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
 @Module({
-  imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule, CustomEntitiesModule, RedactModule],
+  imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule, CustomEntitiesModule, RedactModule, RagModule],
   controllers: [TransformController, RehydrateController, InspectController, BatchController, PolicyController],
 })
 export class AppModule {

@@ -4,6 +4,8 @@ import { StoredEntities } from './custom-entities/stored-entities';
 import { OnnxDetector } from './detection/onnx';
 import { Engine } from './engine';
 import { Telemetry } from './ops/telemetry';
+import { openSemanticIndex } from './rag/vectors/open-semantic-index';
+import type { SemanticIndex } from './rag/vectors/semantic-index';
 import { MemorySessionStore } from './session/memory-store';
 import type { SessionStore } from './session/session-store';
 import { CustomEntityRows } from './storage/custom-entity-rows';
@@ -26,6 +28,7 @@ export class Services {
     readonly database: Database,
     readonly storedEntities: StoredEntities,
     onnx?: OnnxDetector,
+    readonly semantic?: SemanticIndex & { close(): void },
   ) {
     const { session, limits } = settings;
     this.telemetry = new Telemetry(settings, log);
@@ -52,6 +55,7 @@ export class Services {
   async close(): Promise<void> {
     this.engine.close();
     this.storedEntities.close();
+    this.semantic?.close();
     await this.database.close();
     this.telemetry.close();
   }
@@ -62,7 +66,11 @@ export async function createServices(settings: Settings, log: Logger): Promise<S
   const onnx = settings.onnx_ner && new OnnxDetector(settings.onnx_ner, settings.data_dir, process.env.HF_ENDPOINT);
   if (onnx) log.info('The onnx-ner model is loading. The first time, it may have to be downloaded.');
   await onnx?.ready;
+  if (settings.rag?.embeddings === 'local') {
+    log.info('The embedding model is loading. The first time, it may have to be downloaded.');
+  }
+  const semantic = await openSemanticIndex(settings, database);
   const storedEntities = new StoredEntities(new CustomEntityRows(database), log);
   await storedEntities.start();
-  return new Services(settings, log, database, storedEntities, onnx);
+  return new Services(settings, log, database, storedEntities, onnx, semantic);
 }

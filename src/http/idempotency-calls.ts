@@ -25,7 +25,7 @@ interface CallRecord extends Pick<Terms, 'storedSession'> {
   readonly version: 1;
   readonly fingerprint: string;
   readonly owner: string;
-  /** Absent for a route that restores. */
+  /** Absent for a route that restores or retrieves. */
   readonly answer?: string;
 }
 
@@ -73,7 +73,7 @@ export class KeyedCalls {
       fingerprint,
       owner,
       storedSession,
-      ...(kind !== 'restores' && { answer }),
+      ...(kind !== 'restores' && kind !== 'retrieves' && { answer }),
     };
     const sealed = database.key.encrypt(JSON.stringify(record), bindingOf(call)).toString('base64');
     const winner = await (isStateless ? nodeLedger : this.table).settle(id, owner, sealed, expiresAt);

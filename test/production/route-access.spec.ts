@@ -18,6 +18,7 @@ const SESSION_BODIES = {
   '/v1/rehydrate': (session) => ({ output: token, ...session }),
   '/v1/transform/stream': (session) => ({ input: '', ...session }),
   '/v1/rehydrate/stream': (session) => ({ output: token, ...session }),
+  '/v1/rag/answer': (session) => ({ output: token, ...session }),
   '/v1/revoke': (session) => ({ token, ...session }),
   '/v1/revoke/bulk': (session) => ({ entities: [{ token, ...session }] }),
 };
@@ -133,6 +134,8 @@ it('describes scopes, parameters and media types in the OpenAPI document', async
   expect(Object.keys(components.securitySchemes)).toEqual(['apiKey', 'bearer']);
   expect(paths['/v1/health'].get.security).toEqual([]);
   expect(paths['/v1/transform'].post.parameters).toMatchObject([{ name: 'Idempotency-Key', in: 'header' }]);
+  expect(paths['/v1/rag/answer'].post.security[0]).toEqual({ apiKey: ['rag', 'rehydrate'] });
+  expect(paths['/v1/rag/erase'].post.security[0]).toEqual({ apiKey: ['rag', 'revoke'] });
   expect(paths['/special/{id}'].get).toMatchObject({
     security: [{ apiKey: ['rag', 'rehydrate'] }, { bearer: ['rag', 'rehydrate'] }],
     parameters: [
