@@ -20,6 +20,7 @@ async function openEmbedder(kind: 'local' | 'openai', { rag, llm, limits, data_d
     throw new SettingsError(`rag.embedding_model must be a name on Hugging Face, such as ${DEFAULT_MODELS.local}.`);
   }
   if (!llm?.openai) throw new SettingsError('rag.embeddings is openai, which needs llm.openai.base_url.');
+  if (!URL.canParse(llm.openai.base_url)) throw new SettingsError('llm.openai.base_url is not a valid URL.');
   return openAiEmbedder(new Upstream('openai', llm.openai, limits), model);
 }
 

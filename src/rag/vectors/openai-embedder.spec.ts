@@ -46,6 +46,18 @@ describe('openAiEmbedder', () => {
     expect(mock.requests[0].body.input).toEqual([`\uFFFD${'😀'.repeat(1999)}`]);
   });
 
+  it('gives a 502 for a silent provider too', async () => {
+    mock.answer = () => undefined;
+    const hasty = openAiEmbedder(
+      new Upstream('openai', mock.settings().openai, { ...DEFAULT_LIMITS, upstream_ms: 50 }),
+      'small',
+    );
+    await expect(hasty.embed(['one']).finally(() => hasty.close())).rejects.toMatchObject({
+      status: 502,
+      message: expect.stringContaining('limits.upstream_ms'),
+    });
+  });
+
   it.each([
     ['an error', { status: 400, json: { error: 'Bad input: confidential' } }],
     ['no JSON', { pieces: ['confidential'] }],

@@ -1,3 +1,4 @@
+import { CoatcheckError } from '../../errors';
 import type { Upstream } from '../../llm/upstream';
 import { upstreamFailed } from '../../llm/upstream-errors';
 import { isRecord } from '../../validation/request-checker';
@@ -11,6 +12,11 @@ const MAX_CHARACTERS = 2000;
 const MAX_DIMENSIONS = 16_000;
 
 const malformed = (): Error => upstreamFailed("The provider's reply does not hold one embedding for each text.");
+
+/** A timeout is a 504 only to the proxy's clients. */
+function failAsBadGateway(error: unknown): never {
+  throw error instanceof CoatcheckError ? upstreamFailed(error.message) : error;
+}
 
 const isNumbers = (value: unknown): value is number[] =>
   Array.isArray(value) && value.length <= MAX_DIMENSIONS && value.every((item) => typeof item === 'number');
@@ -60,7 +66,7 @@ export function openAiEmbedder(upstream: Pick<Upstream, 'send' | 'close'>, model
     async embed(texts) {
       const vectors: Float32Array[] = [];
       for (let start = 0; start < texts.length; start += BATCH_SIZE) {
-        vectors.push(...(await embedBatch(texts.slice(start, start + BATCH_SIZE))));
+        vectors.push(...(await embedBatch(texts.slice(start, start + BATCH_SIZE)).catch(failAsBadGateway)));
       }
       if (vectors.some(({ length }) => length !== vectors[0]!.length)) throw malformed();
       return vectors;
