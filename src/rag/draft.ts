@@ -11,6 +11,7 @@ import { splitText } from '../text/pieces';
 import { findTokens } from '../tokens/find-tokens';
 import { Judge, type Judged } from '../transform/judge';
 import { protect, type ProtectionJob } from '../transform/protect';
+import { fullNamesOfFields } from './split-names';
 import { defuseTokens } from './stored-tokens';
 import { identify, type Value } from './vault/value';
 
@@ -87,6 +88,11 @@ export function draftOf(parts: readonly Part[], known: KnownValues): Draft {
     return part.isStored || reserved.size === 0 ? text : defuseTokens(text, (id) => session.entry(id) !== undefined);
   });
   if (parts.length > 1) linkLoneNames(session.entries, policy);
-  const values = new Map(session.entries.map((entry) => [entry.id, identify(entry, session, policy.types)]));
+  const names = new Set(session.entries.filter(({ type }) => type === 'person').map(({ value }) => value));
+  const ofFields = fullNamesOfFields(
+    parts.flatMap(({ source }) => source.pieces),
+    (text) => names.has(text),
+  );
+  const values = new Map(session.entries.map((entry) => [entry.id, identify(entry, session, policy.types, ofFields)]));
   return { texts, values, links: session.links };
 }

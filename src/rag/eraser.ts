@@ -6,16 +6,13 @@ import { byValue, typesNaming } from '../revocation/revoker';
 import { valueForms } from '../revocation/value-forms';
 import type { Queries } from '../storage/database';
 import { emptyLog } from '../storage/rag/statements';
-import { parseJson, stringifyJson } from '../text/exact-json';
-import { DELETED_MASK } from '../tokens/token';
 import { requestChecker } from '../validation/request-checker';
 import { backfill, byDocument } from './backfill';
-import type { Metadata } from './metadata';
 import { collectionsOf, openCollection, policyOrDefault, type OpenCollection, type RagParts } from './open-collection';
 import { EraseRequest, type EraseResponse } from './rag.schema';
-import { rewriteTokens } from './stored-tokens';
+import { withDeleted } from './stored-tokens';
 import { formsOf } from './vault/blind-keys';
-import { isLone, type VaultValue } from './vault/value';
+import { foldName, isLone, type VaultValue } from './vault/value';
 
 const checkRequest = requestChecker(EraseRequest);
 
@@ -48,7 +45,8 @@ async function valuesOf({ vault, policy }: OpenCollection, targets: readonly Tar
     const found = await vault.find([...forms].map((form) => vault.keys.of('form', form)));
     const matching = found.filter((each) => formsOf(each, policy.types).some((form) => forms.has(form)));
     // Erasing "Julia" does not take everyone who was ever called that.
-    const own = [...matching, ...(await vault.spellingsOf(matching.filter(({ fullName }) => !fullName)))];
+    const identities = matching.filter(({ fullName }) => !fullName).map(({ identity }) => ({ identity }));
+    const own = [...matching, ...(await vault.spellingsOf([...identities, { identity: `person ${foldName(value)}` }]))];
     values.push(...own);
     if (!cascade) continue;
     const ids = new Set(own.map(({ id }) => id));
@@ -61,19 +59,14 @@ async function valuesOf({ vault, policy }: OpenCollection, targets: readonly Tar
 
 /** Takes values out of the vault, the chunks, the index and the metadata. Gives the documents that held them. */
 async function takeOut({ vault, documents, terms, fields }: OpenCollection, ids: Set<string>): Promise<string[]> {
-  const blank = (text: string): string => rewriteTokens(text, (id) => (ids.has(id) ? DELETED_MASK : undefined));
+  const blank = (text: string): string => withDeleted(text, ids);
   const holders = await documents.withIds((await vault.rows.usesOf([...ids])).map(({ document }) => document));
   const chunks = byDocument(await documents.chunks(await documents.chunkIdsOf(holders.map(({ id }) => id))));
   for (const { id, metadata } of holders) {
     const safeMetadata = blank(metadata);
     if (safeMetadata !== metadata) {
-      const entries = Object.entries(parseJson(safeMetadata) as Metadata);
-      const intact = entries.filter((entry) => !stringifyJson(entry).includes(DELETED_MASK));
       await documents.rewriteMetadata(id, safeMetadata);
-      await documents.keepOnlyFields(
-        id,
-        intact.map(([name]) => fields.field(name)),
-      );
+      await documents.keepOnlyFields(id, fields.intact(safeMetadata));
     }
     for (const chunk of chunks.get(id) ?? []) {
       const text = blank(chunk.text);
@@ -100,7 +93,7 @@ export class Eraser {
     const linked = new Map<string, Target>();
     const toRevoke: Revocation[] = [{ ...forms, cascade }];
     for (const { values } of await this.inEachCollection(caller, [target], true)) {
-      for (const each of values.filter((found) => !isLone(found))) {
+      for (const each of values.filter((found) => !isLone(found) && !found.fullName)) {
         const entityType = registry.get(each.type);
         toRevoke.push({ ...valueForms(each.value, entityType), cascade });
         if (entityType) linked.set(each.identity, { value: each.value, types: [entityType], cascade: false });
@@ -132,6 +125,10 @@ export class Eraser {
         if (types.length === 1) await backfill(open, [{ value, type: types[0]!.name }], []);
         const values = await valuesOf(open, targets);
         const documents = await takeOut(open, new Set(values.map(({ id }) => id)));
+        await open.vault.erased.add([
+          ...values,
+          ...targets.map((each) => ({ value: each.value, type: each.types[0]!.name })),
+        ]);
         await collections.save(collection);
         const erased =
           values.length > 0 ? { collection: name, policy: collection.policy, values, documents } : undefined;

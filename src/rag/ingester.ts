@@ -7,6 +7,7 @@ import type { Collection } from '../storage/rag/collection-rows';
 import { emptyLog } from '../storage/rag/statements';
 import { assertJsonDepth } from '../text/exact-json';
 import type { SplitText } from '../text/pieces';
+import { DELETED_MASK } from '../tokens/token';
 import { readJson } from '../validation/text-size';
 import { backfill, usesOf, withTokens, type ChangedChunk } from './backfill';
 import { chunkText } from './chunking/chunk-text';
@@ -16,6 +17,7 @@ import { chunkIdOf, collectionName, collectionsOf, openCollection, policyNameOf 
 import { storableName, type OpenCollection, type RagParts } from './open-collection';
 import type { IngestOptions, IngestResponse } from './rag.schema';
 import { withoutIds } from './stored-tokens';
+import { withoutErased } from './vault/erased-values';
 import type { VaultValue } from './vault/value';
 
 // A longer text is drafted before the collection is locked, and again only if the vault has grown meanwhile.
@@ -97,7 +99,8 @@ export class Ingester {
 
   private async prepare(parts: readonly Part[], policy: Policy, open?: OpenCollection): Promise<Prepared> {
     const known = (await open?.vault.candidatesIn(parts)) ?? [];
-    const draft = draftOf(parts, knownValuesOf(known, policy));
+    const erased = (await open?.vault.erased.in(parts)) ?? [];
+    const draft = withoutErased(draftOf(parts, knownValuesOf([...erased, ...known], policy)), erased);
     const limit = this.parts.engine.limits.session_values;
     if (draft.values.size > limit) throw tooLarge('The number of values in the document', 'session_values', limit);
     const [text, metadata = '{}'] = draft.texts as [string, string?];
@@ -121,6 +124,7 @@ export class Ingester {
     const metadata = withTokens(document.metadata, issued);
     const texts = document.chunks.map((text) => withTokens(text, issued));
     const id = await documents.add(name, metadata, fields.of(sentMetadata));
+    if (metadata.includes(DELETED_MASK)) await documents.keepOnlyFields(id, fields.intact(metadata));
     await vault.rows.addUses(usesOf(id, draft, issued));
     await vault.remove(await vault.rows.unused([...new Set(earlierUses.map((use) => use.id))]));
     const ids = await documents.addChunks(

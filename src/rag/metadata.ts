@@ -2,7 +2,8 @@ import { invalidInput } from '../errors';
 import type { DataKey } from '../storage/database';
 import type { Field } from '../storage/rag/document-rows';
 import type { FieldFilter } from '../storage/rag/search-rows';
-import { ExactNumber, stringifyJson } from '../text/exact-json';
+import { ExactNumber, parseJson, stringifyJson } from '../text/exact-json';
+import { DELETED_MASK } from '../tokens/token';
 import { isRecord } from '../validation/request-checker';
 import { defuseTokens } from './stored-tokens';
 
@@ -28,14 +29,16 @@ export class FieldHashes {
     private readonly collection: number,
   ) {}
 
-  field(name: string): string {
-    return this.hash(name);
+  /** The fields of safe metadata that no erased value stood in. */
+  intact(safeMetadata: string): string[] {
+    const entries = Object.entries(parseJson(safeMetadata) as Metadata);
+    return entries.filter((entry) => !stringifyJson(entry).includes(DELETED_MASK)).map(([name]) => this.hash(name));
   }
 
   /** A list matches by any of its items. */
   of(metadata: Metadata): Field[] {
     return Object.entries(metadata).flatMap(([name, value]) => {
-      const field = this.field(name);
+      const field = this.hash(name);
       return this.values(name, value).map((hash): Field => [field, hash]);
     });
   }

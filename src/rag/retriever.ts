@@ -1,4 +1,5 @@
 import type { Caller } from '../caller';
+import { isLoneName } from '../revocation/name-forms';
 import type { Queries } from '../storage/database';
 import { assertJsonDepth, parseJson } from '../text/exact-json';
 import type { EntityContext } from '../transform/transform.schema';
@@ -14,7 +15,7 @@ import type { ContextRequest, FoundChunk, QueryResponse } from './rag.schema';
 import { lexicalSearch, type Scored } from './search/lexical-search';
 import { readQuestion, type QuestionReading } from './search/question-terms';
 import { tokenIdsIn, withoutIds } from './stored-tokens';
-import { isLone, type Value, type VaultValue } from './vault/value';
+import { isLone, shortFor, type Value, type VaultValue } from './vault/value';
 import { fuseRankings } from './vectors/fuse';
 
 export type Retrieved = QueryResponse & { entity_context: EntityContext[] };
@@ -41,8 +42,8 @@ function asMeant(value: Value, meanings: readonly VaultValue[] = []): Value {
   const [first] = meanings;
   if (!first || value.fullName || meanings.some(({ identity }) => identity !== first.identity)) return value;
   if (!isLone(value)) return first.type === value.type ? { ...value, identity: first.identity } : value;
-  const full = meanings.find((each) => !isLone(each));
-  return full ? { ...value, identity: full.identity, fullName: full.value } : value;
+  const fullName = meanings.map((each) => each.fullName ?? each.value).find((name) => !isLoneName(name));
+  return fullName ? shortFor(value, fullName) : value;
 }
 
 /** Finds chunks, and makes the session that gives their values back. */

@@ -1,4 +1,5 @@
 import { findTokens } from '../tokens/find-tokens';
+import { DELETED_MASK } from '../tokens/token';
 import { applyEdits, type Edit } from '../text/span';
 
 // Stored text holds no token-shaped text but the collection's own, so the exact form is all there is to look for.
@@ -11,6 +12,9 @@ export const tokenIdsIn = (text: string): string[] => Array.from(text.matchAll(S
 /** `rewrite` gives what stands for a token from now on, or nothing to leave it. */
 export const rewriteTokens = (text: string, rewrite: (id: string) => string | undefined): string =>
   text.replace(STORED_TOKEN, (token, _type, id: string) => rewrite(id) ?? token);
+
+export const withDeleted = (text: string, ids: ReadonlySet<string>): string =>
+  rewriteTokens(text, (id) => (ids.has(id) ? DELETED_MASK : undefined));
 
 /** Ids mean nothing to an embedding model, and leaving them out lets it run before they are issued. */
 export const withoutIds = (text: string): string => text.replace(STORED_TOKEN, '[$1]');

@@ -11,6 +11,7 @@ import { wordsOf } from './terms';
 const MAX_VALUES = 16;
 const MAX_WORDS = 64;
 const MAX_NAMESAKES = 200;
+const NEIGHBOURS = /\{\{person:(\w+)\}\},? ?(?=\{\{person:(\w+)\}\})/g;
 const MASK = /\[[A-Z_]+\]/g;
 
 /** Everyone who has this word in their name, with the short names that stand for them. */
@@ -56,6 +57,15 @@ async function looseNamesOf({ vault }: OpenCollection, value: Value): Promise<Va
   return byPart.at(-1)?.length ? byPart.filter(({ length }) => length > 0) : [];
 }
 
+/** "Schneider, Julia" may be found as two names. If someone has both, they mean only that person. */
+function joinNeighbours(safeText: string, meanings: Map<string, VaultValue[]>): void {
+  for (const [, first, second] of safeText.matchAll(NEIGHBOURS)) {
+    const others = new Set(meanings.get(second!)?.map(({ identity }) => identity));
+    const common = meanings.get(first!)?.filter(({ identity }) => others.has(identity)) ?? [];
+    if (common.length > 0) meanings.set(first!, common).set(second!, common);
+  }
+}
+
 export interface QuestionReading {
   readonly terms: SearchTerms;
   /** For each value of the question, by its draft id. */
@@ -73,9 +83,11 @@ export async function readQuestion(
   const tokensOf = (stored: readonly VaultValue[]): string[] => stored.map(({ id }) => terms.token(id));
   const [values, words] = [new Map<string, Match>(), [] as Match[]];
   const meanings = new Map<string, VaultValue[]>();
-  for (const [id, value] of [...ofQuestion].slice(0, MAX_VALUES)) {
-    const meant = await meaningsOf(open, value);
-    meanings.set(id, meant);
+  const asked = [...ofQuestion].slice(0, MAX_VALUES);
+  for (const [id, value] of asked) meanings.set(id, await meaningsOf(open, value));
+  joinNeighbours(safeText, meanings);
+  for (const [id, value] of asked) {
+    const meant = meanings.get(id)!;
     if (values.has(value.identity)) continue;
     // A detector may have missed in a document what it sees in the question.
     const readable = wordsOf(value.value).slice(0, MAX_WORDS);

@@ -61,14 +61,18 @@ export class BlindKeys {
     return this.word(-1);
   }
 
-  of(kind: 'word' | 'pair' | 'identity' | 'form' | 'name part' | 'outer names', text: string): number {
+  startOfErased(hash: number): number {
+    return this.word(-2 - hash);
+  }
+
+  of(kind: 'erased' | 'word' | 'pair' | 'identity' | 'form' | 'name part' | 'outer names', text: string): number {
     return 2 * this.key.hash(['rag value', String(this.collection), kind, text]).readUIntBE(0, 6);
   }
 
   allOf(value: Value, types: TypeRegistry): number[] {
     const keys = [this.of('identity', value.identity), ...formsOf(value, types).map((form) => this.of('form', form))];
     for (const text of writtenForms(value)) keys.push(...this.inText(text));
-    if (value.type === 'person' && !value.fullName) {
+    if (value.type === 'person') {
       const parts = namePartsIn(value.value);
       keys.push(...parts.map((part) => this.of('name part', part)));
       if (!isLone(value) && parts.length > 2) keys.push(this.of('outer names', `${parts[0]!} ${parts.at(-1)!}`));

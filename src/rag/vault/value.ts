@@ -30,14 +30,28 @@ export const namePartsIn = (name: string): string[] => namePartsOf(parsePersonNa
 /** Equal for two values that may share a token. The Julias of two full names do not. */
 export const tokenKey = (value: Value): string => `${value.fullName ? value.identity : ''}\n${spellingKey(value)}`;
 
-export function identify(entry: SessionEntry, session: Session, types: TypeRegistry): Value {
+/** A short name, as that of one person. */
+export const shortFor = (value: Value, fullName: string): Value => ({
+  ...value,
+  fullName,
+  identity: `person ${foldName(fullName)}`,
+});
+
+/** `ofFields` has the full names that JSON records spell in two fields. */
+export function identify(
+  entry: SessionEntry,
+  session: Session,
+  types: TypeRegistry,
+  ofFields: ReadonlyMap<string, string>,
+): Value {
   const { type, value, number, escaped, gender } = entry;
   const spelling = { type, value, number, escaped };
   if (type !== 'person') return { ...spelling, identity: `${type} ${canonicalValue(types.get(type)!, value)}` };
-  const own = `person ${foldName(value)}`;
-  if (!isLonePerson(entry)) return { ...spelling, gender, identity: own };
-  const full = originalOf(session, entry);
+  const own = { ...spelling, identity: `person ${foldName(value)}` };
+  const original = originalOf(session, entry);
+  const linked = isLonePerson(entry) && !isLonePerson(original) ? original.value : undefined;
+  const fullName = ofFields.get(value) ?? linked;
+  if (fullName) return shortFor({ ...own, gender }, fullName);
   // Without a full name it may be Mr Schneider in one document and Ms Schneider in the next.
-  if (isLonePerson(full)) return { ...spelling, identity: own };
-  return { ...spelling, gender, identity: `person ${foldName(full.value)}`, fullName: full.value };
+  return isLonePerson(entry) ? own : { ...own, gender };
 }

@@ -7,6 +7,7 @@ import { tokenId } from '../../tokens/token';
 import { hashWords } from '../../text/words';
 import type { Part } from '../draft';
 import { BlindKeys } from './blind-keys';
+import { ErasedValues } from './erased-values';
 import { tokenKey, type Value, type VaultValue } from './value';
 
 /** An id has seven digits at most. Those above this one are for a query's own session. */
@@ -22,6 +23,7 @@ type StoredValue = VaultValue & { readonly hashes: readonly number[] };
 /** One collection's values. It never reads more of them than a text may hold. */
 export class Vault {
   readonly keys: BlindKeys;
+  readonly erased: ErasedValues;
 
   constructor(
     readonly rows: VaultRows,
@@ -30,6 +32,7 @@ export class Vault {
     private readonly types: TypeRegistry,
   ) {
     this.keys = new BlindKeys(key, collection.id);
+    this.erased = new ErasedValues(rows, this.keys, collection);
   }
 
   /** The values that may stand in these texts, whether or not a detector sees them. */
@@ -59,7 +62,7 @@ export class Vault {
   }
 
   /** Every spelling of these values. */
-  async spellingsOf(values: Iterable<Value>): Promise<VaultValue[]> {
+  async spellingsOf(values: Iterable<Pick<Value, 'identity'>>): Promise<VaultValue[]> {
     const identities = new Set(Array.from(values, ({ identity }) => identity));
     const found = await this.find([...identities].map((identity) => this.keys.of('identity', identity)));
     return found.filter(({ identity }) => identities.has(identity));

@@ -67,6 +67,21 @@ export class VaultRows {
     await sql.over(ids, `delete from rag_value_uses where id ${sql.among('text')} and collection = $2`, collection);
   }
 
+  /** A mark is a hash that leads to no value, only to a label. */
+  async addMarks(marks: readonly (readonly [hash: number, label: string])[]): Promise<void> {
+    await this.sql.over(
+      marks.map((mark) => [this.collection, ...mark]),
+      `insert into rag_value_keys (collection, hash, id)
+       ${this.sql.rows('bigint', 'bigint', 'text')} where true on conflict do nothing`,
+    );
+  }
+
+  async marks(hashes: readonly number[]): Promise<Map<number, string>> {
+    const select = `select hash, id from rag_value_keys where hash ${this.sql.among('bigint')} and collection = $2`;
+    const rows = await this.sql.over<{ hash: number; id: string }>(hashes, select, this.collection);
+    return new Map(rows.map(({ hash, id }) => [hash, id]));
+  }
+
   async addUses(uses: readonly ValueUse[]): Promise<void> {
     await this.sql.over(
       uses.map(({ document, id, owner }) => [document, this.collection, id, owner]),
