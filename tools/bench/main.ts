@@ -4,6 +4,7 @@ import { formatTable, type Row, type Suite } from './row';
 import { custom } from './suites/custom';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
+import { rag } from './suites/rag';
 import { revocations } from './suites/revocations';
 import { roundTrip } from './suites/round-trip';
 import { scaling } from './suites/scaling';
@@ -17,6 +18,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   streams,
   proxy,
   custom,
+  rag,
 };
 
 async function main(names: readonly string[]): Promise<void> {
