@@ -18,7 +18,7 @@ export interface ChangedChunk {
 }
 
 const TEXTS_PER_SEARCH = 100;
-const WORDS_PER_TEXT = 4;
+const WORDS_PER_TEXT = 3;
 
 /** Puts lasting tokens in place of a draft's. */
 export const withTokens = (text: string, issued: ReadonlyMap<string, Pick<VaultValue, 'type' | 'id'>>): string =>

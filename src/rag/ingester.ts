@@ -10,15 +10,17 @@ import type { SplitText } from '../text/pieces';
 import { DELETED_MASK } from '../tokens/token';
 import { readJson } from '../validation/text-size';
 import { backfill, usesOf, withTokens, type ChangedChunk } from './backfill';
+import { ChunkVectors } from './chunk-vectors';
 import { chunkText } from './chunking/chunk-text';
 import { draftOf, knownValuesOf, type Draft, type Part } from './draft';
-import { defuseMetadata, type Metadata } from './metadata';
+import { defuseMetadata } from './metadata';
 import { chunkIdOf, collectionName, collectionsOf, openCollection, policyNameOf } from './open-collection';
 import { storableName, type OpenCollection, type RagParts } from './open-collection';
 import type { IngestOptions, IngestResponse } from './rag.schema';
-import { withoutIds } from './stored-tokens';
+import { SharedWrites, type Transaction } from './shared-writes';
 import { withoutErased } from './vault/erased-values';
 import type { VaultValue } from './vault/value';
+import type { SemanticIndex } from './vectors/semantic-index';
 
 // A longer text is drafted before the collection is locked, and again only if the vault has grown meanwhile.
 const LONG_TEXT = 50_000;
@@ -27,8 +29,15 @@ const LONG_TEXT = 50_000;
 interface Prepared {
   readonly draft: Draft;
   readonly known: readonly VaultValue[];
+  /** Those that are sure to be in the vault still. */
+  readonly atHand: readonly VaultValue[];
   readonly chunks: readonly string[];
   readonly metadata: string;
+}
+
+interface Locked {
+  readonly queries: Queries;
+  readonly collection: Collection;
 }
 
 interface Written {
@@ -42,6 +51,8 @@ const stateOf = (collection?: Collection): string => JSON.stringify(collection?.
 
 /** Puts a document in a collection, all or nothing. */
 export class Ingester {
+  private readonly writes = new SharedWrites<Locked>();
+
   constructor(private readonly parts: RagParts) {}
 
   async ingest(caller: Caller, source: SplitText, options: IngestOptions): Promise<IngestResponse> {
@@ -55,20 +66,18 @@ export class Ingester {
     const prepareEarly = (queries: Queries): Promise<Prepared> =>
       this.prepare(parts, policy, seen && openCollection(database, queries, seen, policy));
     const early = semantic || source.text.length > LONG_TEXT ? await database.run(prepareEarly) : undefined;
-    const vectors = await this.embed(early?.chunks ?? []);
+    const vectors = semantic && (await ChunkVectors.of(semantic, early!.chunks));
 
-    const { written, id, unembedded } = await database.transaction(async (queries) => {
-      const collections = collectionsOf(database, queries, caller);
-      const collection = await collections.lockOrCreate(name, () => policy.name);
+    const key = JSON.stringify([caller.tenant, name, policy.name, source.text.length > LONG_TEXT && randomUUID()]);
+    const transaction = this.transactionOn(caller, name, policy);
+    const { written, id, unembedded } = await this.writes.run(key, transaction, async ({ queries, collection }) => {
       policyNameOf(engine, caller, collection, policy.name);
-      if (!collection.policy) await collections.setPolicy(collection, policy.name);
       const open = openCollection(database, queries, collection, policy);
       const isCurrent = early && stateOf(collection) === stateOf(seen);
       // Values that were read before the lock may have been deleted since, so they are no source of tokens.
-      const prepared = isCurrent ? early : await this.prepare(parts, policy, open);
-      const result = await this.write(open, documentId, prepared, !isCurrent, options.metadata ?? {});
-      await collections.save(collection);
-      const rest = await this.putVectors(queries, collection.id, result.chunks, vectors);
+      const prepared = isCurrent ? { ...early, atHand: [] } : await this.prepare(parts, policy, open);
+      const result = await this.write(open, documentId, prepared, options);
+      const rest = (await vectors?.put(queries, collection.id, result.chunks)) ?? [];
       return { written: result, id: collection.id, unembedded: rest };
     });
 
@@ -77,6 +86,18 @@ export class Ingester {
     await this.tidyUp(id, [...unembedded, ...backfilled], written.hasOverwritten);
     const safe = chunks.map((chunk) => ({ chunk_id: chunkIdOf(chunk.id), safe_text: chunk.text }));
     return { collection: name, document_id: documentId, chunks: safe };
+  }
+
+  private transactionOn(caller: Caller, name: string, policy: Policy): Transaction<Locked> {
+    const { database } = this.parts;
+    return (work) =>
+      database.transaction(async (queries) => {
+        const collections = collectionsOf(database, queries, caller);
+        const collection = await collections.lockOrCreate(name, policy.name);
+        if (!collection.policy) await collections.setPolicy(collection, policy.name);
+        await work({ queries, collection });
+        await collections.save(collection);
+      });
   }
 
   private async scan(
@@ -104,26 +125,31 @@ export class Ingester {
     const limit = this.parts.engine.limits.session_values;
     if (draft.values.size > limit) throw tooLarge('The number of values in the document', 'session_values', limit);
     const [text, metadata = '{}'] = draft.texts as [string, string?];
-    return { draft, known, metadata, chunks: chunkText(text).map(({ start, end }) => text.slice(start, end)) };
+    return {
+      draft,
+      known,
+      atHand: known,
+      metadata,
+      chunks: chunkText(text).map(({ start, end }) => text.slice(start, end)),
+    };
   }
 
   private async write(
     open: OpenCollection,
     name: string,
-    { draft, known, ...document }: Prepared,
-    isKnownCurrent: boolean,
-    sentMetadata: Metadata,
+    { draft, known, atHand, ...document }: Prepared,
+    sent: IngestOptions,
   ): Promise<Written> {
     const { documents, vault, terms, fields } = open;
-    const earlier = (await documents.named([name])).map(({ id }) => id);
+    const earlier = sent.document_id === undefined ? [] : (await documents.named([name])).map(({ id }) => id);
     const earlierUses = await vault.rows.usesIn(earlier);
     await documents.remove(earlier);
 
-    const { issued, added } = await vault.issue(draft.values, isKnownCurrent ? known : []);
+    const { issued, added } = await vault.issue(draft.values, atHand);
     const backfilled = await backfill(open, added, known);
     const metadata = withTokens(document.metadata, issued);
     const texts = document.chunks.map((text) => withTokens(text, issued));
-    const id = await documents.add(name, metadata, fields.of(sentMetadata));
+    const id = await documents.add(name, metadata, fields.of(sent.metadata ?? {}));
     if (metadata.includes(DELETED_MASK)) await documents.keepOnlyFields(id, fields.intact(metadata));
     await vault.rows.addUses(usesOf(id, draft, issued));
     await vault.remove(await vault.rows.unused([...new Set(earlierUses.map((use) => use.id))]));
@@ -139,38 +165,17 @@ export class Ingester {
     };
   }
 
-  /** The vectors, by the text that they were made from. */
-  private async embed(chunks: readonly string[]): Promise<Map<string, Float32Array>> {
-    const texts = [...new Set(chunks.map(withoutIds))];
-    const vectors = texts.length > 0 ? await this.parts.semantic?.embed(texts) : undefined;
-    return new Map(vectors?.map((vector, i) => [texts[i]!, vector]));
-  }
-
-  /** Gives the chunks that have no vector yet. */
-  private async putVectors(
-    queries: Queries,
-    collection: number,
-    chunks: readonly ChangedChunk[],
-    vectors: ReadonlyMap<string, Float32Array>,
-  ): Promise<ChangedChunk[]> {
-    const { semantic } = this.parts;
-    if (!semantic) return [];
-    const ready = chunks.flatMap(({ id, text }) => {
-      const vector = vectors.get(withoutIds(text));
-      return vector ? [{ chunk: id, vector }] : [];
-    });
-    if (ready.length > 0) await semantic.put(queries, collection, ready);
-    return chunks.filter(({ text }) => !vectors.has(withoutIds(text)));
-  }
-
   /** The document is stored by now, so a failure here must not be reported as a failed ingest. */
   private async tidyUp(collection: number, changed: readonly ChangedChunk[], hasOverwritten: boolean): Promise<void> {
     const { database, semantic } = this.parts;
-    const embedAgain = async (): Promise<void> => {
-      const vectors = await this.embed(changed.map(({ text }) => text));
-      await database.transaction((queries) => this.putVectors(queries, collection, changed, vectors));
+    const embedAgain = async (index: SemanticIndex): Promise<void> => {
+      const vectors = await ChunkVectors.of(
+        index,
+        changed.map(({ text }) => text),
+      );
+      await database.transaction((queries) => vectors.put(queries, collection, changed));
     };
-    if (semantic && changed.length > 0) await embedAgain().catch(() => undefined);
+    if (semantic && changed.length > 0) await embedAgain(semantic).catch(() => undefined);
     if (hasOverwritten) await emptyLog(database).catch(() => undefined);
   }
 }

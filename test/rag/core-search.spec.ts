@@ -123,6 +123,18 @@ describeOnEachDatabase('Ingest and query', (databases) => {
     expect(await node.rag.collections(bound)).toEqual({ collections: [] });
   });
 
+  it('lets only one policy win when first ingests race', async () => {
+    const { ingest, find, values } = node.tenant();
+    const results = await Promise.allSettled([
+      ingest('a', 'Kettle for ann@example.com.'),
+      ingest('b', 'Kettle for bob@example.com.', { policy: 'strict-pii' }),
+      ingest('c', 'Kettle for cy@example.com.'),
+    ]);
+    const kept = ['a', 'b', 'c'].filter((_, i) => results[i].status === 'fulfilled');
+    expect([['a', 'c'], ['b']]).toContainEqual(kept);
+    expect([(await find('kettle')).sort(), await values()]).toEqual([kept, kept.length]);
+  });
+
   it('agrees on tokens when two nodes ingest at once', async () => {
     const { caller, values } = node.tenant();
     const nodes = [node.rag, await node.another()];

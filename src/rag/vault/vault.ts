@@ -44,21 +44,21 @@ export class Vault {
         if (!blind.has(words[i]!)) blind.set(words[i]!, this.keys.word(words[i]!));
     }
     const present = await this.rows.present([...blind.values(), this.keys.symbols()]);
-    const sought = new Map([...present].map((hash) => [hash, hash === this.keys.symbols() ? ALL : VALUES_PER_WORD]));
+    const exact = present.has(this.keys.symbols()) ? [this.keys.symbols()] : [];
     const pairs = new Set<string>();
     for (const words of texts) {
       for (let i = 2; i + 3 < words.length; i += 3) {
         const [first, second] = [words[i]!, words[i + 3]!];
         if (!present.has(blind.get(first)!) || pairs.has(`${first} ${second}`)) continue;
         pairs.add(`${first} ${second}`);
-        sought.set(this.keys.pair(first, second), ALL);
+        exact.push(this.keys.pair(first, second));
       }
     }
-    return this.opened(await this.rows.find([...sought]));
+    return this.opened(await this.rows.find(exact, [...present], VALUES_PER_WORD));
   }
 
   async find(hashes: readonly number[], limit = ALL): Promise<VaultValue[]> {
-    return this.opened(await this.rows.find([...new Set(hashes)].map((hash) => [hash, limit])));
+    return this.opened(await this.rows.find([], [...new Set(hashes)], limit));
   }
 
   /** Every spelling of these values. */

@@ -36,7 +36,7 @@ export class CollectionRows {
     return this.select(name, this.sql.isPostgres ? 'for update' : '');
   }
 
-  async lockOrCreate(name: string, policy: () => string): Promise<Collection> {
+  async lockOrCreate(name: string, policy: string): Promise<Collection> {
     for (;;) {
       const collection = await this.lock(name);
       if (collection) return collection;
@@ -45,7 +45,7 @@ export class CollectionRows {
          on conflict do nothing`,
         this.tenant,
         name,
-        policy(),
+        policy,
       );
     }
   }

@@ -26,17 +26,17 @@ export class VaultRows {
     return new Set((await this.sql.over<{ value: number }>(hashes, select, this.collection)).map(({ value }) => value));
   }
 
-  /** Each hash comes with the most values that it may give. */
-  find(hashes: readonly (readonly [hash: number, limit: number])[]): Promise<SealedValue[]> {
+  /** All the values under each hash, but only `limit` under each of the `common` ones. */
+  find(hashes: readonly number[], common: readonly number[], limit: number): Promise<SealedValue[]> {
     const { sql } = this;
-    const limits = [...new Set(hashes.map(([, limit]) => limit))];
-    const ids = 'select id from rag_value_keys where collection = $2 and hash = item.value limit $3';
-    const select = `select v.id, v.content from ${sql.list('bigint')} cross join rag_values v
-      where v.collection = $2 and v.id ${sql.isPostgres ? `= any(array(${ids}))` : `in (${ids})`}`;
-    return limits.reduce<Promise<SealedValue[]>>(async (earlier, limit) => {
-      const some = hashes.filter((each) => each[1] === limit).map(([hash]) => hash);
-      return (await earlier).concat(await sql.over<SealedValue>(some, select, this.collection, limit));
-    }, Promise.resolve([]));
+    const under = (sign: string, most: string): string => {
+      const ids = `select id from rag_value_keys where collection = $2 and hash = ${sign}item.value ${most}`;
+      return `select v.id, v.content from ${sql.list('bigint')} cross join rag_values v where ${sign}item.value > 0
+        and v.collection = $2 and v.id ${sql.isPostgres ? `= any(array(${ids}))` : `in (${ids})`}`;
+    };
+    // Both lists go in one parameter, the common hashes with a minus.
+    const items = [...hashes, ...common.map((hash) => -hash)];
+    return sql.over(items, `${under('', '')} union all ${under('-', 'limit $3')}`, this.collection, limit);
   }
 
   withIds(ids: readonly string[]): Promise<SealedValue[]> {
