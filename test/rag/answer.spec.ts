@@ -164,3 +164,20 @@ describe('with no model', () => {
     expect(reply).toMatchObject({ status: 400, body: { error: expect.stringMatching(/rag\.model.*base_url/) } });
   });
 });
+
+describe('with embeddings', () => {
+  const proxy = useProxy({ rag: { model: 'mock-model', embeddings: 'openai' } });
+
+  it('a question finds by meaning, and neither model sees a value', async () => {
+    const vectorOf = (text, index) => ({ index, embedding: /charged|money/.test(text) ? [1, 0] : [0, 1] });
+    proxy.mock.answer = ({ url, body }) =>
+      url === '/v1/embeddings' ? { json: { data: body.input.map(vectorOf) } } : chatReply(body.messages.at(-1).content);
+    const tickets = collectionOn(proxy.server);
+    await tickets.ingest('parcel', 'A parcel came back.');
+    await tickets.ingest('charge', CHARGE);
+    const reply = await tickets.post('answer', { query: `Who lost money? Tell ${OTHER_EMAIL}.`, top_k: 1 });
+    expect(reply).toMatchObject({ answer: expect.stringContaining(CHARGE), citations: [{ document_id: 'charge' }] });
+    const sent = proxy.mock.requests.map(({ text }) => text).join();
+    expect(leaksIn(sent, ['Schneider', EMAIL, OTHER_EMAIL, CARD])).toEqual([]);
+  });
+});

@@ -16,14 +16,19 @@ describeOnEachDatabase('RAG search', (database) => {
       await tickets.ingest('invoice', `Daniel Okafor (${EMAIL}) wants an invoice.`);
     });
 
-    it.each([NAME, 'Schneider', 'Mrs Schneider', 'julia schneider', 'JULIA SCHNEIDER', 'schneider'])(
-      'finds her documents, and no other Julia, by %j',
-      async (name) => {
-        const found = await tickets.query(`What about ${name}?`);
-        expect(documentsOf(found)).toEqual(['charge', 'parcel']);
-        expect(JSON.stringify([found.safe_query, found.chunks])).not.toMatch(/julia|schneider/i);
-      },
-    );
+    it.each([
+      NAME,
+      'Schneider',
+      'Mrs Schneider',
+      'julia schneider',
+      'JULIA SCHNEIDER',
+      'schneider',
+      'Schneider, Julia',
+    ])('finds her documents, and no other Julia, by %j', async (name) => {
+      const found = await tickets.query(`What about ${name}?`);
+      expect(documentsOf(found)).toEqual(['charge', 'parcel']);
+      expect(JSON.stringify([found.safe_query, found.chunks])).not.toMatch(/julia|schneider/i);
+    });
 
     it('never takes a lone first name, or a third Julia, for one of two Julias', async () => {
       const known = tokensIn(safeTextOf(await tickets.query(`${NAME} and Julia Weber`)));

@@ -100,7 +100,7 @@ describeOnEachDatabase('RAG storage', (database) => {
     const env = await database.env();
     const textOf = (id) => `Begin ${id}@example.com. ${longText(60)}\n\nEnd ${id}@example.org.`;
     const [sent, acknowledged] = [[], new Map()];
-    for (const delay of [15, 70]) {
+    for (const delay of [20, 90]) {
       const server = await start(env);
       const write = async () => {
         const id = `doc${sent.length}`;
