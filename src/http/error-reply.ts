@@ -69,7 +69,7 @@ interface Failure {
 }
 
 function inDialect(error: CoatcheckError, { id, routeOptions }: FastifyRequest, requestBody: unknown): Failure {
-  const dialect = routeOptions.config?.spec?.dialect;
+  const dialect = routeOptions.config.spec?.dialect;
   if (dialect === 'redact' || (dialect === 'either' && isRedactBody(requestBody))) return redactError(error, id);
   // With no body to tell by, the clients of both dialects find their fields.
   const isOpen = dialect === 'either' && requestBody === undefined;
@@ -104,7 +104,7 @@ export class ErrorReplies implements ExceptionFilter {
       if (isStillUploading(request.raw)) sendWhileUploading(reply, body);
       else reply.send(body);
     };
-    const isUnread = request.routeOptions.config?.spec?.dialect === 'either' && request.body === undefined;
+    const isUnread = request.routeOptions.config.spec?.dialect === 'either' && request.body === undefined;
     const peeking = isUnread ? peekAtBody(request) : undefined;
     if (mount) send({ status: error.status, body: providerError(mount.provider, error, request.id) });
     else if (peeking) void peeking.then((body) => send(inDialect(error, request, body)));
