@@ -18,7 +18,8 @@ export type LexicalHit = Scored & { readonly values: number };
 const CANDIDATES = 100;
 // In a question about a value, a word that more chunks have than this is common: no more of its chunks are read.
 const COMMON = 250;
-const COMMON_SHARE = 0.1;
+// Such a word is taken to be in this share of all chunks. With less, "say" would weigh as much as a rare word.
+const COMMON_SHARE = 0.25;
 const EVERY = 2 ** 31 - 1;
 // BM25's usual constants, as in FTS5.
 const K1 = 1.2;
