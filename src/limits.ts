@@ -20,6 +20,14 @@ export const DEFAULT_LIMITS = {
   proxy_cache_bytes: 32 * MB,
   custom_entities: 200,
   custom_entities_bytes: 8 * MB,
+  upload_bytes: 50 * MB,
+  unpacked_bytes: 200 * MB,
+  archive_entries: 10_000,
+  file_depth: 5,
+  file_text_bytes: 50 * MB,
+  image_pixels: 50_000_000,
+  pages: 500,
+  file_ms: 300_000,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
