@@ -17,7 +17,7 @@ function encodingOf(bytes: Uint8Array): string {
 }
 
 /** In UTF-16 every space, digit and Latin letter has a zero byte, always on the same side. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length % 2 !== 0) return undefined;
   const length = Math.min(bytes.length, SNIFFED_BYTES);
   let zerosFirst = 0;

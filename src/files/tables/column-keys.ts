@@ -1,0 +1,88 @@
+import { isCaption, isLabel, isNameCaption, isTelling, keyOf, keysOfHeader } from './headers';
+
+type Row = readonly string[];
+type Keys = readonly (string | undefined)[];
+
+/** How many rows to look at for the header. */
+export const HEADER_SEARCH_ROWS = 50;
+
+const filled = (row: Row): string[] => row.filter((cell) => cell.trim() !== '');
+const captionsIn = (row: Row): number => row.filter((cell) => isLabel(cell) && isCaption(keyOf(cell))).length;
+const NAME_ENDING = /(?:n[ao]m|apellido|cognome)/i;
+
+/** Labels down the first column, with their values to the right. */
+const isForm = (rows: readonly Row[]): boolean => {
+  const labelled = rows.map(filled).filter((row) => row.length > 1 && captionsIn(row.slice(0, 1)) === captionsIn(row));
+  const labels = labelled.map((row) => keyOf(row[0]!)).filter(isCaption);
+  return new Set(labels).size > 1;
+};
+
+/** The first row of labels that spans most of the table, unless a usual header lies below one that tells nothing. */
+function headerRow(rows: readonly Row[], leastCaptions: number): number {
+  const cells = rows.map(filled);
+  const width = Math.max(...cells.map((row) => row.length));
+  const candidates = [...cells.keys()].filter((index) => {
+    const row = cells[index]!;
+    const captions = captionsIn(row);
+    if (captions < leastCaptions || row[0]?.trimEnd().endsWith(':') !== row.at(-1)?.trimEnd().endsWith(':'))
+      return false;
+    // Beside a usual header, the others may be years or dates.
+    return captions > 0 || (row.length * 2 > width && row.filter(isLabel).length * 2 > row.length);
+  });
+  const isWide = (index: number): boolean => cells[index]!.length * 2 > width;
+  const tells = (index: number): boolean => cells[index]!.some((cell) => isLabel(cell) && isTelling(keyOf(cell)));
+  return candidates.find((index) => isWide(index) && tells(index)) ?? candidates.find(tells) ?? candidates[0] ?? -1;
+}
+
+/** Gives the keys of one row's cells after another. It follows a sheet from one table to the next. */
+export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
+  const sample = firstRows.slice(0, HEADER_SEARCH_ROWS);
+  const form = isForm(sample);
+  const first = headerRow(sample, form ? 2 : 0);
+  // If the header that was chosen is in truth a row of values, the real one is most likely the first row of labels.
+  const opening = form ? -1 : sample.findIndex((row) => filled(row).length > 1 && filled(row).every(isLabel));
+  let header: Keys = [];
+  let index = -1;
+  let afterGap = false;
+
+  const startsTable = (row: Row, cells: Row): boolean => {
+    if (index === first || (index === opening && index < first)) return true;
+    if (index < first || !(afterGap || cells.some((cell) => NAME_ENDING.test(cell))) || !cells.every(isLabel))
+      return false;
+    if (captionsIn(row) > 1) return true;
+    return !form && cells.length >= Math.min(2, header.length) && cells.map(keyOf).some(isNameCaption);
+  };
+
+  return (row) => {
+    index++;
+    const cells = filled(row);
+    const isHeader = startsTable(row, cells);
+    afterGap = cells.length === 0 || (afterGap && cells.length === 1 && !isHeader);
+    if (isHeader) {
+      const keys = keysOfHeader(row);
+      const above = index === first && opening < first ? header : [];
+      header = keys.map((key, column) => ((key && isTelling(key)) || !above[column] ? key : above[column]));
+      return above.length > 0 && !cells.map(keyOf).some(isNameCaption) && captionsIn(row) < 2 ? above : [];
+    }
+    if (cells.length < 2 || !isLabel(cells[0]!) || !(form || index < first || header.length === 0)) return header;
+    const [labelColumn, label] = [row.indexOf(cells[0]!), keyOf(cells[0]!)];
+    return row.map((_, column) => {
+      const above = header[column];
+      return column <= labelColumn || (above && isTelling(above)) ? above : label;
+    });
+  };
+}
+
+export interface ColumnKeys {
+  /** Both count from 0. A header has no key itself. */
+  keyAt(row: number, column: number): string | undefined;
+}
+
+/** Finds a table's header, also below title rows. Rows past those given stand under the last header among them. */
+export function columnKeys(firstRows: readonly Row[]): ColumnKeys {
+  const rows = Array.from(firstRows, (row: Row | undefined) => Array.from(row ?? [], (cell?: string) => cell ?? ''));
+  const next = rowKeys(rows);
+  const keys = rows.map(next);
+  const below = next([]);
+  return { keyAt: (row, column) => (keys[row] ?? below)[column] };
+}

@@ -1,0 +1,55 @@
+import { withoutAccents, wordsOf } from '../../detection/lexicon/letters';
+import { BARE_NAMES, NAME_FIELDS, THINGS } from '../../detection/name-rules/field-words';
+import { fieldOf } from '../../detection/name-rules/fields';
+
+const MAX_LABEL_LENGTH = 80;
+const BARE = new Set(wordsOf(BARE_NAMES));
+const NAMES = new Set([...wordsOf(NAME_FIELDS), ...BARE]);
+const THING_WORDS = new Set(wordsOf('product item sku produkt artikel produit producto price preis prix precio'));
+const OTHER_THINGS = new Set(wordsOf(THINGS));
+const PERSONAL = new Set(
+  wordsOf(`email emailaddress emailadresse mail courriel correo correoelectronico phone phonenumber telephone tel telefon
+    telefonnummer telefono mobile mobil handy movil portable dob dateofbirth birthdate birthday geburtsdatum geburtstag
+    datedenaissance fechadenacimiento ssn age gender sex`),
+);
+const OTHER_CAPTIONS = new Set(
+  wordsOf(`address adresse anschrift direccion street strasse straße zip zipcode postcode postalcode plz codepostal city ort
+    stadt wohnort ville ciudad company firma societe entreprise empresa iban password passwort username passport`),
+);
+
+/** Without what decorates a header: `Last name*`, `Phone (home):`, a line break. */
+export const keyOf = (header: string): string =>
+  header
+    .slice(0, MAX_LABEL_LENGTH)
+    .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) => (isTelling(note) ? note : ''))
+    .replace(/^[\s#*'"\ufeff]+|[\s*:'"]+$/g, '')
+    .replace(/\s+/g, ' ');
+
+const lettersOf = (key: string): string => withoutAccents(key.toLowerCase()).replace(/\P{L}/gu, '');
+
+/** Words, rather than a number, an address or a token. */
+export const isLabel = (cell: string): boolean =>
+  cell.length <= MAX_LABEL_LENGTH && /\p{L}/u.test(cell) && !/\S@|\d{5}|:\/\/|\{\{/.test(cell);
+
+/** "Surname" is hardly ever a value, while "Email" or "Manager" can be. */
+export const isNameCaption = (key: string): boolean => NAMES.has(lettersOf(key));
+
+/** A usual header, and nothing else: "City", but not "Kansas City". */
+export function isCaption(key: string): boolean {
+  const letters = lettersOf(key);
+  return NAMES.has(letters) || PERSONAL.has(letters) || OTHER_CAPTIONS.has(letters);
+}
+
+/** Whether the key says that what stands under it may be personal. */
+export const isTelling = (key: string): boolean => isCaption(key) || fieldOf(key) !== undefined;
+
+/** The keys of a header row. A bare `name` takes its meaning from its neighbours: beside `email` it is a person's. */
+export function keysOfHeader(row: readonly string[]): (string | undefined)[] {
+  const keys = row.map((cell) => (isLabel(cell) ? keyOf(cell) : ''));
+  const letters = keys.map(lettersOf);
+  const hasNamePart = letters.some((it) => NAMES.has(it) && !BARE.has(it));
+  const isOfThings =
+    letters.some((it) => THING_WORDS.has(it)) || OTHER_THINGS.has(letters[0]?.replace(/id$/, '') ?? '');
+  const isOfPeople = hasNamePart || (!isOfThings && letters.some((it) => PERSONAL.has(it)));
+  return keys.map((key, column) => (isOfPeople && BARE.has(letters[column]!) ? 'full name' : key || undefined));
+}
