@@ -3,6 +3,9 @@ import { nerDetector, regexDetector } from './detection/builtin-detectors';
 import { Detection } from './detection/detection';
 import type { Detector } from './detection/detector';
 import { builtinTypes } from './entities/catalogue';
+import { Files } from './files/files';
+import type { FileReader } from './files/reading/file-reader';
+import { ReaderPool } from './files/reading/reader-pool';
 import { Inspector } from './inspect/inspector';
 import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Observer } from './observer';
@@ -34,6 +37,8 @@ export interface EngineOptions {
   readonly detectors?: readonly Detector[];
   /** Run after the others. The engine closes them. */
   readonly extraDetectors?: readonly (Detector & { close(): void })[];
+  /** In place of the pool of child processes. The engine closes it. */
+  readonly fileReader?: FileReader;
   readonly observer?: Observer;
   readonly now?: () => number;
 }
@@ -49,6 +54,8 @@ export class Engine {
   readonly rehydrator: Rehydrator;
   readonly inspector: Inspector;
   readonly batch: Batch;
+  readonly files: Files;
+  private readonly fileReader: FileReader;
 
   constructor(private readonly options: EngineOptions) {
     const { defaultPolicy = 'default', extraDetectors = [] } = options;
@@ -76,11 +83,14 @@ export class Engine {
     this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits, options);
     this.inspector = new Inspector(this.detection, access, limits);
     this.batch = new Batch(this.transformer, this.inspector, limits);
+    this.fileReader = options.fileReader ?? new ReaderPool();
+    this.files = new Files(this.transformer, this.rehydrator, this.fileReader, limits);
     this.policies.watch();
   }
 
   close(): void {
     this.policies.close();
+    this.fileReader.close();
     this.options.store?.close();
     for (const detector of this.options.extraDetectors ?? []) detector.close();
   }

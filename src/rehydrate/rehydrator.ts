@@ -95,7 +95,11 @@ export class Rehydrator {
   }
 
   async restore(call: RehydrateCall, source: SplitText, started = performance.now()): Promise<RehydrateResponse> {
-    const restoration = await this.rewrite(call, source, { isGuarded: true });
+    return this.answer(call, source, await this.rewrite(call, source, { isGuarded: true }), started);
+  }
+
+  /** Records a restoration, and lets it out or refuses it. */
+  answer(call: RehydrateCall, source: SplitText, restoration: Restoration, started: number): RehydrateResponse {
     const refusal = refusalOf(call.options, restoration);
     const { text, restored, triggers, rewriter } = restoration;
     if (refusal?.code !== 'GUARDAI_TOKEN_REPAIR_FAILED') {
@@ -130,7 +134,7 @@ export class Rehydrator {
    * Restores, but neither refuses nor records: see `refusalOf` and `report`.
    * It asks for revocations each time, so that one made in the middle of a stream holds for the rest of it.
    */
-  async rewrite(call: RehydrateCall, source: SplitText, { isGuarded, window }: Reach): Promise<Restoration> {
+  async rewrite(call: RehydrateCall, source: SplitText, { isGuarded, isFile, window }: Reach): Promise<Restoration> {
     const { options, session, guardPolicy: policy, restorer } = call;
     const { pieces } = source;
     const wanted = <T extends Span>(spans: T[], i: number): T[] =>
@@ -145,8 +149,9 @@ export class Rehydrator {
     const tokens = allTokens.map(wanted);
     const resolved = tokens.flat().filter(({ entry }) => entry);
     // One long value under many tokens could otherwise fill the memory.
-    if (resolved.reduce((length, { entry }) => length + entry!.value.length, 0) > this.limits.body_bytes) {
-      throw tooLarge('The size of the restored values', 'body_bytes', this.limits.body_bytes);
+    const limit = isFile ? 'file_text_bytes' : 'body_bytes';
+    if (resolved.reduce((length, { entry }) => length + entry!.value.length, 0) > this.limits[limit]) {
+      throw tooLarge('The size of the restored values', limit, this.limits[limit]);
     }
 
     let triggers = isGuarded ? await this.inspect(call, pieces, allTokens) : pieces.map(() => []);

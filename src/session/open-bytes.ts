@@ -6,10 +6,10 @@ const OPEN_ENTRY_BYTES = 400;
 const OPEN_ID_BYTES = 80;
 
 /** Roughly the memory that this content takes in a decoded session. */
-export function openBytes({ entries, reserved, links }: SessionContent): number {
+export function openBytes({ entries, reserved, links, fileOrigins = [] }: SessionContent): number {
   const ids = (reserved.length + links.length) * OPEN_ID_BYTES;
   return entries.reduce(
     (bytes, { value, placeholder = '' }) => bytes + OPEN_ENTRY_BYTES + 2 * (value.length + placeholder.length),
-    ids,
+    fileOrigins.reduce((bytes, [, form]) => bytes + 2 * (OPEN_ID_BYTES + form.length), ids),
   );
 }

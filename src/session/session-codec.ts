@@ -13,8 +13,8 @@ function packEntry({ id, type, value, number, escaped, sameAs, gender, placehold
     : [id, type, value];
 }
 
-function pack({ settings, entries, reserved, links }: SessionChange): PackedChange {
-  return { settings, entries: entries.map(packEntry), reserved, links };
+function pack({ settings, entries, reserved, links, fileOrigins }: SessionChange): PackedChange {
+  return { settings, entries: entries.map(packEntry), reserved, links, fileOrigins };
 }
 
 function unpack(packed: PackedChange): SessionChange {

@@ -23,6 +23,9 @@ export interface SessionEntry {
 /** The id of a value, and the id of the person whom it belongs to. */
 export type OwnerLink = readonly [value: string, person: string];
 
+/** How a file had written a text, under a digest of the text and its place. */
+export type FileOrigin = readonly [digest: string, form: string];
+
 /** What a session of the redact dialect knows besides. */
 export interface RedactState {
   readonly createdAt: number;
@@ -58,6 +61,7 @@ export interface SessionContent {
   /** Ids that a caller's own text held, and that must never be issued. */
   readonly reserved: readonly string[];
   readonly links: readonly OwnerLink[];
+  readonly fileOrigins?: readonly FileOrigin[];
 }
 
 export interface SessionChange extends SessionContent {
@@ -68,6 +72,7 @@ export class Session implements SessionContent {
   readonly entries: SessionEntry[] = [];
   readonly reserved: string[] = [];
   readonly links: OwnerLink[] = [];
+  fileOrigins?: FileOrigin[];
   private readonly byId = new Map<string, SessionEntry>();
 
   constructor(
@@ -91,6 +96,7 @@ export class Session implements SessionContent {
     for (const entry of change.entries) this.entries.push(entry);
     for (const id of change.reserved) this.reserved.push(id);
     for (const link of change.links) this.links.push(link);
+    for (const origin of change.fileOrigins ?? []) (this.fileOrigins ??= []).push(origin);
     this.settings = change.settings;
     return this;
   }

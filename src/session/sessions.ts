@@ -120,9 +120,10 @@ export class Sessions {
     const settings = this.settingsFor(extension, opened?.session);
     const origin = opened?.session.settings.origin ?? (opened?.isPrivate ? undefined : opened?.session.id);
     const changeOf = (session: Session): SessionChange => {
-      const { entries, reserved, links, language, formality, redact } = plan(session);
+      const { entries, reserved, links, fileOrigins, language, formality, redact } = plan(session);
       const limit = this.options.limits.session_values;
-      if (session.size + entries.length + reserved.length > limit) {
+      const origins = (session.fileOrigins?.length ?? 0) + (fileOrigins?.length ?? 0);
+      if (Math.max(session.size + entries.length + reserved.length, origins) > limit) {
         throw tooLarge('The number of values in the session', 'session_values', limit);
       }
       const { mode, ttlSeconds, expiresAt } = settings;
@@ -130,6 +131,7 @@ export class Sessions {
         entries,
         reserved,
         links,
+        fileOrigins,
         settings: { mode, ttlSeconds, expiresAt, language, formality, origin, redact },
       };
     };

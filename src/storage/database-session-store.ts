@@ -118,10 +118,10 @@ export class DatabaseSessionStore implements SessionStore {
     after: ChainEnd,
     change: SessionChange,
   ): Promise<ChainEnd> {
-    const { entries, reserved, links, settings } = change;
+    const { entries, reserved, links, fileOrigins = [], settings } = change;
     const id_hash = chain.idHash;
     let end = after;
-    if (entries.length + reserved.length + links.length > 0) {
+    if (entries.length + reserved.length + links.length + fileOrigins.length > 0) {
       const content = chain.sealChange(encodeChange(change), after);
       await queries.insertInto('session_changes').values({ id_hash, position: after.length, content }).execute();
       end = endAfter(after, content);

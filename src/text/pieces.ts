@@ -50,6 +50,27 @@ export class Piece {
   }
 }
 
+/** Plain text at `start` of a longer text, whose other parts are layout or other excerpts. */
+class Excerpt extends Piece {
+  constructor(
+    text: string,
+    private readonly whole: Piece,
+    private readonly start: number,
+    key?: string,
+    parentKey?: string,
+  ) {
+    super(text, undefined, undefined, key, parentKey);
+  }
+
+  override ancestorAt(): Piece {
+    return this.whole;
+  }
+
+  override spanAt(_depth: number, { start, end }: Span): Span {
+    return { start: this.start + start, end: this.start + end };
+  }
+}
+
 /** Says which leaves of a document's own JSON carry text. */
 export type LeafFilter = (leaf: JsonLeaf) => boolean;
 
@@ -92,4 +113,21 @@ export function splitText(text: string, maxPieces = Infinity): SplitText {
 
 export function splitJson(json: string, maxPieces: number, carriesText?: LeafFilter): SplitText {
   return { text: json, pieces: addLeaves(new Piece(json), [], maxPieces, carriesText), hasPaths: true };
+}
+
+export interface KeyedSpan extends Span {
+  readonly key?: string;
+  readonly parentKey?: string;
+}
+
+/** Only the `fields` of the text are scanned, each by itself, and as JSON if it is JSON. */
+export function splitFields(text: string, fields: Iterable<KeyedSpan>, maxPieces: number): SplitText {
+  const whole = new Piece(text);
+  const pieces: Piece[] = [];
+  for (const { start, end, key, parentKey } of fields) {
+    const piece = new Excerpt(text.slice(start, end), whole, start, hint(key), hint(parentKey));
+    if (isJsonText(piece.text)) addLeaves(piece, pieces, maxPieces);
+    else pieces.push(piece);
+  }
+  return { text, pieces, hasPaths: false };
 }

@@ -15,7 +15,8 @@ export interface Place {
 
 /** Collects replacements in the pieces of one text, and leaves every other character as it was. */
 export class Rewriter {
-  private readonly edits: Edit[] = [];
+  /** To the whole text. `finish` sorts them. */
+  readonly edits: Edit[] = [];
   private readonly keyEdits = new Map<Piece, Edit[]>();
   /** Keys given back with escapes of their own. If they match another key, they did so when they were sent. */
   private readonly respeltKeys = new Set<Piece>();

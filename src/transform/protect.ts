@@ -5,6 +5,7 @@ import { SessionIndex } from '../session/session-index';
 import type { SpanUnit } from '../text/offsets';
 import type { Piece, SplitText } from '../text/pieces';
 import { Rewriter } from '../text/rewriter';
+import type { Edit } from '../text/span';
 import { findTokens } from '../tokens/find-tokens';
 import type { TokenStyle } from '../tokens/token-style';
 import { entityContextOf } from './entity-context';
@@ -34,6 +35,8 @@ export interface ProtectionJob {
 
 export interface Protection {
   readonly text: string;
+  /** What made `text` of the source. */
+  readonly edits?: readonly Edit[];
   readonly entities: TransformedEntity[];
   readonly context: EntityContext[];
   readonly additions: SessionContent & Tone;
@@ -91,6 +94,7 @@ export function protect(job: ProtectionJob, session: Session): Protection {
   };
   return {
     text,
+    edits: rewriter.edits,
     entities: replacements.map((replacement) => describe(replacement, rewriter, style)),
     context: entityContextOf(replacements, links, (id) => issuer.entry(id), tone),
     additions: Object.assign(issuer.additions, tone),

@@ -1,0 +1,40 @@
+import type { Limits } from '../limits';
+import { splitFields, type KeyedSpan, type SplitText } from '../text/pieces';
+import { applyEdits, firstEndingAfter, type Edit } from '../text/span';
+import type { FileContent } from './reading/file-reader';
+import { unpackFields } from './reading/packed';
+
+/** A file's text with its name after it, as one source, so that a value gets the same token in both. */
+export class FileSource {
+  readonly whole: SplitText;
+  readonly nameStart: number;
+
+  constructor(
+    private readonly content: FileContent,
+    private readonly name: string,
+    limits: Limits,
+  ) {
+    this.nameStart = content.text.length + 1;
+    this.whole = splitFields(`${content.text}\n${name}`, this.fields(), limits.json_values);
+  }
+
+  /** How many of the pieces are the file's own. */
+  get ownPieces(): number {
+    return this.whole.pieces.findLastIndex((piece) => piece.spanAt(0, { start: 0, end: 0 }).start < this.nameStart) + 1;
+  }
+
+  /** Takes apart what `edits` made of the whole. */
+  part(edited: string, edits: readonly Edit[]): { text: string; edits: readonly Edit[]; name: string } {
+    const own = firstEndingAfter(edits, this.nameStart);
+    const inName = edits
+      .slice(own)
+      .map(({ start, end, text }) => ({ start: start - this.nameStart, end: end - this.nameStart, text }));
+    const name = applyEdits(this.name, inName);
+    return { text: edited.slice(0, -name.length - 1), edits: own === edits.length ? edits : edits.slice(0, own), name };
+  }
+
+  private *fields(): Generator<KeyedSpan> {
+    yield* unpackFields(this.content.fields);
+    yield { start: this.nameStart, end: this.nameStart + this.name.length };
+  }
+}

@@ -1,0 +1,39 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { RehydrateResponse } from '../rehydrate/rehydrate.schema';
+import { TransformedEntity, TransformResponse } from '../transform/transform.schema';
+
+const Box = Type.Object(
+  {
+    x: Type.Number(),
+    y: Type.Number(),
+    width: Type.Number(),
+    height: Type.Number(),
+    page: Type.Optional(Type.Integer({ description: 'From 1, in a file of several pages.' })),
+  },
+  { description: 'In pixels of the upright image or page, from its top left corner.' },
+);
+
+export const FileEntity = Type.Object({
+  ...TransformedEntity.properties,
+  boxes: Type.Optional(Type.Array(Box, { description: 'For a value that was read from a picture.' })),
+});
+export type FileEntity = Static<typeof FileEntity>;
+
+const fileFields = {
+  file: Type.Object({ name: Type.String(), media_type: Type.String(), base64: Type.String() }),
+  removed: Type.Array(Type.Object({ part: Type.String(), reason: Type.String() }), {
+    description: 'What was left out of the file, because it cannot be inspected.',
+  }),
+};
+
+export const TransformImageResponse = Type.Object({
+  ...TransformResponse.properties,
+  entities: Type.Array(FileEntity),
+});
+export type TransformImageResponse = Static<typeof TransformImageResponse>;
+
+export const TransformFileResponse = Type.Object({ ...TransformImageResponse.properties, ...fileFields });
+export type TransformFileResponse = Static<typeof TransformFileResponse>;
+
+export const RehydrateFileResponse = Type.Object({ ...RehydrateResponse.properties, ...fileFields });
+export type RehydrateFileResponse = Static<typeof RehydrateFileResponse>;

@@ -1,0 +1,168 @@
+import type { Caller } from '../caller';
+import { CoatcheckError, invalidInput, tooLarge } from '../errors';
+import type { Limits } from '../limits';
+import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import type { Rehydrator } from '../rehydrate/rehydrator';
+import { refusalOf } from '../rehydrate/restoration';
+import { splitFields, type SplitText } from '../text/pieces';
+import type { ProtectionJob } from '../transform/protect';
+import { TransformOptions } from '../transform/transform.schema';
+import type { TransformCall, Transformer } from '../transform/transformer';
+import { requestChecker } from '../validation/request-checker';
+import { FileName } from './file-name';
+import { FileProtection, placeAll } from './file-protection';
+import { FileSource } from './file-source';
+import type { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+import type { FileInput } from './format';
+import { newOrigins, OriginTable } from './origins';
+import type { FileContent, FileReader, HeldFile, ReadOrder, WrittenFile } from './reading/file-reader';
+import { packEdits, unpackFields } from './reading/packed';
+
+const checkTransform = requestChecker(TransformOptions);
+const checkRehydrate = requestChecker(RehydrateOptions);
+const NOTHING = { entries: [], reserved: [], links: [] };
+
+function assertImage({ mediaType }: FileContent): void {
+  if (mediaType.startsWith('image/')) return;
+  throw new CoatcheckError('GUARDAI_UNSUPPORTED_MEDIA', 'The file is not a PNG, JPEG, WebP or TIFF image.');
+}
+
+const fileFields = (name: string, { mediaType }: FileContent, { bytes, removed }: WrittenFile) => ({
+  file: { name, media_type: mediaType, base64: bytes.toString('base64') },
+  removed,
+});
+
+/** Files in and out: the same kind of file comes back, with its values swapped for tokens or the other way round. */
+export class Files {
+  constructor(
+    private readonly transformer: Transformer,
+    private readonly rehydrator: Rehydrator,
+    private readonly reader: FileReader,
+    private readonly limits: Limits,
+  ) {}
+
+  /** The file is written before the session is saved, so a file that cannot be written leaves nothing behind. */
+  async transform(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformFileResponse> {
+    const call = await this.begin(caller, options);
+    const name = new FileName(file.name);
+    const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
+      await plan.addBoxes(held);
+      return held.write(packEdits(plan.edits));
+    };
+    const { content, source, job, ...first } = await this.holding({ file, direction: 'transform' }, async (held) => {
+      const planned = await this.plan(call, held.content, name.readable);
+      return { ...planned, content: held.content, written: await write(held, planned.plan) };
+    });
+
+    let { plan, written } = first;
+    const origins = new OriginTable(written.origins);
+    name.protectedAs(plan.name, origins);
+    const session = await this.transformer.save(call, (latest) => {
+      plan = first.plan.holdsIn(latest) ? first.plan : new FileProtection(job, source, latest);
+      return { ...plan.protection.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
+    });
+    // Another call added to the session meanwhile, and may have taken the tokens that were written.
+    if (plan !== first.plan && (content.hasBoxes || plan.protection.text !== first.plan.protection.text)) {
+      written = await this.holding({ file, direction: 'transform' }, (held) => {
+        if (held.content.text === content.text) return write(held, plan);
+        throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'The file gave another text when it was read again.');
+      });
+    }
+    placeAll(plan.protection.entities, source, call.options.span_unit);
+    const result = this.transformer.report(call, plan.protection, session.session_id);
+    return { ...result, ...session, ...fileFields(name.protectedAs(plan.name, origins), content, written) };
+  }
+
+  /** The text of an image, made safe, and where each value is shown. */
+  async transformImage(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformImageResponse> {
+    const call = await this.begin(caller, options);
+    return this.holding({ file, direction: 'transform' }, async (held) => {
+      assertImage(held.content);
+      const { source, job, plan: first } = await this.plan(call, held.content, '');
+      let plan = first;
+      const session = await this.transformer.save(call, (latest) => {
+        plan = first.holdsIn(latest) ? first : new FileProtection(job, source, latest);
+        return plan.protection.additions;
+      });
+      await plan.addBoxes(held);
+      placeAll(plan.protection.entities, source, call.options.span_unit);
+      return { ...this.transformer.report(call, plan.protection, session.session_id), ...session };
+    });
+  }
+
+  /** The image with its values covered. A session that is named lends its known values, and is not changed. */
+  async redactImage(
+    caller: Caller,
+    file: FileInput,
+    options: unknown = {},
+  ): Promise<Required<Omit<FileInput, 'name'>>> {
+    const call = await this.begin(caller, options);
+    return this.holding({ file, direction: 'transform' }, async (held) => {
+      assertImage(held.content);
+      const { plan } = await this.plan(call, held.content, '');
+      const { bytes } = await held.write(packEdits(plan.edits));
+      this.transformer.report(call, plan.protection, call.opened!.session.id);
+      return { bytes, mediaType: held.content.mediaType };
+    });
+  }
+
+  async rehydrate(caller: Caller, file: FileInput, body: unknown): Promise<RehydrateFileResponse> {
+    const started = performance.now();
+    const options = checkRehydrate(body);
+    const call = await this.rehydrator.open(caller, { ...options, span_unit: 'utf16' });
+    const origins = call.session.fileOrigins ?? [];
+    const name = new FileName(file.name);
+    return this.holding({ file, direction: 'rehydrate', origins }, async (held) => {
+      const source = new FileSource(held.content, name.asWritten, this.limits);
+      const restoration = await this.rehydrator.rewrite(call, source.whole, { isGuarded: true, isFile: true });
+      const restored = source.part(restoration.text, restoration.rewriter.edits);
+      // `answer` throws the refusal, once it has recorded it.
+      const written = refusalOf(options, restoration) ? undefined : await held.write(packEdits(restored.edits));
+      const response = this.rehydrator.answer(call, source.whole, restoration, started);
+      placeAll(response.guard.triggers, source, options.span_unit);
+      const restoredName = name.restoredAs(restored.name, new OriginTable(origins));
+      return { ...response, restored_text: restored.text, ...fileFields(restoredName, held.content, written!) };
+    });
+  }
+
+  /** A file's text as pieces, not yet protected, for callers that do not need the file back. */
+  read(file: FileInput): Promise<SplitText> {
+    return this.holding({ file, direction: 'transform' }, ({ content }) =>
+      Promise.resolve(splitFields(content.text, unpackFields(content.fields), this.limits.json_values)),
+    );
+  }
+
+  /** With a session to plan against: a new one is private until it is saved. */
+  private async begin(caller: Caller, options: unknown): Promise<TransformCall> {
+    const call = await this.transformer.begin(caller, checkTransform(options));
+    return call.opened ? call : this.transformer.grow(call, () => NOTHING);
+  }
+
+  private async plan(
+    call: TransformCall,
+    content: FileContent,
+    name: string,
+  ): Promise<{ source: FileSource; job: ProtectionJob; plan: FileProtection }> {
+    const source = new FileSource(content, name, this.limits);
+    const { whole, ownPieces } = source;
+    // Apart, so that the name has no say in the file's language.
+    const own = await this.transformer.scan(call, { ...whole, pieces: whole.pieces.slice(0, ownPieces) });
+    const named = await this.transformer.scan(call, { ...whole, pieces: whole.pieces.slice(ownPieces) });
+    const job = { ...own, source: whole, scanned: own.scanned.concat(named.scanned) };
+    return { source, job, plan: new FileProtection(job, source, call.opened!.session) };
+  }
+
+  private async holding<T>(order: Omit<ReadOrder, 'limits'>, work: (held: HeldFile) => Promise<T>): Promise<T> {
+    const { limits } = this;
+    const { length } = order.file.bytes;
+    if (length === 0) throw invalidInput('The file is empty.');
+    if (length > limits.upload_bytes)
+      throw tooLarge('The size of the file in bytes', 'upload_bytes', limits.upload_bytes);
+    const held = await this.reader.open({ ...order, limits }, performance.now() + limits.file_ms);
+    try {
+      return await work(held);
+    } finally {
+      held.release();
+    }
+  }
+}
