@@ -1,5 +1,4 @@
 import type { Format } from '../format';
-import { formats as csv } from './csv';
 import { formats as html } from './html';
 import { formats as image } from './image';
 import { formats as json } from './json';
@@ -9,4 +8,4 @@ import { formats as pdf } from './pdf';
 import { formats as text } from './text';
 
 /** The first that recognises a file reads it, so plain text comes last. */
-export const FORMATS: readonly Format[] = [...pdf, ...image, ...office, ...mail, ...html, ...json, ...csv, ...text];
+export const FORMATS: readonly Format[] = [...pdf, ...image, ...office, ...mail, ...html, ...json, ...text];
