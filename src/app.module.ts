@@ -1,6 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { BatchController } from './batch/batch.controller';
 import { CustomEntitiesModule } from './custom-entities/custom-entities.module';
+import { FilesController } from './files/files.controller';
 import type { RouteTable } from './http/openapi';
 import { InspectController } from './inspect/inspect.controller';
 import { OpsModule } from './ops/ops.module';
@@ -17,13 +18,20 @@ import { TransformController } from './transform/transform.controller';
 /** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
 @Module({
   imports: [OpsModule, RevocationModule, StreamsModule, ProxyModule, CustomEntitiesModule, RedactModule, RagModule],
-  controllers: [TransformController, RehydrateController, InspectController, BatchController, PolicyController],
+  controllers: [
+    TransformController,
+    RehydrateController,
+    InspectController,
+    BatchController,
+    PolicyController,
+    FilesController,
+  ],
 })
 export class AppModule {
   static serving(services: Services, routes: RouteTable): DynamicModule {
     const { engine } = services;
-    const { transformer, rehydrator, inspector, batch, policies } = engine;
-    const parts = [services, routes, engine, transformer, rehydrator, inspector, batch, policies];
+    const { transformer, rehydrator, inspector, batch, policies, files } = engine;
+    const parts = [services, routes, engine, transformer, rehydrator, inspector, batch, policies, files];
     const providers = parts.map((part) => ({ provide: part.constructor, useValue: part }));
     return { module: AppModule, global: true, providers, exports: providers };
   }

@@ -1,21 +1,20 @@
 import { CoatcheckError, invalidInput } from '../errors';
 import { normalise, type NormalisedText } from '../text/normalise';
 import { splitsPair } from '../text/offsets';
-import type { Piece } from '../text/pieces';
+import type { Pace, Piece } from '../text/pieces';
 import { SearchTooCostly } from '../text/regex-search';
 import { CUSTOM_DETECTOR, DetectorFault, type Detector, type Finding, type ScanInput } from './detector';
 import { languageOfText, type Locale } from './locale';
+import { scanInSlices } from './scan-in-slices';
+import type { ScannedPiece } from './scanned-piece';
+
+export type { ScannedPiece };
 
 export interface ScanOptions extends Locale {
   readonly detectors: readonly Detector[];
   readonly threshold: number;
-}
-
-export interface ScannedPiece {
-  readonly piece: Piece;
-  readonly normalised: NormalisedText;
-  /** Of all detectors, so they may overlap. Their spans are in the piece as typed. */
-  readonly findings: readonly Finding[];
+  /** With it, the pieces are scanned in slices, and the time limit is each slice's. */
+  readonly pace?: Pace;
 }
 
 const detectionFailed = (id: string, how: string): CoatcheckError =>
@@ -48,6 +47,9 @@ export class Detection {
     options: ScanOptions,
     read?: { text: string; language?: string },
   ): Promise<ScannedPiece[]> {
+    if (options.pace) {
+      return scanInSlices(pieces, (slice) => this.scan(slice, { ...options, pace: undefined }, read), options.pace);
+    }
     const deadline = performance.now() + this.timeLimitMs;
     const inputs: ScanInput[] = [];
     // Records repeat their keys, so each key is scanned once.

@@ -1,5 +1,5 @@
 import type { Limits } from '../limits';
-import { splitFields, type KeyedSpan, type SplitText } from '../text/pieces';
+import { splitFields, type KeyedSpan, type Pace, type SplitText } from '../text/pieces';
 import { applyEdits, firstEndingAfter, type Edit } from '../text/span';
 import type { FileContent } from './reading/file-reader';
 import { unpackFields } from './reading/packed';
@@ -13,9 +13,10 @@ export class FileSource {
     private readonly content: FileContent,
     private readonly name: string,
     limits: Limits,
+    pace: Pace,
   ) {
     this.nameStart = content.text.length + 1;
-    this.whole = splitFields(`${content.text}\n${name}`, this.fields(), limits.json_values);
+    this.whole = { ...splitFields(`${content.text}\n${name}`, this.fields(), limits.json_values), pace };
   }
 
   /** How many of the pieces are the file's own. */

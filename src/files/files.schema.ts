@@ -19,11 +19,13 @@ export const FileEntity = Type.Object({
 });
 export type FileEntity = Static<typeof FileEntity>;
 
+export const RemovedParts = Type.Array(Type.Object({ part: Type.String(), reason: Type.String() }), {
+  description: 'What was left out of the file, because it cannot be inspected.',
+});
+
 const fileFields = {
   file: Type.Object({ name: Type.String(), media_type: Type.String(), base64: Type.String() }),
-  removed: Type.Array(Type.Object({ part: Type.String(), reason: Type.String() }), {
-    description: 'What was left out of the file, because it cannot be inspected.',
-  }),
+  removed: RemovedParts,
 };
 
 export const TransformImageResponse = Type.Object({

@@ -4,7 +4,7 @@ import type { Limits } from '../limits';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
 import type { Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf } from '../rehydrate/restoration';
-import { splitFields, type SplitText } from '../text/pieces';
+import { splitFields, type Pace, type SplitText } from '../text/pieces';
 import type { ProtectionJob } from '../transform/protect';
 import { TransformOptions } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
@@ -15,8 +15,9 @@ import { FileSource } from './file-source';
 import type { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
 import type { FileInput } from './format';
 import { newOrigins, OriginTable } from './origins';
-import type { FileContent, FileReader, HeldFile, ReadOrder, WrittenFile } from './reading/file-reader';
+import type { FileContent, FileReader, HeldFile, ReadOrder, RemovedPart, WrittenFile } from './reading/file-reader';
 import { packEdits, unpackFields } from './reading/packed';
+import { paceUntil } from './time-limit';
 
 const checkTransform = requestChecker(TransformOptions);
 const checkRehydrate = requestChecker(RehydrateOptions);
@@ -49,10 +50,13 @@ export class Files {
       await plan.addBoxes(held);
       return held.write(packEdits(plan.edits));
     };
-    const { content, source, job, ...first } = await this.holding({ file, direction: 'transform' }, async (held) => {
-      const planned = await this.plan(call, held.content, name.readable);
-      return { ...planned, content: held.content, written: await write(held, planned.plan) };
-    });
+    const { content, source, job, ...first } = await this.holding(
+      { file, direction: 'transform' },
+      async (held, pace) => {
+        const planned = await this.plan(call, held.content, pace, name.readable);
+        return { ...planned, content: held.content, written: await write(held, planned.plan) };
+      },
+    );
 
     let { plan, written } = first;
     const origins = new OriginTable(written.origins);
@@ -76,9 +80,9 @@ export class Files {
   /** The text of an image, made safe, and where each value is shown. */
   async transformImage(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformImageResponse> {
     const call = await this.begin(caller, options);
-    return this.holding({ file, direction: 'transform' }, async (held) => {
+    return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
-      const { source, job, plan: first } = await this.plan(call, held.content, '');
+      const { source, job, plan: first } = await this.plan(call, held.content, pace, '');
       let plan = first;
       const session = await this.transformer.save(call, (latest) => {
         plan = first.holdsIn(latest) ? first : new FileProtection(job, source, latest);
@@ -97,9 +101,9 @@ export class Files {
     options: unknown = {},
   ): Promise<Required<Omit<FileInput, 'name'>>> {
     const call = await this.begin(caller, options);
-    return this.holding({ file, direction: 'transform' }, async (held) => {
+    return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
-      const { plan } = await this.plan(call, held.content, '');
+      const { plan } = await this.plan(call, held.content, pace, '');
       const { bytes } = await held.write(packEdits(plan.edits));
       this.transformer.report(call, plan.protection, call.opened!.session.id);
       return { bytes, mediaType: held.content.mediaType };
@@ -112,9 +116,9 @@ export class Files {
     const call = await this.rehydrator.open(caller, { ...options, span_unit: 'utf16' });
     const origins = call.session.fileOrigins ?? [];
     const name = new FileName(file.name);
-    return this.holding({ file, direction: 'rehydrate', origins }, async (held) => {
-      const source = new FileSource(held.content, name.asWritten, this.limits);
-      const restoration = await this.rehydrator.rewrite(call, source.whole, { isGuarded: true, isFile: true });
+    return this.holding({ file, direction: 'rehydrate', origins }, async (held, pace) => {
+      const source = new FileSource(held.content, name.asWritten, this.limits, pace);
+      const restoration = await this.rehydrator.rewrite(call, source.whole, { isGuarded: true });
       const restored = source.part(restoration.text, restoration.rewriter.edits);
       // `answer` throws the refusal, once it has recorded it.
       const written = refusalOf(options, restoration) ? undefined : await held.write(packEdits(restored.edits));
@@ -126,10 +130,11 @@ export class Files {
   }
 
   /** A file's text as pieces, not yet protected, for callers that do not need the file back. */
-  read(file: FileInput): Promise<SplitText> {
-    return this.holding({ file, direction: 'transform' }, ({ content }) =>
-      Promise.resolve(splitFields(content.text, unpackFields(content.fields), this.limits.json_values)),
-    );
+  read(file: FileInput): Promise<{ source: SplitText; removed: RemovedPart[] }> {
+    return this.holding({ file, direction: 'transform' }, ({ content: { text, fields, removed } }, pace) => {
+      const source = { ...splitFields(text, unpackFields(fields), this.limits.json_values), pace };
+      return Promise.resolve({ source, removed });
+    });
   }
 
   /** With a session to plan against: a new one is private until it is saved. */
@@ -141,9 +146,10 @@ export class Files {
   private async plan(
     call: TransformCall,
     content: FileContent,
+    pace: Pace,
     name: string,
   ): Promise<{ source: FileSource; job: ProtectionJob; plan: FileProtection }> {
-    const source = new FileSource(content, name, this.limits);
+    const source = new FileSource(content, name, this.limits, pace);
     const { whole, ownPieces } = source;
     // Apart, so that the name has no say in the file's language.
     const own = await this.transformer.scan(call, { ...whole, pieces: whole.pieces.slice(0, ownPieces) });
@@ -152,15 +158,19 @@ export class Files {
     return { source, job, plan: new FileProtection(job, source, call.opened!.session) };
   }
 
-  private async holding<T>(order: Omit<ReadOrder, 'limits'>, work: (held: HeldFile) => Promise<T>): Promise<T> {
+  private async holding<T>(
+    order: Omit<ReadOrder, 'limits'>,
+    work: (held: HeldFile, pace: Pace) => Promise<T>,
+  ): Promise<T> {
     const { limits } = this;
     const { length } = order.file.bytes;
     if (length === 0) throw invalidInput('The file is empty.');
     if (length > limits.upload_bytes)
       throw tooLarge('The size of the file in bytes', 'upload_bytes', limits.upload_bytes);
-    const held = await this.reader.open({ ...order, limits }, performance.now() + limits.file_ms);
+    const deadline = performance.now() + limits.file_ms;
+    const held = await this.reader.open({ ...order, limits }, deadline);
     try {
-      return await work(held);
+      return await work(held, paceUntil(deadline, limits));
     } finally {
       held.release();
     }

@@ -8,6 +8,7 @@ import { useAccessControl } from './access-control';
 import { useConnectionFaults } from './connection-faults';
 import { ErrorReplies } from './error-reply';
 import { useJsonBodies } from './json-body';
+import { useMultipartBodies } from './multipart-body';
 import { RouteTable } from './openapi';
 import { useRequestTelemetry } from './request-telemetry';
 import { useRunTogether } from './run-together';
@@ -26,6 +27,7 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   useJsonBodies(fastify, settings.limits);
+  useMultipartBodies(fastify, settings.limits);
   useRequestTelemetry(fastify, services);
   useConnectionFaults(fastify, services);
   useAccessControl(fastify, services);

@@ -10,7 +10,9 @@ import type { Services } from '../services';
 import { OneOf } from '../validation/schema';
 import { isRedactBody, peekAtBody, redactError } from './dialect';
 import { isStillUploading, sendWhileUploading } from './early-reply';
+import { SEND_MULTIPART } from './multipart-body';
 import { reportWhenOver } from './request-telemetry';
+import type { RouteSpec } from './route';
 
 export const ErrorResponse = Type.Object({
   error: Type.String(),
@@ -35,9 +37,12 @@ function statusOf(error: unknown): number {
 }
 
 /** The framework's own messages quote URLs and headers, so none of them is passed on. */
-function translate(error: unknown, limits: Limits): CoatcheckError {
+function translate(error: unknown, limits: Limits, spec?: RouteSpec): CoatcheckError {
   if (error instanceof CoatcheckError) return error;
   const status = statusOf(error);
+  if (status !== 404 && status < 500 && spec?.upload && !spec.request) {
+    return new CoatcheckError('GUARDAI_BAD_REQUEST', SEND_MULTIPART);
+  }
   if (status === 404) return new CoatcheckError('GUARDAI_NOT_FOUND', 'No such route. GET /openapi.json lists them.');
   if (status === 413) return tooLarge('The size of the body in bytes', 'body_bytes', limits.body_bytes);
   if (status === 415)
@@ -48,7 +53,7 @@ function translate(error: unknown, limits: Limits): CoatcheckError {
 
 /** What to tell the caller of a failure. It is also counted, and logged if it is no fault of the caller's. */
 export function reportedError(cause: unknown, request: FastifyRequest, { settings, log }: Services): CoatcheckError {
-  const error = translate(cause, settings.limits);
+  const error = translate(cause, settings.limits, request.routeOptions.config.spec);
   const { status, code, message } = error;
   if (status >= 500) log.error({ request_id: request.id, code, fault: describeFault(cause) }, message);
   request.errorCode = code;

@@ -7,7 +7,7 @@ import { scopesOf, type RouteSpec } from './route';
 /**
  * - `tokenizes`: whether it is stateless shows only in its answer, so nothing is written before that.
  * - `restores`: its answer is never kept, so that no replay outlives a revocation.
- * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value.
+ * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value. Nor is an image.
  * - `inspects`: it is stateless, and its answer quotes values.
  * - `changes`: it may change stored data, so only one of all nodes may run it.
  */
@@ -17,7 +17,7 @@ export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'c
 export function routeKind(url: string, spec: RouteSpec): RouteKind | undefined {
   if (spec.scope === 'public' || spec.produces === 'text/event-stream' || url.endsWith('/stream')) return undefined;
   if (spec.scope === 'proxy' || scopesOf(spec).includes('rehydrate')) return 'restores';
-  if (spec.retrieves) return 'retrieves';
+  if (spec.retrieves || spec.produces === 'image/*') return 'retrieves';
   if (spec.scope === 'detect' || url === '/v1/evaluate-policy') return 'inspects';
   return spec.scope === 'transform' ? 'tokenizes' : 'changes';
 }

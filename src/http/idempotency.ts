@@ -44,9 +44,11 @@ export function useIdempotency(fastify: FastifyInstance, services: Services): vo
   }
 
   async function finalAnswer(call: KeyedCall, reply: FastifyReply, payload: unknown): Promise<unknown> {
-    if (reply.statusCode !== 200 || typeof payload !== 'string') return calls.abandon(call).then(() => payload);
+    // An image has no session, and only its key is remembered.
+    const json = call.kind === 'retrieves' && Buffer.isBuffer(payload) ? '{}' : payload;
+    if (reply.statusCode !== 200 || typeof json !== 'string') return calls.abandon(call).then(() => payload);
     try {
-      const earlier = await calls.finish(call, payload);
+      const earlier = await calls.finish(call, json);
       if (earlier !== undefined) reply.header(REPLAYED, 'true');
       return earlier ?? payload;
     } catch (error) {

@@ -18,7 +18,7 @@ function bodyText(body: Buffer): string {
   return body.toString();
 }
 
-function assertNotCompressed(encoding: string | undefined): void {
+export function assertNotCompressed(encoding: string | undefined): void {
   // Some clients put a character set in this header, which does no harm.
   if (encoding && /gzip|deflate|compress|zstd|\bbr\b/i.test(encoding)) {
     throw unreadable('A compressed body is not read. Send it as it is, with no Content-Encoding.');

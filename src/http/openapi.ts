@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
+import { Closed } from '../validation/schema';
 import { VERSION } from '../version';
 import { RedactErrorResponse } from './dialect';
 import { ErrorResponse } from './error-reply';
@@ -42,6 +43,13 @@ function parameters({ method, url, spec }: DeclaredRoute): object[] {
   return [...inPath, ...inQuery, ...(method === 'POST' && routeKind(url, spec) ? [IDEMPOTENCY_KEY] : [])];
 }
 
+function requestBody({ request, upload }: RouteSpec): object | undefined {
+  if (!request && !upload) return undefined;
+  const file = Type.String({ format: 'binary', description: 'Its kind is told from its content.' });
+  const form = upload && { 'multipart/form-data': { schema: Closed({ file, ...upload.properties }) } };
+  return { required: true, content: { ...(request && { 'application/json': { schema: request } }), ...form } };
+}
+
 function operation(route: DeclaredRoute): object {
   const { method, url, spec } = route;
   const words = url.match(/[a-z]+(?!\d)/g) ?? [];
@@ -54,7 +62,7 @@ function operation(route: DeclaredRoute): object {
     'x-scope': spec.scope,
     security: scopes.length > 0 ? Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: scopes })) : [],
     parameters: parameters(route),
-    requestBody: spec.request && { required: true, ...content(spec.request) },
+    requestBody: requestBody(spec),
     responses: {
       [spec.status ?? 200]: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
       default: { description: 'An error.', ...content(error ?? { $ref: '#/components/schemas/Error' }) },

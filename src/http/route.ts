@@ -23,6 +23,8 @@ export interface RouteSpec {
   readonly params?: TObject;
   readonly query?: TObject;
   readonly request?: TSchema;
+  /** It takes multipart/form-data: `file`, and these fields. */
+  readonly upload?: TObject;
   readonly response?: TSchema;
   /** The shape of its errors, if it is not the usual one. */
   readonly error?: TSchema;

@@ -5,7 +5,7 @@ import { findRepeats } from '../detection/repeats/find-repeats';
 import type { KnownValues } from '../detection/repeats/known-values';
 import { CoatcheckError } from '../errors';
 import { GUARD_ACTIONS, type GuardAction, type Policy } from '../policy/policy';
-import type { Piece } from '../text/pieces';
+import type { Pace, Piece } from '../text/pieces';
 import { cutOut, type Span } from '../text/span';
 
 export interface GuardTrigger extends Finding {
@@ -19,6 +19,7 @@ export interface GuardJob {
   readonly policy: Policy;
   readonly channel: string;
   readonly language?: string;
+  readonly pace?: Pace;
   /** Built only if asked for. */
   readonly sessionValues: () => KnownValues;
 }
@@ -31,7 +32,15 @@ export class OutputGuard {
   constructor(private readonly detection: Detection) {}
 
   /** Gives each piece's triggers, sorted and disjoint. */
-  async inspect({ pieces, tokens, policy, channel, language, sessionValues }: GuardJob): Promise<GuardTrigger[][]> {
+  async inspect({
+    pieces,
+    tokens,
+    policy,
+    channel,
+    language,
+    pace,
+    sessionValues,
+  }: GuardJob): Promise<GuardTrigger[][]> {
     const plan = policy.guardPlan(channel);
     if (plan.detectors.length === 0) return pieces.map(() => []);
     // An endpoint costs a call, so it is asked only if the guard would act on its finds, or names the detector.
@@ -40,7 +49,7 @@ export class OutputGuard {
       plan.detectors.includes(CUSTOM_DETECTOR) ||
       entityTypes.some((name) => ['mask', 'block'].includes(plan.actionFor(policy.types.get(name)!, false)));
     const detectors = this.detection.select(plan.detectors).concat(policy.custom.detectors.filter(isWanted));
-    const scanned = await this.detection.scan(pieces, { detectors, threshold: policy.threshold, language });
+    const scanned = await this.detection.scan(pieces, { detectors, threshold: policy.threshold, language, pace });
     // A guard that pays for the tagger is meant to be thorough, so it looks for the session's own values too.
     const known = detectors.some(({ kind }) => kind === 'ner') ? sessionValues() : undefined;
 

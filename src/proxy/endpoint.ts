@@ -17,9 +17,16 @@ export interface RequestPart {
   readonly unseenByModel?: boolean;
 }
 
+/** An image whose bytes are in the request. */
+export interface InlineImage {
+  readonly base64: string;
+  readonly replace: (base64: string, mediaType: string) => void;
+}
+
 /** What the settings say of content that cannot be scanned. */
 export interface ContentRules {
-  readonly images: 'refuse' | 'pass';
+  /** A list is filled with the request's images, for the proxy to redact. */
+  readonly images: 'refuse' | 'pass' | InlineImage[];
   readonly other_content: 'refuse' | 'pass';
 }
 

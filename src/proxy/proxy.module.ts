@@ -6,6 +6,7 @@ import { Services } from '../services';
 import { DatabaseProxyMemory } from '../storage/proxy-memory';
 import { Conversations } from './conversation/conversations';
 import { createSafeParts } from './conversation/safe-parts';
+import { ImageRedactor } from './image-redactor';
 import { MOUNTS } from './mounts';
 import { LlmProxy } from './proxy';
 import { proxyController } from './proxy.controller';
@@ -24,7 +25,8 @@ function createProxy({ settings, engine, database }: Services): LlmProxy {
   const memory = new DatabaseProxyMemory(database, ttlSeconds);
   const safeParts = createSafeParts(limits.proxy_cache_bytes, ttlSeconds);
   const conversations = new Conversations({ transformer, memory, safeParts, limits }, ttlSeconds);
-  return new LlmProxy({ upstreams, conversations, policies, rehydrator, settings: proxy, limits });
+  const images = new ImageRedactor(engine.files, limits.proxy_cache_bytes, ttlSeconds);
+  return new LlmProxy({ upstreams, conversations, images, policies, rehydrator, settings: proxy, limits });
 }
 
 @Module({

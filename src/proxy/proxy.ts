@@ -16,8 +16,9 @@ import type { Conversation } from './conversation/conversation';
 import type { Conversations } from './conversation/conversations';
 import { digest } from './conversation/digest';
 import { Reply } from './conversation/reply';
-import type { Endpoint, EventRestorer, JsonObject } from './endpoint';
+import type { Endpoint, EventRestorer, InlineImage, JsonObject } from './endpoint';
 import { headersForClient, headersForProvider, optionsOf, type ProxyOptions } from './headers';
+import type { ImageRedactor } from './image-redactor';
 import { INSTRUCTION } from './instruction';
 import { parseReply, passedError } from './provider-reply';
 import type { ProxySettings } from './proxy.settings';
@@ -25,6 +26,7 @@ import type { ProxySettings } from './proxy.settings';
 export interface ProxyParts {
   readonly upstreams: ReadonlyMap<ProviderName, Upstream>;
   readonly conversations: Conversations;
+  readonly images: ImageRedactor;
   readonly policies: PolicyAccess;
   readonly rehydrator: Rehydrator;
   readonly settings: ProxySettings;
@@ -99,12 +101,17 @@ export class LlmProxy {
     const { conversations, policies, settings } = this.parts;
     const { images = 'refuse', other_content = 'refuse', instruction = true, hints = false } = settings;
     const { caller, provider } = request;
-    const parts = endpoint.parts(body, { images, other_content });
+    const toRedact: InlineImage[] = [];
+    const parts = endpoint.parts(body, { images: images === 'redact' ? toRedact : images, other_content });
     const context = { provider, model: typeof body.model === 'string' ? body.model : undefined };
     const previousResponseId = endpoint.continues?.(body);
     const owner = ownerOf(request);
     const conversation = await conversations.open({ caller, owner, policy, context, name, previousResponseId });
     policies.channelFor(caller, conversation.call.policy, channel);
+    for (const image of toRedact) {
+      request.signal.throwIfAborted();
+      await this.parts.images.redact(image, conversation.call, owner);
+    }
     await conversation.protect(parts, request.signal);
     endpoint.guide?.(body, {
       instruction: instruction ? INSTRUCTION : undefined,

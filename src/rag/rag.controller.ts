@@ -2,6 +2,7 @@ import { Body, Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Caller } from '../caller';
 import { whenClientLeaves } from '../http/client-gone';
+import { hasUpload, uploadOf } from '../http/multipart-body';
 import { CurrentCaller, Route } from '../http/route';
 import { Answerer } from './answer/answerer';
 import { Rag } from './rag';
@@ -15,6 +16,7 @@ import {
   DeleteResponse,
   EraseRequest,
   EraseResponse,
+  IngestOptions,
   IngestRequest,
   IngestResponse,
   QueryRequest,
@@ -32,10 +34,11 @@ export class RagController {
     scope: 'rag',
     summary: 'Protect a document, cut it into chunks and index them. The same document_id replaces it.',
     request: IngestRequest,
+    upload: IngestOptions,
     response: IngestResponse,
   })
   ingest(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<IngestResponse> {
-    return this.rag.ingest(caller, body);
+    return hasUpload(body) ? this.rag.ingestFile(caller, ...uploadOf(body)) : this.rag.ingest(caller, body);
   }
 
   @Route('POST', '/v1/rag/query', {

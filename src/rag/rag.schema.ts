@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { RemovedParts } from '../files/files.schema';
 import { RehydrateOptions, RehydrateResponse } from '../rehydrate/rehydrate.schema';
 import { EntityContext, SessionFields, TransformOptions } from '../transform/transform.schema';
 import { detectionFields, policyField } from '../validation/common-fields';
@@ -28,6 +29,7 @@ export const IngestResponse = Type.Object({
   collection: Type.String(),
   document_id: Type.String(),
   chunks: Type.Array(Type.Object({ chunk_id: Type.String(), safe_text: Type.String() })),
+  removed: Type.Optional(RemovedParts),
 });
 export type IngestResponse = Static<typeof IngestResponse>;
 

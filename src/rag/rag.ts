@@ -1,4 +1,6 @@
 import type { Caller } from '../caller';
+import { invalidInput } from '../errors';
+import type { FileInput } from '../files/format';
 import type { SplitText } from '../text/pieces';
 import { requestChecker } from '../validation/request-checker';
 import { readText } from '../validation/text-size';
@@ -6,11 +8,12 @@ import { deleteDocuments } from './delete-documents';
 import { Eraser } from './eraser';
 import { Ingester } from './ingester';
 import { collectionsOf, type RagParts } from './open-collection';
-import { IngestRequest, QueryRequest, type ContextRequest, type IngestOptions } from './rag.schema';
+import { IngestOptions, IngestRequest, QueryRequest, type ContextRequest } from './rag.schema';
 import type { CollectionsResponse, DeleteResponse, EraseResponse, IngestResponse, QueryResponse } from './rag.schema';
 import { Retriever, type ChunkPicker, type Retrieved } from './retriever';
 
 const checkIngest = requestChecker(IngestRequest);
+const checkIngestOptions = requestChecker(IngestOptions);
 const checkQuery = requestChecker(QueryRequest);
 
 /** Each tenant's collections: safe text in the index, and the values in an encrypted vault. */
@@ -28,6 +31,14 @@ export class Rag {
   async ingest(caller: Caller, body: unknown): Promise<IngestResponse> {
     const { text, ...options } = checkIngest(body);
     return this.ingestPieces(caller, readText(text, 'text', this.parts.engine.limits), options);
+  }
+
+  /** Only the file's text is kept: neither the file nor its name. */
+  async ingestFile(caller: Caller, file: FileInput, fields: unknown): Promise<IngestResponse> {
+    const options = checkIngestOptions(fields);
+    const { source, removed } = await this.parts.engine.files.read(file);
+    if (source.text.trim() === '') throw invalidInput('The file holds no text.');
+    return { ...(await this.ingestPieces(caller, source, options)), removed };
   }
 
   /** For any format that has been split into pieces. Its safe text is what gets chunked. */

@@ -12,7 +12,7 @@ import type { Session, SessionEntry } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import type { Sessions } from '../session/sessions';
 import { parseJson } from '../text/exact-json';
-import type { Piece, SplitText } from '../text/pieces';
+import type { Pace, Piece, SplitText } from '../text/pieces';
 import { Rewriter } from '../text/rewriter';
 import { byPosition, type Span } from '../text/span';
 import { inWindow, rewrittenWindow } from '../text/window';
@@ -134,9 +134,9 @@ export class Rehydrator {
    * Restores, but neither refuses nor records: see `refusalOf` and `report`.
    * It asks for revocations each time, so that one made in the middle of a stream holds for the rest of it.
    */
-  async rewrite(call: RehydrateCall, source: SplitText, { isGuarded, isFile, window }: Reach): Promise<Restoration> {
+  async rewrite(call: RehydrateCall, source: SplitText, { isGuarded, window }: Reach): Promise<Restoration> {
     const { options, session, guardPolicy: policy, restorer } = call;
-    const { pieces } = source;
+    const { pieces, pace } = source;
     const wanted = <T extends Span>(spans: T[], i: number): T[] =>
       window ? inWindow(pieces[i]!, spans, window) : spans;
     const unresolved = new Set<string>();
@@ -149,12 +149,12 @@ export class Rehydrator {
     const tokens = allTokens.map(wanted);
     const resolved = tokens.flat().filter(({ entry }) => entry);
     // One long value under many tokens could otherwise fill the memory.
-    const limit = isFile ? 'file_text_bytes' : 'body_bytes';
+    const limit = pace ? 'file_text_bytes' : 'body_bytes';
     if (resolved.reduce((length, { entry }) => length + entry!.value.length, 0) > this.limits[limit]) {
       throw tooLarge('The size of the restored values', limit, this.limits[limit]);
     }
 
-    let triggers = isGuarded ? await this.inspect(call, pieces, allTokens) : pieces.map(() => []);
+    let triggers = isGuarded ? await this.inspect(call, pieces, allTokens, pace) : pieces.map(() => []);
     if (window)
       triggers = triggers.map((all, i) =>
         wanted(
@@ -187,10 +187,11 @@ export class Rehydrator {
     { session, guardPolicy: policy, channel, findTokens }: RehydrateCall,
     pieces: readonly Piece[],
     tokens = pieces.map(({ text }) => findTokens(text)),
+    pace?: Pace,
   ): Promise<GuardTrigger[][]> {
     const { language } = session.settings;
     const sessionValues = (): SessionIndex['values'] => SessionIndex.of(session, policy.types).values;
-    return this.guard.inspect({ pieces, tokens, policy, channel, language, sessionValues });
+    return this.guard.inspect({ pieces, tokens, policy, channel, language, pace, sessionValues });
   }
 
   report(call: RehydrateCall, restored: readonly Restored[], triggers: RestoreEvent['triggers'], ms: number): void {

@@ -11,8 +11,6 @@ export type Restored = RestoreEvent['restored'][number];
 
 export interface Reach {
   readonly isGuarded: boolean;
-  /** The text is a file's, and may be as long as those are. */
-  readonly isFile?: boolean;
   /** Only this stretch is restored, and the rest is its context. Warnings are then left out. */
   readonly window?: Span;
 }

@@ -97,12 +97,17 @@ function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?
   return pieces;
 }
 
+/** Lets other calls run, and throws if this one's time is up. */
+export type Pace = () => Promise<void>;
+
 /** What was sent, as one text, and the pieces of it that may hold values, in order. */
 export interface SplitText {
   readonly text: string;
   readonly pieces: readonly Piece[];
   /** Whether spans are reported within the string at a JSON Pointer, rather than within the whole text. */
   readonly hasPaths: boolean;
+  /** Set on a file's text, which may be too long to handle in one go. */
+  readonly pace?: Pace;
 }
 
 /** Text that happens to be JSON is read as JSON, so that escapes hide nothing and the result stays valid. */

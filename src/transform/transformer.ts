@@ -64,7 +64,8 @@ export class Transformer {
     const judge = new Judge(policy, { destination, provider, model, language }, options.protection_overrides);
     const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
     const started = performance.now();
-    const scanned = await this.detection.scan(source.pieces, scanOptions, telling);
+    const { pieces, pace } = source;
+    const scanned = await this.detection.scan(pieces, pace ? { ...scanOptions, pace } : scanOptions, telling);
     return {
       source,
       scanned,

@@ -8,6 +8,7 @@ import { createApp } from '../../src/http/create-app';
 import { createServices } from '../../src/services';
 import { apiKey, keyOf, withKey } from '../support/credentials';
 import { removeFolder, tempFolder } from '../support/folders';
+import { formOf } from '../support/forms';
 
 const token = '{{email:e_001}}';
 
@@ -75,12 +76,15 @@ async function strangersAnswerInDialect(method, url) {
 
 async function strangersAnswer({ method, url, config }) {
   if (url in DIALECT_BODIES) return strangersAnswerInDialect(method, url);
-  if (!JSON.stringify(config?.spec?.request ?? {}).includes('"session_id"')) return '-';
+  const { request, upload } = config?.spec ?? {};
+  if (!JSON.stringify(request ?? upload ?? {}).includes('"session_id"')) return '-';
   const made = (await send('POST', '/v1/transform', withKey('admin'), { input: 'julia@firma.de' })).json();
   const statuses = new Set();
   for (const session of [{ session_id: made.session_id }, { session_state: made.session_state }]) {
-    statuses.add(await statusOf(method, url, withKey('stranger'), SESSION_BODIES[url](session)));
-    expect(await statusOf(method, url, withKey('admin'), SESSION_BODIES[url](session))).toBe(200);
+    const { body, headers } = upload ? await formOf('', session) : { body: SESSION_BODIES[url](session) };
+    statuses.add(await statusOf(method, url, { ...headers, ...withKey('stranger') }, body));
+    // The owner of the session gets as far as the file, which is empty.
+    expect(await statusOf(method, url, { ...headers, ...withKey('admin') }, body)).toBe(upload ? 400 : 200);
   }
   return [...statuses].join(' ');
 }

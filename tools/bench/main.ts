@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
 import { custom } from './suites/custom';
+import { files } from './suites/files';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { rag } from './suites/rag';
@@ -19,6 +20,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   proxy,
   custom,
   rag,
+  files,
 };
 
 async function main(names: readonly string[]): Promise<void> {

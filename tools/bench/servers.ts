@@ -1,8 +1,9 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import pidusage from 'pidusage';
 import { Pool } from 'undici';
 import { packageFile } from '../../src/package-files';
@@ -50,12 +51,20 @@ export class BenchServer {
   }
 
   /** Gives the reply's text; anything but a 200 is an error. */
-  async post(path: string, json: string, headers: Record<string, string> = {}): Promise<string> {
+  async post(path: string, json: string | Buffer, headers: Record<string, string> = {}): Promise<string> {
     const request = { method: 'POST', path, body: json, headers: { 'content-type': 'application/json', ...headers } };
     const { statusCode, body } = await this.pool.request(request);
     const text = await body.text();
     if (statusCode !== 200) throw new Error(`${path} answered ${statusCode}: ${text.slice(0, 200)}`);
     return text;
+  }
+
+  /** The resident memory of the server and the processes that it started, in megabytes. */
+  async megabytesWithChildren(): Promise<number> {
+    const { stdout } = await promisify(execFile)('ps', ['-A', '-o', 'pid=,ppid=,rss=']);
+    const rows = stdout.split('\n').map((line) => line.trim().split(/\s+/).map(Number));
+    const own = rows.filter(([pid, parent]) => pid === this.child.pid || parent === this.child.pid);
+    return own.reduce((sum, [, , kilobytes]) => sum + kilobytes! / 1024, 0);
   }
 
   /** CPU time since its start, of all its threads, and resident memory. */

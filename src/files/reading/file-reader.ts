@@ -18,6 +18,8 @@ export interface FileContent {
   readonly fields: PackedFields;
   /** Some of the text was read from a picture. */
   readonly hasBoxes: boolean;
+  /** So far: writing may add to it. */
+  readonly removed: RemovedPart[];
 }
 
 export interface RemovedPart {

@@ -70,7 +70,7 @@ export async function readFile({ file, direction, limits, origins: known }: Read
   }
   const hasBoxes = fields.some(({ hints }) => hints?.boxesOf);
   return {
-    content: { mediaType: opened.mediaType, text, fields: packFields(fields), hasBoxes },
+    content: { mediaType: opened.mediaType, text, fields: packFields(fields), hasBoxes, removed },
     boxesOf: (spans) => Promise.resolve(spans.map(boxesIn(fields))),
     async write(edits) {
       transcript.distribute(unpackEdits(edits));

@@ -30,3 +30,4 @@ process.on('message', (request: ReaderRequest) => {
 process.on('disconnect', () => process.exit());
 // A terminal or service manager signals the whole group, and a server that drains still needs its readers.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+reply({ isGreeting: true });

@@ -9,6 +9,8 @@ export type ReaderRequest =
   | { readonly do: 'release' };
 
 export interface ReaderReply {
+  /** Sent once, unasked: the process has started. */
+  readonly isGreeting?: true;
   readonly result?: unknown;
   readonly error?: { readonly code: ErrorCode; readonly message: string; readonly details?: string };
   /** What the process has resident, in bytes. */

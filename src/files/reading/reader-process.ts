@@ -10,6 +10,8 @@ const PASSED_ON = /^(?:PATH|HOME|LANG|LC_\w+|TZ|TMPDIR|TEMP|SYSTEMROOT|LD_LIBRAR
 const stopped = (): CoatcheckError =>
   new CoatcheckError('GUARDAI_INVALID_INPUT', 'The file is damaged or too complex: its reader stopped.');
 
+const notStarted = (): CoatcheckError => new CoatcheckError('GUARDAI_UNAVAILABLE', 'No file reader could be run.');
+
 /** One child process that parses files. It keeps its parent alive only while an answer is due. */
 export class ReaderProcess {
   /** What it had resident at its last answer, in bytes. */
@@ -20,7 +22,8 @@ export class ReaderProcess {
 
   constructor() {
     const main = require.resolve('./reader-main');
-    const loader = main.endsWith('.ts') ? process.execArgv : [];
+    // Only where the engine runs from its sources.
+    const loader = main.endsWith('.ts') ? ['--import', 'tsx'] : [];
     this.child = fork(main, {
       serialization: 'advanced',
       // What a parser prints may quote the file.
@@ -29,8 +32,8 @@ export class ReaderProcess {
       env: Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
     });
     this.child.on('message', (reply: ReaderReply) => this.settle(reply));
-    this.child.on('exit', () => this.end(stopped()));
-    this.child.on('error', () => this.end(new CoatcheckError('GUARDAI_UNAVAILABLE', 'No file reader could be run.')));
+    this.child.on('exit', () => this.end(this.memory > 0 ? stopped() : notStarted()));
+    this.child.on('error', () => this.end(notStarted()));
     this.child.unref();
     this.lowerPriority();
   }
@@ -61,8 +64,9 @@ export class ReaderProcess {
     this.pending = undefined;
   }
 
-  private settle({ result, error, memory }: ReaderReply): void {
+  private settle({ isGreeting, result, error, memory }: ReaderReply): void {
     this.memory = memory;
+    if (isGreeting) return;
     this.child.unref();
     this.child.channel?.unref();
     if (error) this.pending?.reject(new CoatcheckError(error.code, error.message, { details: error.details }));

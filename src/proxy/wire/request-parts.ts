@@ -2,6 +2,7 @@ import { invalidInput } from '../../errors';
 import type { JsonNode } from '../../text/json-scan';
 import type { LeafFilter } from '../../text/pieces';
 import type { ContentRules, JsonObject, RequestPart } from '../endpoint';
+import { inlineImagesOf } from './inline-image';
 import { entryOf, isList, isObject } from './json';
 import { namedRule, shapeOf, UNKNOWN, type Rule, type Shape } from './shape';
 
@@ -21,7 +22,9 @@ function assertInspectable(value: unknown, rule: Rule, rules: ContentRules, path
   if (shape.refusal) {
     const { what, setting } = shape.refusal;
     if (!setting) throw invalidInput(`${path} is ${what}. The proxy cannot protect such a request.`);
-    if (rules[setting] !== 'pass') {
+    const allowed = rules[setting];
+    if (typeof allowed === 'object') allowed.push(...inlineImagesOf(value, path));
+    else if (allowed !== 'pass') {
       throw invalidInput(`${path} is ${what}, which cannot be inspected. Set proxy.${setting} to pass to send it.`);
     }
   }

@@ -1,0 +1,60 @@
+import { Body, Controller, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Caller } from '../caller';
+import { uploadOf } from '../http/multipart-body';
+import { CurrentCaller, Route } from '../http/route';
+import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import { TransformOptions } from '../transform/transform.schema';
+import { Files } from './files';
+import { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+
+@Controller()
+export class FilesController {
+  constructor(private readonly files: Files) {}
+
+  @Route('POST', '/v1/transform/file', {
+    scope: 'transform',
+    summary: 'Swap the values in a file for tokens, and get the same kind of file back.',
+    upload: TransformOptions,
+    response: TransformFileResponse,
+  })
+  transform(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<TransformFileResponse> {
+    return this.files.transform(caller, ...uploadOf(body));
+  }
+
+  @Route('POST', '/v1/rehydrate/file', {
+    scope: 'rehydrate',
+    summary: 'Give back the values in a file, as far as the policy allows.',
+    upload: RehydrateOptions,
+    response: RehydrateFileResponse,
+  })
+  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateFileResponse> {
+    return this.files.rehydrate(caller, ...uploadOf(body));
+  }
+
+  @Route('POST', '/v1/transform/image', {
+    scope: 'transform',
+    summary: 'Read the text of an image, swap its values for tokens, and say where each is shown.',
+    upload: TransformOptions,
+    response: TransformImageResponse,
+  })
+  transformImage(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<TransformImageResponse> {
+    return this.files.transformImage(caller, ...uploadOf(body));
+  }
+
+  @Route('POST', '/v1/redact/image', {
+    scope: 'transform',
+    summary: 'Get an image back with solid boxes over its values, and no metadata.',
+    upload: TransformOptions,
+    produces: 'image/*',
+  })
+  async redactImage(
+    @CurrentCaller() caller: Caller,
+    @Body() body: unknown,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Buffer> {
+    const { bytes, mediaType } = await this.files.redactImage(caller, ...uploadOf(body));
+    reply.type(mediaType);
+    return bytes;
+  }
+}
