@@ -50,8 +50,9 @@ export class PageText {
     return [...lines].map(([phrase, frames]) => ({ ...around(frames), angle: phrase.words[0]!.angle }));
   }
 
-  padded(place: Frame): Frame {
-    return grown(place, 1 + this.padding * heightOf(place), 1 + (this.padding * heightOf(place)) / 2);
+  padded(place: Frame, morePixels = 0): Frame {
+    const padding = this.padding * heightOf(place);
+    return grown(place, 1 + morePixels + padding, 1 + morePixels + padding / 2);
   }
 
   boxesOf(span: Span): Box[] {

@@ -1,5 +1,6 @@
 import type { Bbox, Line } from 'tesseract.js';
 import { asPgm, commonestShade, fromGrey, toGrey, type Grey } from './grey';
+import { mendWord } from './slips';
 import { recognise } from './tesseract';
 import { around, heightOf, median, turn, type Frame, type Word } from './word';
 
@@ -31,7 +32,7 @@ function wordsOf(line: Line): (Frame & { text: string; confidence: number })[] {
   return line.words.map(({ text, confidence, bbox }) => {
     const own = frameOf(bbox);
     const frame = isLevel ? around([own, { ...own, top: whole.top, bottom: whole.bottom }]) : own;
-    return { ...frame, text: text.trim(), confidence };
+    return { ...frame, text: mendWord(text.trim()), confidence };
   });
 }
 

@@ -1,6 +1,7 @@
 import { commonestShade, fromGrey, inkOf, toGrey, type Grey } from './grey';
 import { inCompany, letterHeight, lineAngle, marksIn, onlyMarks, overlapFinder, type Mark } from './marks';
 import { readAtAngle, type ReadWord, type View } from './read-at-angle';
+import { followsRule, withoutRules } from './rules';
 import { areaOf, onPage, scaled, sharedArea, type Word } from './word';
 
 /** An A4 page at 350 dpi. A larger picture is read at this size. */
@@ -72,12 +73,15 @@ function merge(earlier: readonly ReadWord[], later: readonly ReadWord[]): ReadWo
 }
 
 async function readWords(picture: Grey): Promise<Word[]> {
-  const ink = await inkOf(picture);
+  const allInk = await inkOf(picture);
+  const shortestRule = Math.max(24, 4 * letterHeight(inCompany(marksIn(allInk)), 0));
+  const ink = withoutRules(allInk, allInk, shortestRule, 255);
   const marks = inCompany(marksIn(ink));
   if (marks.length === 0) return [];
   const onLightPaper = commonestShade(picture) < 110 ? await toGrey(fromGrey(picture).negate()) : picture;
+  const plain = withoutRules(onLightPaper, allInk, shortestRule, commonestShade(onLightPaper));
   const angle = lineAngle(marks);
-  let words = await readBestWayUp(onLightPaper, marks, [angle, angle + 180, 0, 90, 270], 'page');
+  let words = await readBestWayUp(plain, marks, [angle, angle + 180, 0, 90, 270], 'page');
 
   // One pass has one threshold, size and direction. What it leaves (a button, grey small print, a margin note) gets its own.
   let unread = marks;
@@ -91,7 +95,9 @@ async function readWords(picture: Grey): Promise<Word[]> {
     const angles = isAcross ? [main, own + 180, own] : [main];
     words = merge(words, await readBestWayUp(onlyMarks(ink, unread), unread, angles, 'scattered'));
   }
-  return words;
+  return words
+    .filter(({ text }) => text !== '|')
+    .map((word) => ({ ...word, startsCell: followsRule(word, allInk, ink) }));
 }
 
 /** The words in a picture, whichever way up it is. */

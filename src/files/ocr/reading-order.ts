@@ -38,13 +38,22 @@ function inSpokenOrder(words: readonly Word[]): Word[] {
   return runs.flat();
 }
 
+/** Justified text can stretch its spaces far, but stretches them all alike. */
+function isStretchedSpace(line: readonly Word[], at: number): boolean {
+  const gapBefore = (index: number): number => (line[index]?.left ?? NaN) - (line[index - 1]?.right ?? NaN);
+  const isAlike = (index: number): boolean =>
+    Math.abs(gapBefore(index) - gapBefore(at)) < 0.02 * gapBefore(at) && /\p{Ll}/u.test(line[index]!.text);
+  return [at - 2, at - 1, at].some((first) => [first, first + 1, first + 2].every(isAlike));
+}
+
 function phrasesOf(line: readonly Word[]): Phrase[] {
   const groups: Word[][] = [];
-  for (const word of line) {
+  for (const [at, word] of line.entries()) {
     const last = groups.at(-1)?.at(-1);
     // Some programs make bold type by printing twice.
     if (last?.text === word.text && word.left - last.left < 0.1 * heightOf(word)) continue;
-    if (last && word.left - last.right < CELL_GAP * Math.max(heightOf(word), heightOf(last))) groups.at(-1)!.push(word);
+    const isNear = last && word.left - last.right < CELL_GAP * Math.max(heightOf(word), heightOf(last));
+    if (last && !word.startsCell && (isNear || isStretchedSpace(line, at))) groups.at(-1)!.push(word);
     else groups.push([word]);
   }
   return groups.map((words) => ({ ...around(words), words: inSpokenOrder(words) }));
@@ -52,10 +61,14 @@ function phrasesOf(line: readonly Word[]): Phrase[] {
 
 /** Running text fills its column, line after line. The cells of a table are short and uneven. */
 function isProse(phrases: readonly Phrase[]): boolean {
+  const wordsIn = (some: readonly Phrase[]): number => some.reduce((count, { words }) => count + words.length, 0);
   const widest = phrases.reduce((most, phrase) => Math.max(most, widthOf(phrase)), 0);
   const full = phrases.filter((phrase) => phrase.words.length >= 3 && widthOf(phrase) > 0.7 * widest);
-  return full.length >= Math.max(2, 0.5 * phrases.length) && median(full.map((phrase) => phrase.words.length)) >= 4;
+  return full.length >= 2 && wordsIn(full) >= Math.max(4 * full.length, 0.6 * wordsIn(phrases));
 }
+
+const startsTable = (row: Row, above: Row): boolean =>
+  row.length > 2 && !isProse(row) && row[0]!.top - around(above).bottom > heightOf(row[0]!);
 
 /** Where several phrases begin, from left to right. */
 function likelyGutters(phrases: readonly Phrase[]): number[] {
@@ -72,8 +85,9 @@ function likelyGutters(phrases: readonly Phrase[]): number[] {
 /** What stands above two columns, the columns, and what stands below. */
 function splitAtGutter(rows: readonly Row[], gutter: number): Phrase[][] | undefined {
   const isOpen = (row: Row): boolean => row.every((phrase) => phrase.right <= gutter || phrase.left >= gutter);
-  for (let start = 0, end = 0; start < rows.length; start = ++end) {
-    while (end < rows.length && isOpen(rows[end]!)) end++;
+  for (let start = 0, end = 0; start < rows.length; start = end = Math.max(end, start + 1)) {
+    while (end < rows.length && isOpen(rows[end]!) && (end === start || !startsTable(rows[end]!, rows[end - 1]!)))
+      end++;
     const beside = rows.slice(start, end).flat();
     const left = beside.filter((phrase) => phrase.left < gutter);
     const right = beside.filter((phrase) => phrase.left >= gutter);

@@ -20,15 +20,16 @@ interface Engine {
 }
 
 async function start(): Promise<Engine> {
+  // German comes first, or umlauts are lost.
   // The library reports a failed start only to the handler, and leaves its promise open.
   const worker = await new Promise<Worker>((resolve, reject) => {
-    const options = { langPath: modelFolder('eng'), cacheMethod: 'none', errorHandler: reject };
-    createWorker('eng', OEM.LSTM_ONLY, options).then(resolve, reject);
+    const options = { langPath: modelFolder('deu'), cacheMethod: 'none', errorHandler: reject };
+    createWorker('deu', OEM.LSTM_ONLY, options).then(resolve, reject);
   });
   // It takes one folder for all languages, so the second goes straight into its file system, which is in memory.
-  const german = gunzipSync(await readFile(join(modelFolder('deu'), 'deu.traineddata.gz')));
-  await worker.FS('writeFile', ['deu.traineddata', german]);
-  await worker.reinitialize('eng', OEM.LSTM_ONLY, { tessedit_load_sublangs: 'deu' } as Partial<InitOptions>);
+  const english = gunzipSync(await readFile(join(modelFolder('eng'), 'eng.traineddata.gz')));
+  await worker.FS('writeFile', ['eng.traineddata', english]);
+  await worker.reinitialize('deu', OEM.LSTM_ONLY, { tessedit_load_sublangs: 'eng' } as Partial<InitOptions>);
   await worker.setParameters({ user_defined_dpi: '300', debug_file: '/dev/null', textord_tabfind_vertical_text: '0' });
   return { worker, thread: (worker as Worker & { worker: Thread }).worker };
 }

@@ -14,6 +14,8 @@ export interface Word extends Frame {
   readonly angle: number;
   /** Where each UTF-16 unit starts. Without them, only the whole word has a known place. */
   readonly starts?: readonly number[];
+  /** Something other than a space stands before it, such as the rule of a table. */
+  readonly startsCell?: boolean;
 }
 
 export const heightOf = (frame: Frame): number => frame.bottom - frame.top;

@@ -40,11 +40,14 @@ export async function decode(bytes: Buffer, page: number): Promise<Bitmap> {
 export const fromBitmap = ({ pixels, width, height, channels }: Bitmap): Sharp =>
   sharp(pixels, { raw: { width, height, channels }, limitInputPixels: false });
 
-/** A grey that stands out from what is drawn, and against which both black and white text show. */
+/** The shade that stands out from what is drawn: middle grey, if that is both dark and light. */
 function backdrop({ pixels }: Bitmap): number {
-  let lightness = 0;
-  for (let at = 0; at < pixels.length; at += 4) lightness += (pixels[at + 1]! - 150) * pixels[at + 3]!;
-  return lightness > 0 ? 60 : 205;
+  let [dark, light] = [0, 0];
+  for (let at = 0; at < pixels.length; at += 4) {
+    if (pixels[at + 1]! > 190) light += pixels[at + 3]!;
+    else dark += pixels[at + 3]!;
+  }
+  return light === 0 ? 255 : dark === 0 ? 0 : 150;
 }
 
 export function asGrey(bitmap: Bitmap): Promise<Grey> {
