@@ -1,0 +1,80 @@
+import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/element';
+import { FOREIGN } from '../xml/namespaces';
+
+// Tells Office's own settings from what a person may have written. Whatever is not listed here is scanned.
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+
+const GUID = String.raw`\{?[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}\}?`;
+const CELL = String.raw`\$?[A-Z]{1,3}\$?\d{1,7}`;
+const SETTING = new RegExp(
+  `^(?:${[
+    String.raw`-?\d{1,8}(?:\.\d+)?(?:[eE][-+]?\d+)?(?:%|pt|in|cm|mm|px|f)?`,
+    String.raw`[a-z][a-zA-Z]{0,40}\d{0,4}[a-zA-Z]{0,20}`,
+    String.raw`#?[\da-fA-F]{2,8}`,
+    String.raw`[a-z]{2,3}(?:-[A-Za-z]{2,4}){1,2}`,
+    String.raw`${CELL}(?::${CELL})?|\d{1,7}:\d{1,7}`,
+    String.raw`\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[-+]\d\d:\d\d)?`,
+    String.raw`_(?:Toc|Ref|Hlk|GoBack|x0000_[a-z])\d*|True|False`,
+    String.raw`(?:http://(?:schemas\.(?:openxmlformats\.org|microsoft\.com)|purl\.(?:oclc\.)?org)/|urn:microsoft\.com/|ppaction://)[\w/.#?=-]*`,
+    GUID,
+  ].join('|')})$`,
+);
+/** What Office calls a shape that nobody has named. */
+const DEFAULT_NAME =
+  /^(?:(?:\w+ )?(?:\w+ )?Placeholder|(?:Vertical )?Title|Subtitle|Text ?Box|Picture|Image|Chart|Table|Rectangle|Oval|Group|PlaceHolder|Google Shape;\d+;p) ?\d*$/;
+
+/** All their attributes and text are settings: fonts, styles, geometry, identifiers. */
+const SETTING_ELEMENTS = setOf(`rFonts font rFont latin ea cs sym buFont buChar panose1 altName sig charset lsdException
+  pStyle rStyle tblStyle basedOn next link styleLink numStyleLink cnfStyle lvlText tblLook compatSetting mathFont
+  decimalSymbol listSeparator gd pt cxn pos rect path f formulas handles h stroke shadow fill wrapPolygon posOffset Anchor
+  tableStyleId tableStyleInfo pivotTableStyleInfo tableStyles attrName strVal tav creationId modId docId fileVersion
+  Application AppVersion PresentationFormat clrScheme fontScheme fmtScheme sysClr schemaRef datastoreItem panose`);
+const SETTING_ATTRIBUTES =
+  setOf(`id Id Ignorable Requires styleId typeface panose script style path coordsize coordorigin
+  adj wrapcoords connectlocs connectangles textboxrect fillcolor strokecolor color spid shapeid ShapeID ObjectID ProgID
+  progId type sqref spans fmla durableId x y cx cy w h hash salt hashValue saltValue algorithmName workbookHashValue
+  workbookSaltValue hashData saltData cryptProviderType fontKey prefixMappings xpath namespace inset from to points csTypeId
+  loTypeId qsTypeId documentId ContentType Extension Type TargetMode`);
+/** These hold what somebody typed, even if it looks like a setting. */
+const WRITTEN = setOf(`author userId userName displayName initials descr title alt tooltip string caption display prompt
+  promptTitle error errorTitle text comment`);
+const WRITTEN_VALUES = setOf('docVar default listEntry alias tag tblCaption tblDescription filter customFilter attr');
+const PERSONS = setOf('author Author creator lastModifiedBy Manager userName refreshedBy');
+const NAMED_PERSONS = setOf('cmAuthor author person userInfo');
+
+export const isSettingValue = (value: string): boolean => SETTING.test(value);
+
+export function isSettingAttribute(element: XmlElement, { prefix, local, value }: XmlAttribute): boolean {
+  if (prefix === 'xmlns' || prefix === 'xsd' || value.trim() === '') return true;
+  if (prefix === FOREIGN) return false;
+  if (WRITTEN.has(local) || keyOfAttribute(element, local) === PERSON) return false;
+  if (local === 'val' && WRITTEN_VALUES.has(element.local)) return false;
+  if (SETTING.test(value) || SETTING_ATTRIBUTES.has(local) || SETTING_ELEMENTS.has(element.local)) return true;
+  if (element.name === 'w:name' && element.parent?.name === 'w:style') return true;
+  if (element.name === 'x:name' || element.name === 'x:cellStyle' || element.name === 'a:theme') return true;
+  return local === 'name' && DEFAULT_NAME.test(value);
+}
+
+/** Office's own elements hold numbers, dates and switches as text, but hardly ever keywords. */
+export function isSettingText(element: XmlElement, text: string): boolean {
+  if (text.trim() === '') return true;
+  if (element.prefix === FOREIGN || element.parent?.local === 'property') return false;
+  if (SETTING_ELEMENTS.has(element.local) && element.local !== 'font') return true;
+  if (element.parent?.parent?.parent?.local === 'HeadingPairs') return /^[\p{L} ]{1,30}$|^\d+$/u.test(text);
+  return /^(?:true|false)$|^[^a-z]/.test(text) && SETTING.test(text);
+}
+
+/** A key under which any value that can be a name is taken for one. */
+const PERSON = 'full name';
+
+export function keyOfAttribute({ local: owner, prefix }: XmlElement, local: string): string | undefined {
+  if (PERSONS.has(local) || (NAMED_PERSONS.has(owner) && /^(?:name|displayName|userId)$/.test(local))) return PERSON;
+  return prefix === FOREIGN ? local : undefined;
+}
+
+export function keyOfText({ local, prefix, parent }: XmlElement): string | undefined {
+  if (PERSONS.has(local)) return PERSON;
+  if (parent?.local === 'property') return attributeOf(parent, 'name');
+  return prefix === FOREIGN || local === 'Company' ? local : undefined;
+}
