@@ -1,7 +1,7 @@
 import { builtinTypes } from '../entities/catalogue';
 import type { Detector, Scan } from './detector';
 import { NAME_TYPES } from './merge';
-import { isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
+import { isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
 import { createPatternScan } from './patterns';
 import { loadTagger } from './tagger';
 
@@ -35,7 +35,7 @@ export function nerDetector(modelPath?: string): Detector {
   const tag = loadTagger(modelPath);
   const scan: Scan = (text, hints) =>
     tag(text, hints)
-      .filter((name) => !isPlainWord(text, name))
+      .filter((name) => !isPlainWord(text, name) && !isNameOfThing(text, name, hints.key))
       .map((name) => withoutRunOn(text, name));
   return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(scan) };
 }

@@ -7,7 +7,7 @@ import type { TableCell } from './tables';
 import { findInValue } from './values';
 
 export { readsAsName } from './mentions';
-export { isPlainWord, withoutRunOn } from './plain-words';
+export { isNameOfThing, isPlainWord, withoutRunOn } from './plain-words';
 export { recordCells };
 
 function findInColumns(text: string, cells: readonly TableCell[], found: Findings): void {

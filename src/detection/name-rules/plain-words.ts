@@ -1,5 +1,5 @@
 import type { Finding } from '../detector';
-import { flagsOf } from '../lexicon';
+import { flagsOf, isCommonWord } from '../lexicon';
 import { ENGLISH_WORD, GERMAN_WORD, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
 import { wordsOf } from '../lexicon/letters';
 import { matchesAt } from './word';
@@ -41,6 +41,16 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   // In speech a first name takes an article too: "der Peter".
   const isNoun = (flags & (GERMAN_WORD | POPULAR_GIVEN)) === GERMAN_WORD || GERMAN_NOUNS.has(word);
   return isNoun && matchesAt(AFTER_GERMAN_ARTICLE, text, start);
+}
+
+const KEY_OF_THINGS =
+  /^(?:column|product|item|article|artikel|produ[ki]t|producto|category|kategorie)[\W_]?(?:name|title)?$|^nom(?:bre)? d\w+ (?:produit|producto)$/i;
+
+/** "Green Tea" under `product name` and "Price" as a header are ordinary words. "Mark Brown" is a name even there. */
+export function isNameOfThing(text: string, { start, end }: Finding, key: string | undefined): boolean {
+  if (key === undefined || !KEY_OF_THINGS.test(key)) return false;
+  const words = text.slice(start, end).split(/[ -]+/);
+  return words.every(isCommonWord) && !(words.length > 1 && flagsOf(words[0]!) & POPULAR_GIVEN);
 }
 
 /** Words that number a place on a ticket or chart, and are nobody's surname. */

@@ -29,9 +29,9 @@ function walking(text: string, bytesBetween: (start: number, end: number) => num
 }
 
 /** One valid sequence of several bytes, in bytes read as Latin-1 (RFC 3629, section 4). */
-export const UTF8_SEQUENCE =
+const UTF8_SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/g;
-const SEQUENCE_OR_STRAY = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
+export const SEQUENCE_OR_STRAY = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
 
 /** Logs and joined exports mix in bytes of Windows-1252, which are read as such. */
 function decodeMixed(bytes: Buffer): Decoded {

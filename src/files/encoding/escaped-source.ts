@@ -5,10 +5,12 @@ import type { Field, FieldHints } from '../transcript';
 /** How text is written in one part of a file, such as an XML attribute. */
 export interface Syntax {
   readonly name: string;
-  /** `pattern` is global, and each match stands for a single character. */
+  /** `pattern` is global, and each match stands for one character, or for none. */
   readonly escapes?: { readonly pattern: RegExp; read(escape: string): string };
   /** Spells an edit to `text`. */
   write(edit: Edit, text: string): string;
+  /** Whether `write` could escape this value in another context, which swapping values may bring about. */
+  mayEscape?(value: string): boolean;
 }
 
 interface Stretch extends Span {
@@ -17,14 +19,17 @@ interface Stretch extends Span {
 }
 
 /** Gives the offset in `raw` of an offset in its unescaped text. Ask in order. */
-function rawOffsets(raw: string, { escapes }: Syntax): (offset: number) => number {
+function rawOffsets(raw: string, { escapes }: Syntax): (offset: number, isStart: boolean) => number {
   if (!escapes) return (offset) => offset;
   const matches = raw.matchAll(escapes.pattern);
   let next = matches.next().value;
   let shift = 0;
-  return (offset) => {
-    for (; next && next.index - shift < offset; next = matches.next().value) {
-      shift += next[0].length - escapes.read(next[0]).length;
+  return (offset, isStart) => {
+    for (; next && next.index - shift <= offset; next = matches.next().value) {
+      const { length } = escapes.read(next[0]);
+      // An escape that stands for nothing stays outside the span, on either side.
+      if (next.index - shift === offset && (length > 0 || !isStart)) break;
+      shift += next[0].length - length;
     }
     return offset + shift;
   };
@@ -65,10 +70,11 @@ export class EscapedSource {
       const rawAt = rawOffsets(this.source.slice(start, end), syntax);
       for (const edit of field.edits) {
         const place = `${syntax.name} ${count++}`;
-        const span = { start: start + rawAt(edit.start), end: start + rawAt(edit.end) };
+        const span = { start: start + rawAt(edit.start, true), end: start + rawAt(edit.end, false) };
         if (direction === 'transform') {
           const [text, spelling] = [field.text.slice(edit.start, edit.end), this.source.slice(span.start, span.end)];
-          if (spelling !== syntax.write({ ...edit, text }, field.text)) origins.keep(place, text, spelling);
+          if (syntax.mayEscape?.(text) || spelling !== syntax.write({ ...edit, text }, field.text))
+            origins.keep(place, text, spelling);
         }
         const kept = direction === 'rehydrate' ? origins.find(place, edit.text) : undefined;
         yield { ...span, text: kept ?? syntax.write(edit, field.text) };

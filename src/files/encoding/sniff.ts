@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { unmarkedUtf16 } from '../../text/decode';
-import { codecNamed, UTF8, UTF8_SEQUENCE, WINDOWS_1252, type Codec } from './codecs';
+import { codecNamed, SEQUENCE_OR_STRAY, UTF8, WINDOWS_1252, type Codec } from './codecs';
 
 const MARKS = Object.entries({
   'utf-8': 'efbbbf',
@@ -23,15 +23,17 @@ function unmarkedUtf32(bytes: Buffer): string | undefined {
   return fits((at) => bytes.readUInt32BE(at)) ? 'utf-32be' : undefined;
 }
 
-/** Windows-1252 forms a valid sequence only by accident, as in `ß“`, so a few are enough. */
+/** Other encodings form a valid sequence by accident: Windows-1252 rarely, as in `ß“`, and Asian ones amid runs of strays. */
 function isPartlyUtf8(bytes: Buffer): boolean {
-  let [sequences, highBytes] = [0, 0];
-  const latin = bytes.toString('latin1');
-  for (UTF8_SEQUENCE.lastIndex = 0; UTF8_SEQUENCE.test(latin);) {
-    if (latin[UTF8_SEQUENCE.lastIndex - 2] !== '\xdf') sequences++;
+  let [sequences, strays, straysInRuns] = [0, 0, 0];
+  for (const { 0: found, index } of bytes.toString('latin1').matchAll(SEQUENCE_OR_STRAY)) {
+    if (found.length > 1 && found[0] !== '\xdf') sequences++;
+    else {
+      strays++;
+      if (bytes[index - 1]! > 0x7f) straysInRuns++;
+    }
   }
-  for (let i = 0; i < bytes.length; i++) highBytes += bytes[i]! >> 7;
-  return sequences * 20 >= highBytes;
+  return sequences * 20 >= strays && sequences > straysInRuns;
 }
 
 /** The bytes outrank a declared charset, which is often left over from before the file was saved again. */

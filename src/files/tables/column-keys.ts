@@ -6,6 +6,9 @@ type Keys = readonly (string | undefined)[];
 /** How many rows to look at for the header. */
 export const HEADER_SEARCH_ROWS = 50;
 
+/** Tells the detectors that "Price" in a header is nobody's name. */
+const HEADER_KEY = 'column name';
+
 const filled = (row: Row): string[] => row.filter((cell) => cell.trim() !== '');
 const captionsIn = (row: Row): number => row.filter((cell) => isLabel(cell) && isCaption(keyOf(cell))).length;
 const NAME_ENDING = /(?:n[ao]m|apellido|cognome)/i;
@@ -62,7 +65,8 @@ export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
       const keys = keysOfHeader(row);
       const above = index === first && opening < first ? header : [];
       header = keys.map((key, column) => ((key && isTelling(key)) || !above[column] ? key : above[column]));
-      return above.length > 0 && !cells.map(keyOf).some(isNameCaption) && captionsIn(row) < 2 ? above : [];
+      const isSure = captionsIn(row) > 1 || cells.map(keyOf).some(isNameCaption);
+      return isSure || (above.length === 0 && captionsIn(row) > 0) ? row.map(() => HEADER_KEY) : above;
     }
     if (cells.length < 2 || !isLabel(cells[0]!) || !(form || index < first || header.length === 0)) return header;
     const [labelColumn, label] = [row.indexOf(cells[0]!), keyOf(cells[0]!)];
@@ -74,7 +78,7 @@ export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
 }
 
 export interface ColumnKeys {
-  /** Both count from 0. A header has no key itself. */
+  /** Both count from 0. */
   keyAt(row: number, column: number): string | undefined;
 }
 

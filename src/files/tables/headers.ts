@@ -1,12 +1,12 @@
 import { withoutAccents, wordsOf } from '../../detection/lexicon/letters';
-import { BARE_NAMES, NAME_FIELDS, THINGS } from '../../detection/name-rules/field-words';
+import { BARE_NAMES, NAME_FIELDS } from '../../detection/name-rules/field-words';
 import { fieldOf } from '../../detection/name-rules/fields';
 
 const MAX_LABEL_LENGTH = 80;
 const BARE = new Set(wordsOf(BARE_NAMES));
 const NAMES = new Set([...wordsOf(NAME_FIELDS), ...BARE]);
-const THING_WORDS = new Set(wordsOf('product item sku produkt artikel produit producto price preis prix precio'));
-const OTHER_THINGS = new Set(wordsOf(THINGS));
+const STOCK_NUMBERS = new Set(wordsOf('sku ean gtin upc artikelnummer artikelnr'));
+const PRODUCTS = new Set(wordsOf('product productname item itemname artikel bezeichnung produkt produit producto'));
 const PERSONAL = new Set(
   wordsOf(`email emailaddress emailadresse mail courriel correo correoelectronico phone phonenumber telephone tel telefon
     telefonnummer telefono mobile mobil handy movil portable dob dateofbirth birthdate birthday geburtsdatum geburtstag
@@ -17,13 +17,14 @@ const OTHER_CAPTIONS = new Set(
     stadt wohnort ville ciudad company firma societe entreprise empresa iban password passwort username passport`),
 );
 
-/** Without what decorates a header: `Last name*`, `Phone (home):`, a line break. */
+/** Without what decorates a header: `Last name*`, `Phone (home):`, `Phone 1 - Value`, a line break. */
 export const keyOf = (header: string): string =>
   header
     .slice(0, MAX_LABEL_LENGTH)
     .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) => (isTelling(note) ? note : ''))
     .replace(/^[\s#*'"\ufeff]+|[\s*:'"]+$/g, '')
-    .replace(/\s+/g, ' ');
+    .replace(/\s+/g, ' ')
+    .replace(/ - value$/i, '');
 
 const lettersOf = (key: string): string => withoutAccents(key.toLowerCase()).replace(/\P{L}/gu, '');
 
@@ -47,9 +48,13 @@ export const isTelling = (key: string): boolean => isCaption(key) || fieldOf(key
 export function keysOfHeader(row: readonly string[]): (string | undefined)[] {
   const keys = row.map((cell) => (isLabel(cell) ? keyOf(cell) : ''));
   const letters = keys.map(lettersOf);
-  const hasNamePart = letters.some((it) => NAMES.has(it) && !BARE.has(it));
-  const isOfThings =
-    letters.some((it) => THING_WORDS.has(it)) || OTHER_THINGS.has(letters[0]?.replace(/id$/, '') ?? '');
-  const isOfPeople = hasNamePart || (!isOfThings && letters.some((it) => PERSONAL.has(it)));
-  return keys.map((key, column) => (isOfPeople && BARE.has(letters[column]!) ? 'full name' : key || undefined));
+  const has = (words: ReadonlySet<string>): boolean => letters.some((it) => words.has(it) && !BARE.has(it));
+  const isOfStock = has(STOCK_NUMBERS) && !has(PRODUCTS);
+  const bareName = has(NAMES) || has(PERSONAL) ? 'full name' : isOfStock ? 'product name' : undefined;
+  const hasBothParts = letters.includes('first') && letters.includes('last');
+  return keys.map((key, column) => {
+    const word = letters[column]!;
+    if (hasBothParts && (word === 'first' || word === 'last')) return `${word} name`;
+    return (BARE.has(word) ? bareName : undefined) ?? (key || undefined);
+  });
 }

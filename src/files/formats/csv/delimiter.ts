@@ -45,21 +45,19 @@ function fitOf(sample: string, delimiter: string): Fit | undefined {
   const rows = all.slice(first);
   const cells = rows.flat();
   const even = shareOf(rows, (row) => row.length === width) * Math.min(1, (rows.length * 3) / all.length);
+  const divided = shareOf(rows, (row) => row.length > 1);
   const strayQuotes = shareOf(cells, ({ text, quoted }) => !quoted && /^"|"$/.test(text));
   // Prose and logs put a space after the comma, or have one in each line's time: `10:15:02,123 INFO`.
   const spaced = shareOf(cells, ({ start, text }) => sample[start - 1] === ' ' || /^\d{3}\]? /.test(text));
   const isPlain =
     header >= 0
-      ? rows.length > 1 &&
-        header <= rows.length * 3 &&
-        shareOf(rows, (row) => row.length > 1) > 0.7 &&
-        (spaced < 0.25 || even > 0.9)
+      ? rows.length > 1 && header <= rows.length * 3 && divided > 0.7 && (spaced < 0.25 || even > 0.9)
       : rows.length > 1 &&
         first <= 5 &&
         even > 0.9 &&
         spaced < 0.25 &&
         shareOf(rows, (row) => row[0]!.text !== '' && row[1]!.text !== '') > 0.5;
-  const captions = header >= 0 ? rows[0]!.filter(isCaptionCell).length : 0;
+  const captions = header >= 0 ? rows[0]!.filter(isCaptionCell).length * divided : 0;
   const score = Math.min(captions, 3) + even - 2 * strayQuotes - spaced / 4 + Math.min(width, 10) / 1000;
   return { delimiter, isPlain, score: delimiter === '\t' ? score + 0.05 : score };
 }

@@ -34,11 +34,17 @@ export function* rowsOf(text: string, delimiter: string): Generator<Cell[]> {
     return at;
   };
   const quotedAt = (start: number): Cell | undefined => {
+    // Database dumps write a quote as \". Until one is seen, a backslash may be the cell's last character.
+    let usesBackslashes = false;
     for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+      const followsBackslash = text[at - 1] === '\\';
+      if (followsBackslash && usesBackslashes) continue;
       if (text.charCodeAt(at + 1) === QUOTE) at++;
       else if (endsCell(pastSpaces(at + 1))) {
-        return { start, end: at + 1, quoted: true, text: text.slice(start + 1, at).replace(/""|\\"(?!")/g, '"') };
-      } else if (text[at - 1] !== '\\') break; // Database dumps write a quote as \".
+        const inner = text.slice(start + 1, at).replace(usesBackslashes ? /["\\]"/g : /""/g, '"');
+        return { start, end: at + 1, quoted: true, text: inner };
+      } else if (followsBackslash) usesBackslashes = true;
+      else break;
     }
     return undefined;
   };

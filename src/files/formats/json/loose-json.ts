@@ -1,8 +1,10 @@
-import type { Span } from '../../../text/span';
+import { firstEndingAfter, type Edit, type Span } from '../../../text/span';
 import type { EscapedSource } from '../../encoding/escaped-source';
+import type { Reading } from '../../format';
 import type { JsonSyntax } from './json-syntax';
 
 const COLON = /\s{0,20}:/y;
+const NUMBER_VALUE = /^(\s{0,20}:\s{0,20})(-?\d[\d.]*)(?=\s{0,20}(?:[,\]/]|$))/;
 const MAX_KEY_LENGTH = 80;
 
 /** The offset of the closing quote, or of the line's end in a string that was cut short. */
@@ -27,9 +29,10 @@ function* stringsAndBraces(text: string): Generator<Span & { readonly mark: stri
 
 /**
  * Adds what is nearly JSON: with comments or trailing commas, cut short, or one value after another.
- * Strings are read under their keys, and all else as plain text.
+ * Strings and numbers are read under their keys, and all else as plain text. Gives the spans of the numbers.
  */
-export function addLooseJson(text: string, offset: number, source: EscapedSource, syntax: JsonSyntax): void {
+export function addLooseJson(text: string, offset: number, source: EscapedSource, syntax: JsonSyntax): Span[] {
+  const numbers: Span[] = [];
   const outerKeys: (string | undefined)[] = [];
   let [key, parentKey]: (string | undefined)[] = [];
   let position = 0;
@@ -37,14 +40,14 @@ export function addLooseJson(text: string, offset: number, source: EscapedSource
   const addBare = (end: number): void => {
     const bare = text.slice(position, end);
     if (!/[\p{L}\p{N}]/u.test(bare)) return;
-    const [, before, number] = /^([\s:]{1,20})(-?\d[\d.]*)[\s,\]}]*$/.exec(bare) ?? [];
-    const start = offset + position + (before?.length ?? 0);
-    source.add(
-      start,
-      number ? start + number.length : offset + end,
-      syntax.bare,
-      number ? { key, parentKey } : undefined,
-    );
+    const [, before = '', number] = NUMBER_VALUE.exec(bare) ?? [];
+    let start = offset + position;
+    if (number) {
+      start += before.length;
+      numbers.push({ start, end: start + number.length });
+      source.add(start, (start += number.length), syntax.bare, { key, parentKey });
+    }
+    source.add(start, offset + end, syntax.bare);
   };
 
   for (const found of stringsAndBraces(text)) {
@@ -65,4 +68,26 @@ export function addLooseJson(text: string, offset: number, source: EscapedSource
     }
   }
   addBare(text.length);
+  return numbers;
+}
+
+/** A token takes the place of a number as a string, and the number comes back without the quotes. */
+export function* keepingNumbers(
+  text: string,
+  edits: Iterable<Edit>,
+  numbers: readonly Span[],
+  { direction, origins }: Reading,
+): Generator<Edit> {
+  let count = 0;
+  for (const edit of edits) {
+    const { start, end } = edit;
+    const place = `json number ${count++}`;
+    const number = numbers[firstEndingAfter(numbers, start)];
+    if (direction === 'transform' && number?.start === start && number.end === end) {
+      origins.keep(place, text.slice(start, end));
+      yield { start, end, text: JSON.stringify(edit.text) };
+    } else if (direction === 'rehydrate' && text[start - 1] === '"' && text[end] === '"') {
+      yield origins.find(place, edit.text) === undefined ? edit : { ...edit, start: start - 1, end: end + 1 };
+    } else yield edit;
+  }
 }

@@ -33,6 +33,7 @@ export function addMarkdown(markdown: string, source: EscapedSource): void {
     name: 'markdown',
     // Exporters put these inside addresses and numbers: `ada\_l@example.com`, `\+44 20`.
     escapes: { pattern: /(?<=\w)\\[_@.+-](?=\w)|\\\+(?=\d)/g, read: (escape) => escape.slice(1) },
+    mayEscape: (value) => value.search(MARKUP) >= 0,
     write: (edit, text) => (isInCode(edit, text) ? edit.text : edit.text.replace(MARKUP, '\\$&')),
   };
   source.add(0, markdown.length, syntax);

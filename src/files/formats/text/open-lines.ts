@@ -7,7 +7,13 @@ import { delimiterOf } from '../csv/delimiter';
 import { readTable } from '../csv/table';
 import { addMarkdown } from './markdown';
 
-const PLAIN: Syntax = { name: 'text', write: ({ text }) => text };
+const PLAIN: Syntax = {
+  name: 'text',
+  // A log's colour code ends in a letter, which would join the value after it.
+  // eslint-disable-next-line no-control-regex
+  escapes: { pattern: /\x1b\[[\d;]{0,40}[mK]/g, read: () => '' },
+  write: ({ text }) => text,
+};
 const NO_TABLE = 'none';
 
 function readProse(file: FileInput, content: TextFile, reading: Reading): OpenFile {
@@ -21,7 +27,7 @@ function readProse(file: FileInput, content: TextFile, reading: Reading): OpenFi
 /** Opens a table or prose. Swapping values can make one look like the other, so the choice is kept for the way back. */
 export function openLines(file: FileInput, reading: Reading): OpenFile {
   const content = openText(file, reading);
-  if (/^\s*\{\\rtf/.test(content.text)) throw unsupported('RTF files are not handled. Save the document as DOCX.');
+  if (/^\s*\{\\rtf/.test(content.text)) throw unsupported('The file is an RTF document. Save it as DOCX.');
   const { direction, origins } = reading;
   const kept = direction === 'rehydrate' ? origins.find('delimiter', digestOf(file.bytes)) : undefined;
   const delimiter = kept ?? delimiterOf(file, content.text) ?? NO_TABLE;
