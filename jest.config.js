@@ -17,6 +17,8 @@ module.exports = {
         },
       },
     ],
+    // Node can require an ES module, and jest cannot.
+    'pdfjs-dist/.+\\.mjs$': ['@swc/jest', { jsc: { target: 'es2022' }, sourceMaps: false }],
   },
-  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  transformIgnorePatterns: ['/node_modules/(?!pdfjs-dist/)', '/dist/'],
 };

@@ -36,3 +36,7 @@ export function wraps(row: Row, next: Row, rightEdge: number): boolean {
     line.right + widthOf(first) + height > rightEdge
   );
 }
+
+/** Whether a column ends in the middle of a sentence, which goes on higher up. */
+export const continuesInNextColumn = (last: Row, first: Row): boolean =>
+  first[0]!.top < last[0]!.top && last[0]!.words.length >= 4 && !/[.!?:]$/.test(last.at(-1)!.words.at(-1)!.text);

@@ -25,6 +25,10 @@ const MARGIN = 16;
 
 const frameOf = ({ x0, y0, x1, y1 }: Bbox): Frame => ({ left: x0, top: y0, right: x1, bottom: y1 });
 
+/** Tesseract also reads some lines that run downwards. They are left for the pass at their own angle. */
+const runsAcross = ({ bbox, text }: Line): boolean =>
+  text.trim().length < 3 || bbox.x1 - bbox.x0 > 0.7 * (bbox.y1 - bbox.y0);
+
 /** Each word takes the height of its line, so that "are" and "July" sit alike. A slanting line has no one height. */
 function wordsOf(line: Line): (Frame & { text: string; confidence: number })[] {
   const whole = frameOf(line.bbox);
@@ -52,6 +56,7 @@ export async function readAtAngle(picture: Grey, { angle, letterHeight, layout }
   const along = (x: number): number => centreX + (x - view.width / 2) / scale;
   const across = (y: number): number => centreY + (y - view.height / 2) / scale;
   return (await recognise(asPgm(view), layout))
+    .filter(runsAcross)
     .flatMap(wordsOf)
     .filter((word) => word.text !== '')
     .map(({ left, top, right, bottom, ...word }) => ({

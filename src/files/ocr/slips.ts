@@ -3,7 +3,8 @@
 const DIGIT_FOR: Readonly<Record<string, string>> = { O: '0', o: '0', l: '1', I: '1', '|': '1', S: '5', B: '8' };
 
 /** An at sign, as the German model reads it. */
-const MISREAD_AT = /^([\w.+-]{2,})(?:[©®]|\(?[Q&€](?<![A-Z]Q)|\([a&Dd]\)?)(?=[a-z][\w-]+(?:\.[\w-]+)*\.[a-z]{2,4}\W*$)/;
+const MISREAD_AT =
+  /^([\w.+-]{2,})(?:[©®][€&©®]*|\(?[Q&€](?<![A-Z]Q)|\([a&Dd]\)?)(?=[a-z][\w-]+(?:\.[\w-]+)*\.[a-z]{2,4}\W*$)/;
 
 function mendAddress(word: string): string {
   const parts = /^(.*[\w|{([])@(.+[.,][a-z]{2,})(\W*)$/i.exec(
@@ -12,7 +13,7 @@ function mendAddress(word: string): string {
   if (!parts) return word;
   const [, local = '', domain = '', after = ''] = parts;
   // The wide curl of the at sign is often read twice, once as something else.
-  const user = local.replace(/[{([@©]+$/, '').replace(/(?<=\w)\|/g, 'l');
+  const user = local.replace(/[{([@©®]+$/, '').replace(/(?<=\w)\|/g, 'l');
   const host = domain.replace(/^[€&©@)]+(?=e)|^[©@)]+/, '').replace(/^[€&]+/, 'e');
   return `${user}@${host.includes('.') ? host.replaceAll('|', 'l') : host.replace(',', '.')}${after}`;
 }

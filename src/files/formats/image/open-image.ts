@@ -33,7 +33,7 @@ export const openImage: Opener = async ({ bytes }, reading) => {
   async function redacted(page: number): Promise<Bitmap> {
     const bitmap = await decode(bytes, page);
     const text = pages[page]!;
-    for (const box of text.field.edits.flatMap((edit) => text.boxesOf(edit))) paintBlack(bitmap, box);
+    for (const box of text.edits.flatMap((edit) => text.boxesOf(edit))) paintBlack(bitmap, box);
     return bitmap;
   }
 

@@ -8,6 +8,7 @@ import { withDocument, type Document } from './pdfjs';
 import { PAGE_DPI, readPage } from './read-page';
 import { render, viewportOf } from './render';
 import { safeRuns } from './safe-runs';
+import { checkStreamSizes } from './stream-sizes';
 
 const JPEG_QUALITY = 80;
 
@@ -44,9 +45,10 @@ async function writePages(document: Document, pages: readonly PageText[][], read
 }
 
 export const openPdf: Opener = async ({ bytes }, reading) => {
+  checkStreamSizes(bytes, reading);
   const pages = await withDocument(bytes, (document) => readPages(document, reading));
   const hasNothingToRestore = (): boolean =>
-    reading.direction === 'rehydrate' && pages.flat().every(({ field }) => field.edits.length === 0);
+    reading.direction === 'rehydrate' && pages.flat().every(({ edits }) => edits.length === 0);
   return {
     mediaType: 'application/pdf',
     // Opened anew, since nothing would close a document that is never written.

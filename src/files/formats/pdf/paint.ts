@@ -1,11 +1,11 @@
-import type { SKRSContext2D } from '@napi-rs/canvas';
+import { GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas';
 import type { Direction } from '../../format';
 import type { PageText, Place } from '../../ocr/page-text';
 import { heightOf, radians, widthOf } from '../../ocr/word';
-import { canvas, packagedFile } from './pdfjs';
+import { packagedFile } from './pdfjs';
 
 const FONT = 'Coatcheck Label';
-canvas.GlobalFonts.registerFromPath(packagedFile('standard_fonts/LiberationSans-Regular.ttf'), FONT);
+GlobalFonts.registerFromPath(packagedFile('standard_fonts/LiberationSans-Regular.ttf'), FONT);
 
 const STYLES = {
   // A token too small to read is left off. A restored value is always written.
@@ -36,7 +36,7 @@ function label(context: SKRSContext2D, text: string, place: Place, smallest: num
 /** Covers each edited span in the page's pixels, and writes on the box what took its place. */
 export function paintEdits(context: SKRSContext2D, texts: readonly PageText[], direction: Direction): void {
   const style = STYLES[direction];
-  const edits = texts.flatMap((text) => text.field.edits.map((edit) => ({ text, edit, places: text.placesOf(edit) })));
+  const edits = texts.flatMap((text) => text.edits.map((edit) => ({ text, edit, places: text.placesOf(edit) })));
   context.fillStyle = style.box;
   for (const { text, places } of edits) {
     for (const place of places) {

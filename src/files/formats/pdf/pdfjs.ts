@@ -1,22 +1,16 @@
 import { dirname, join } from 'node:path';
-import type * as Canvas from '@napi-rs/canvas';
-import type * as PdfJs from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { invalidInput, type CoatcheckError } from '../../../errors';
-
-// PDF.js is an ES module. Node's own `require` loads it, which a test runner's stand-in cannot.
-const nodeRequire = process.getBuiltinModule('module').createRequire(__filename);
-
-export const pdfjs = nodeRequire('pdfjs-dist/legacy/build/pdf.mjs') as typeof PdfJs;
+import * as pdfjs from 'pdfjs-dist/legacy/build/pdf.mjs';
 // Once loaded, the parser is found by PDF.js and runs on this thread.
-nodeRequire('pdfjs-dist/legacy/build/pdf.worker.mjs');
-export const canvas = nodeRequire('@napi-rs/canvas') as typeof Canvas;
+import 'pdfjs-dist/legacy/build/pdf.worker.mjs';
+import { CoatcheckError, invalidInput } from '../../../errors';
 
-export type Document = PdfJs.PDFDocumentProxy;
-export type PdfPage = PdfJs.PDFPageProxy;
-export type Viewport = PdfJs.PageViewport;
+export { pdfjs };
 
-export const packagedFile = (path: string): string =>
-  join(dirname(nodeRequire.resolve('pdfjs-dist/package.json')), path);
+export type Document = pdfjs.PDFDocumentProxy;
+export type PdfPage = pdfjs.PDFPageProxy;
+export type Viewport = pdfjs.PageViewport;
+
+export const packagedFile = (path: string): string => join(dirname(require.resolve('pdfjs-dist/package.json')), path);
 
 function refusal(error: unknown): CoatcheckError {
   return (error as Error | undefined)?.name === 'PasswordException'
@@ -40,7 +34,7 @@ export async function withDocument<T>(bytes: Buffer, use: (document: Document) =
   try {
     return await use(await task.promise);
   } catch (error) {
-    throw (error as Error | undefined)?.name === 'CoatcheckError' ? error : refusal(error);
+    throw error instanceof CoatcheckError ? error : refusal(error);
   } finally {
     await task.destroy();
   }

@@ -1,4 +1,3 @@
-import { tooLarge } from '../../../errors';
 import type { Limits } from '../../../limits';
 import type { Reading } from '../../format';
 import { overlapFinder } from '../../ocr/marks';
@@ -34,15 +33,6 @@ function mayHoldDrawnText({ fnArray, argsArray }: Operators): boolean {
   });
 }
 
-function checkPictureSizes({ fnArray, argsArray }: Operators, limits: Limits): void {
-  fnArray.forEach((operator, index) => {
-    if (operator !== OPS.paintImageXObject) return;
-    const [, width, height] = argsArray[index] as [string, number, number];
-    if (width * height <= limits.image_pixels) return;
-    throw tooLarge('The number of pixels of a picture in the PDF', 'image_pixels', limits.image_pixels);
-  });
-}
-
 async function recognisedWords(page: PdfPage, shown: Viewport, withText: boolean, limits: Limits): Promise<Word[]> {
   const viewport = viewportOf(page, OCR_DPI, limits);
   const words = await readPicture(greyOf(await render(page, viewport, { withText })));
@@ -55,7 +45,6 @@ export async function readPage(page: PdfPage, { direction, limits, transcript }:
   const size = { width: Math.ceil(viewport.width), height: Math.ceil(viewport.height), number: page.pageNumber };
   const sheet = { left: 0, top: 0, right: size.width, bottom: size.height };
   const operators = await page.getOperatorList();
-  checkPictureSizes(operators, limits);
 
   // An invisible layer is another program's OCR, which may have missed what the page shows. On the way back it holds the tokens.
   const isReturning = direction === 'rehydrate';

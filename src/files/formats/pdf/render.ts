@@ -1,7 +1,7 @@
-import type { Canvas } from '@napi-rs/canvas';
+import { createCanvas, type Canvas } from '@napi-rs/canvas';
 import type { Limits } from '../../../limits';
 import type { Grey } from '../../ocr/grey';
-import { canvas, pdfjs, type PdfPage, type Viewport } from './pdfjs';
+import { pdfjs, type PdfPage, type Viewport } from './pdfjs';
 
 const POINTS_PER_INCH = 72;
 /** An A2 page at the resolution of the output. A poster is drawn more coarsely. */
@@ -22,7 +22,7 @@ interface RunningTask {
 
 /** The page as a viewer shows it, with its filled-in fields and stamps. */
 export async function render(page: PdfPage, viewport: Viewport, { withText } = { withText: true }): Promise<Canvas> {
-  const sheet = canvas.createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
+  const sheet = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
   // The filter gets only an index, into a list that differs from the public one.
   const isNotText = (index: number): boolean =>
     (task as unknown as RunningTask)._internalRenderTask.operatorList.fnArray[index] !== pdfjs.OPS.showText;

@@ -9,7 +9,7 @@ export interface Run {
 
 /** The edited text of a page, piece by piece, each where its original stood. */
 export function safeRuns(page: PageText): Run[] {
-  const { text, edits } = page.field;
+  const { text, edits } = page;
   const runs: (Run & { start: number })[] = [];
   const add = (start: number, end: number, written = text.slice(start, end)): void => {
     const place = page.placesOf({ start, end }).sort((a, b) => widthOf(b) - widthOf(a))[0];
