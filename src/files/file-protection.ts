@@ -1,57 +1,85 @@
 import type { Session } from '../session/session';
-import { spanConverter, type SpanUnit } from '../text/offsets';
-import type { Edit, Span } from '../text/span';
-import { protect, type Protection, type ProtectionJob } from '../transform/protect';
-import type { FileSource } from './file-source';
+import { SessionDraft } from '../session/session-draft';
+import { SessionIndex } from '../session/session-index';
+import type { Pace } from '../text/pieces';
+import { protect, type Protection } from '../transform/protect';
+import type { EntityContext } from '../transform/transform.schema';
+import type { FileScan, ScannedSlice } from './file-scan';
 import type { FileEntity } from './files.schema';
-import type { HeldFile } from './reading/file-reader';
-
-/** The `path` of what was found in the file's name. Its span counts within the name. */
-const NAME_PATH = '/file/name';
+import { joinEdits, packEdits, type PackedEdits } from './reading/packed';
 
 const extentOf = ({ size, links }: Session): number => size + links.length;
 
-/** What makes one file safe in one state of a session. */
-export class FileProtection {
-  readonly protection: Protection;
-  readonly edits: readonly Edit[];
-  readonly name: string;
+/** What makes one file safe in one state of a session. Its spans count UTF-16 units of the text and then the name. */
+export class FileProtection implements Protection {
+  text = '';
+  name = '';
+  readonly entities: FileEntity[] = [];
+  readonly context: EntityContext[] = [];
+  additions!: Protection['additions'];
+  readonly detectionMs: number;
+  transformMs = 0;
+  private readonly sliceEdits: PackedEdits[] = [];
   private readonly extent: number;
 
-  constructor(job: ProtectionJob, source: FileSource, session: Session) {
-    const whole = protect({ ...job, spanUnit: 'utf16' }, session);
-    const { text, edits, name } = source.part(whole.text, whole.edits!);
-    this.protection = { ...whole, text };
-    this.edits = edits;
-    this.name = name;
+  private constructor(
+    private readonly scan: FileScan,
+    session: Session,
+  ) {
     this.extent = extentOf(session);
+    this.detectionMs = scan.detectionMs;
   }
 
-  /** Sessions only grow, so one of the same size has not changed. */
-  holdsIn(latest: Session): boolean {
-    return extentOf(latest) === this.extent;
+  static async of(scan: FileScan, session: Session, pace: Pace): Promise<FileProtection> {
+    const protection = new FileProtection(scan, session);
+    for (const steps = protection.steps(session); !steps.next().done;) await pace();
+    return protection;
   }
 
-  /** Call it before `placeAll`, which changes the spans. */
-  async addBoxes(file: HeldFile): Promise<void> {
-    if (!file.content.hasBoxes) return;
-    const entities: FileEntity[] = this.protection.entities;
-    const found = await file.boxesOf(entities.map(({ span }) => [span.start, span.end]));
-    found.forEach((boxes, i) => boxes && (entities[i]!.boxes = boxes));
+  get packedEdits(): PackedEdits {
+    return joinEdits(this.sliceEdits);
   }
-}
 
-/** Turns UTF-16 spans of the whole source into spans of the text or of the name, in `unit`. */
-export function placeAll(
-  found: { span: Span; path?: string }[],
-  { whole, nameStart }: FileSource,
-  unit?: SpanUnit,
-): void {
-  const inText = spanConverter(whole.text, unit ?? 'codepoint');
-  const inName = spanConverter(whole.text.slice(nameStart), unit ?? 'codepoint');
-  for (const each of found) {
-    const { start, end } = each.span;
-    if (start < nameStart) each.span = inText(each.span);
-    else Object.assign(each, { span: inName({ start: start - nameStart, end: end - nameStart }), path: NAME_PATH });
+  /** This, or what takes its place if the session has changed. Sessions only grow, so their size tells. */
+  in(latest: Session): FileProtection {
+    if (extentOf(latest) === this.extent) return this;
+    const protection = new FileProtection(this.scan, latest);
+    Array.from(protection.steps(latest));
+    return protection;
+  }
+
+  /** Each slice is like a later turn of the session. */
+  private *steps(session: Session): Generator<undefined> {
+    const { scan } = this;
+    const earlier = SessionIndex.of(session, scan.types).values;
+    const draft = scan.sliceCount > 1 ? new SessionDraft(session) : undefined;
+    draft?.reserveTokensOf(scan.withTokens);
+    const described = new Map<string, EntityContext>();
+    for (const slice of scan.slices(earlier)) {
+      const protection = protect(slice.job, draft?.session ?? session);
+      draft?.add(protection.additions);
+      this.additions = protection.additions;
+      this.take(slice, protection);
+      for (const context of protection.context) {
+        const first = described.get(context.token);
+        if (!first) described.set(context.token, context);
+        else if (context.belongs_to && context.belongs_to !== first.belongs_to) delete first.belongs_to;
+      }
+      yield;
+    }
+    for (const context of described.values()) this.context.push(context);
+    if (draft) this.additions = draft.additions;
+  }
+
+  private take({ offset, source }: ScannedSlice, protection: Protection): void {
+    const { text, edits, name } = source.part(protection.text, protection.edits!);
+    this.text += text;
+    this.name = name;
+    this.sliceEdits.push(packEdits(edits, offset));
+    this.transformMs += protection.transformMs;
+    for (const entity of protection.entities) {
+      entity.span = { start: offset + entity.span.start, end: offset + entity.span.end };
+      this.entities.push(entity);
+    }
   }
 }

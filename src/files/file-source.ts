@@ -1,6 +1,7 @@
 import type { Limits } from '../limits';
+import { spanConverter, type SpanUnit } from '../text/offsets';
 import { splitFields, type KeyedSpan, type Pace, type SplitText } from '../text/pieces';
-import { applyEdits, firstEndingAfter, type Edit } from '../text/span';
+import { applyEdits, firstEndingAfter, type Edit, type Span } from '../text/span';
 import type { FileContent } from './reading/file-reader';
 import { unpackFields } from './reading/packed';
 
@@ -10,7 +11,7 @@ export class FileSource {
   readonly nameStart: number;
 
   constructor(
-    private readonly content: FileContent,
+    private readonly content: Pick<FileContent, 'text' | 'fields'>,
     private readonly name: string,
     limits: Limits,
     pace: Pace,
@@ -37,5 +38,23 @@ export class FileSource {
   private *fields(): Generator<KeyedSpan> {
     yield* unpackFields(this.content.fields);
     yield { start: this.nameStart, end: this.nameStart + this.name.length };
+  }
+}
+
+/** The `path` of what was found in the file's name. Its span counts within the name. */
+const NAME_PATH = '/file/name';
+
+/** Turns UTF-16 spans of a text with its name after it into spans of the one or the other, in `unit`. */
+export function placeAll(
+  found: { span: Span; path?: string }[],
+  text: string,
+  name: string,
+  unit: SpanUnit = 'codepoint',
+): void {
+  const [inText, inName, nameStart] = [spanConverter(text, unit), spanConverter(name, unit), text.length + 1];
+  for (const each of found) {
+    const { start, end } = each.span;
+    if (start < nameStart) Object.assign(each.span, inText(each.span));
+    else Object.assign(each, { span: inName({ start: start - nameStart, end: end - nameStart }), path: NAME_PATH });
   }
 }

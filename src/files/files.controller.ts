@@ -1,6 +1,7 @@
 import { Body, Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Caller } from '../caller';
+import { inPartsIfLong } from '../http/long-json';
 import { uploadOf } from '../http/multipart-body';
 import { CurrentCaller, Route } from '../http/route';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
@@ -18,8 +19,12 @@ export class FilesController {
     upload: TransformOptions,
     response: TransformFileResponse,
   })
-  transform(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<TransformFileResponse> {
-    return this.files.transform(caller, ...uploadOf(body));
+  async transform(
+    @CurrentCaller() caller: Caller,
+    @Body() body: unknown,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
+    return inPartsIfLong(await this.files.transform(caller, ...uploadOf(body)), reply);
   }
 
   @Route('POST', '/v1/rehydrate/file', {

@@ -5,14 +5,14 @@ import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
 import type { Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf } from '../rehydrate/restoration';
 import { splitFields, type Pace, type SplitText } from '../text/pieces';
-import type { ProtectionJob } from '../transform/protect';
 import { TransformOptions } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
 import { requestChecker } from '../validation/request-checker';
 import { FileName } from './file-name';
-import { FileProtection, placeAll } from './file-protection';
-import { FileSource } from './file-source';
-import type { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+import { FileProtection } from './file-protection';
+import { FileScan } from './file-scan';
+import { FileSource, placeAll } from './file-source';
+import type { FileEntity, RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
 import type { FileInput } from './format';
 import { newOrigins, OriginTable } from './origins';
 import type { FileContent, FileReader, HeldFile, ReadOrder, RemovedPart, WrittenFile } from './reading/file-reader';
@@ -28,7 +28,18 @@ function assertImage({ mediaType }: FileContent): void {
   throw new CoatcheckError('GUARDAI_UNSUPPORTED_MEDIA', 'The file is not a PNG, JPEG, WebP or TIFF image.');
 }
 
-const fileFields = (name: string, { mediaType }: FileContent, { bytes, removed }: WrittenFile) => ({
+/** The spans must still count UTF-16 units. */
+async function addBoxes(entities: FileEntity[], held: HeldFile): Promise<void> {
+  if (!held.content.hasBoxes) return;
+  const found = await held.boxesOf(entities.map(({ span }) => [span.start, span.end]));
+  for (const [i, boxes] of found.entries()) if (boxes) entities[i]!.boxes = boxes;
+}
+
+const fileFields = (
+  name: string,
+  { mediaType }: FileContent,
+  { bytes, removed }: WrittenFile,
+): Pick<TransformFileResponse, 'file' | 'removed'> => ({
   file: { name, media_type: mediaType, base64: bytes.toString('base64') },
   removed,
 });
@@ -47,33 +58,31 @@ export class Files {
     const call = await this.begin(caller, options);
     const name = new FileName(file.name);
     const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
-      await plan.addBoxes(held);
-      return held.write(packEdits(plan.edits));
+      await addBoxes(plan.entities, held);
+      return held.write(plan.packedEdits);
     };
-    const { content, source, job, ...first } = await this.holding(
-      { file, direction: 'transform' },
-      async (held, pace) => {
-        const planned = await this.plan(call, held.content, pace, name.readable);
-        return { ...planned, content: held.content, written: await write(held, planned.plan) };
-      },
-    );
+    const { scan, ...first } = await this.holding({ file, direction: 'transform' }, async (held, pace) => {
+      const planned = await this.plan(call, held.content, pace, name.readable);
+      return { ...planned, written: await write(held, planned.plan) };
+    });
 
+    const { content } = scan;
     let { plan, written } = first;
     const origins = new OriginTable(written.origins);
-    name.protectedAs(plan.name, origins);
     const session = await this.transformer.save(call, (latest) => {
-      plan = first.plan.holdsIn(latest) ? first.plan : new FileProtection(job, source, latest);
-      return { ...plan.protection.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
+      plan = first.plan.in(latest);
+      name.protectedAs(plan.name, origins);
+      return { ...plan.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
     });
     // Another call added to the session meanwhile, and may have taken the tokens that were written.
-    if (plan !== first.plan && (content.hasBoxes || plan.protection.text !== first.plan.protection.text)) {
+    if (plan !== first.plan && (content.hasBoxes || plan.text !== first.plan.text)) {
       written = await this.holding({ file, direction: 'transform' }, (held) => {
         if (held.content.text === content.text) return write(held, plan);
         throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'The file gave another text when it was read again.');
       });
     }
-    placeAll(plan.protection.entities, source, call.options.span_unit);
-    const result = this.transformer.report(call, plan.protection, session.session_id);
+    placeAll(plan.entities, content.text, name.readable, call.options.span_unit);
+    const result = this.transformer.report(call, plan, session.session_id);
     return { ...result, ...session, ...fileFields(name.protectedAs(plan.name, origins), content, written) };
   }
 
@@ -82,15 +91,12 @@ export class Files {
     const call = await this.begin(caller, options);
     return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
-      const { source, job, plan: first } = await this.plan(call, held.content, pace, '');
+      const { plan: first } = await this.plan(call, held.content, pace);
       let plan = first;
-      const session = await this.transformer.save(call, (latest) => {
-        plan = first.holdsIn(latest) ? first : new FileProtection(job, source, latest);
-        return plan.protection.additions;
-      });
-      await plan.addBoxes(held);
-      placeAll(plan.protection.entities, source, call.options.span_unit);
-      return { ...this.transformer.report(call, plan.protection, session.session_id), ...session };
+      const session = await this.transformer.save(call, (latest) => (plan = first.in(latest)).additions);
+      await addBoxes(plan.entities, held);
+      placeAll(plan.entities, held.content.text, '', call.options.span_unit);
+      return { ...this.transformer.report(call, plan, session.session_id), ...session };
     });
   }
 
@@ -99,13 +105,13 @@ export class Files {
     caller: Caller,
     file: FileInput,
     options: unknown = {},
-  ): Promise<Required<Omit<FileInput, 'name'>>> {
+  ): Promise<{ bytes: Buffer; mediaType: string }> {
     const call = await this.begin(caller, options);
     return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
-      const { plan } = await this.plan(call, held.content, pace, '');
-      const { bytes } = await held.write(packEdits(plan.edits));
-      this.transformer.report(call, plan.protection, call.opened!.session.id);
+      const { plan } = await this.plan(call, held.content, pace);
+      const { bytes } = await held.write(plan.packedEdits);
+      this.transformer.report(call, plan, call.opened!.session.id);
       return { bytes, mediaType: held.content.mediaType };
     });
   }
@@ -123,7 +129,7 @@ export class Files {
       // `answer` throws the refusal, once it has recorded it.
       const written = refusalOf(options, restoration) ? undefined : await held.write(packEdits(restored.edits));
       const response = this.rehydrator.answer(call, source.whole, restoration, started);
-      placeAll(response.guard.triggers, source, options.span_unit);
+      placeAll(response.guard.triggers, held.content.text, name.asWritten, options.span_unit);
       const restoredName = name.restoredAs(restored.name, new OriginTable(origins));
       return { ...response, restored_text: restored.text, ...fileFields(restoredName, held.content, written!) };
     });
@@ -147,15 +153,11 @@ export class Files {
     call: TransformCall,
     content: FileContent,
     pace: Pace,
-    name: string,
-  ): Promise<{ source: FileSource; job: ProtectionJob; plan: FileProtection }> {
-    const source = new FileSource(content, name, this.limits, pace);
-    const { whole, ownPieces } = source;
-    // Apart, so that the name has no say in the file's language.
-    const own = await this.transformer.scan(call, { ...whole, pieces: whole.pieces.slice(0, ownPieces) });
-    const named = await this.transformer.scan(call, { ...whole, pieces: whole.pieces.slice(ownPieces) });
-    const job = { ...own, source: whole, scanned: own.scanned.concat(named.scanned) };
-    return { source, job, plan: new FileProtection(job, source, call.opened!.session) };
+    name = '',
+  ): Promise<{ scan: FileScan; plan: FileProtection }> {
+    const scan = new FileScan(content, name, this.limits, pace);
+    await scan.run((source) => this.transformer.scan(call, source));
+    return { scan, plan: await FileProtection.of(scan, call.opened!.session, pace) };
   }
 
   private async holding<T>(

@@ -18,6 +18,7 @@ export interface FieldHints {
   readonly boxesOf?: (start: number, end: number) => Box[];
 }
 
+const PARTS_TO_JOIN = 4096;
 const NO_EDITS: readonly Edit[] = [];
 
 /** Text that is scanned as one, with the file's own escapes undone. No value reaches from one field into the next. */
@@ -40,11 +41,12 @@ export class Field {
 /** All the text of a file, in reading order. With its edits made, it is the response's text. */
 export class Transcript {
   readonly fields: Field[] = [];
+  private readonly joined: string[] = [];
   private readonly parts: string[] = [];
   private length = 0;
 
   get text(): string {
-    return this.parts.join('');
+    return this.joined.concat(this.parts).join('');
   }
 
   /** A field that is JSON is read as JSON, and its edits keep it valid. */
@@ -57,20 +59,22 @@ export class Transcript {
 
   /** Adds what is never scanned, so never the file's own words: a tab between cells, a line end after a row. */
   separate(layout: string): void {
-    this.parts.push(layout);
+    if (this.parts.push(layout) === PARTS_TO_JOIN) this.joined.push(this.parts.splice(0).join(''));
     this.length += layout.length;
   }
 
   /** Hands each field its share of the sorted edits to the whole text. */
-  distribute(edits: readonly Edit[]): void {
-    let next = 0;
+  distribute(edits: Iterable<Edit>): void {
+    const rest: Iterator<Edit, unknown> = edits[Symbol.iterator]();
+    let next = rest.next();
     for (const field of this.fields) {
       const own: Edit[] = [];
-      for (const end = field.start + field.text.length; next < edits.length && edits[next]!.start < end; next++) {
-        const edit = edits[next]!;
+      for (const end = field.start + field.text.length; !next.done && next.value.start < end; next = rest.next()) {
+        const edit = next.value;
         own.push({ start: edit.start - field.start, end: edit.end - field.start, text: edit.text });
       }
-      if (own.length > 0) field.edits = own;
+      // A copy has no room to grow, which for a table's cells is most of their memory.
+      if (own.length > 0) field.edits = own.slice();
     }
   }
 }

@@ -21,13 +21,27 @@ export class SessionIndex {
   readonly reserved = new Set<string>();
   readonly links = new Set<string>();
   readonly sameAs = new SameAsIndex();
-  readonly values = new KnownValues();
+  private readonly known = new KnownValues();
+  private knownCount = 0;
+  private types?: TypeRegistry;
   private entryCount = 0;
+
+  constructor(private readonly entries: readonly SessionEntry[]) {}
+
+  /** Filled on demand: it takes the most memory, and the slices of a file never ask for it. */
+  get values(): KnownValues {
+    for (; this.knownCount < this.entryCount; this.knownCount++) {
+      const entry = this.entries[this.knownCount]!;
+      const type = this.types?.get(entry.type);
+      if (type) this.known.add(entry.value, type);
+    }
+    return this.known;
+  }
 
   static of(session: Session, types: TypeRegistry): SessionIndex {
     if (session.size === 0) return EMPTY;
     let index = indexes.get(session);
-    if (!index) indexes.set(session, (index = new SessionIndex()));
+    if (!index) indexes.set(session, (index = new SessionIndex(session.entries)));
     return index.catchUp(session, types);
   }
 
@@ -37,10 +51,9 @@ export class SessionIndex {
       this.lastNumbers.set(prefix, number);
       this.bySpelling.set(spellingKey(entry), entry);
       const type = types.get(entry.type);
-      if (!type) continue;
-      this.sameAs.add(entry, type);
-      this.values.add(entry.value, type);
+      if (type) this.sameAs.add(entry, type);
     }
+    this.types = types;
     this.entryCount = entries.length;
     for (const id of reserved.slice(this.reserved.size)) this.reserved.add(id);
     for (const link of links.slice(this.links.size)) this.links.add(linkKey(link));
@@ -48,4 +61,4 @@ export class SessionIndex {
   }
 }
 
-const EMPTY = new SessionIndex();
+const EMPTY = new SessionIndex([]);

@@ -1,4 +1,5 @@
 import type { ScannedPiece } from '../detection/detection';
+import type { KnownValues } from '../detection/repeats/known-values';
 import { elapsedMs } from '../elapsed';
 import type { Session, SessionContent, SessionSettings } from '../session/session';
 import { SessionIndex } from '../session/session-index';
@@ -25,6 +26,8 @@ export interface ProtectionJob {
   readonly tone: Tone;
   /** Strings that were left out of the scan, each with text that is known to be safe and takes its place. */
   readonly verbatim?: ReadonlyMap<Piece, string>;
+  /** For a slice of a longer text: the values to look for again, of the session before it and of all its slices. */
+  readonly repeats?: { readonly earlier: KnownValues; readonly gathered: KnownValues };
   /** Has the last word on what is replaced in a piece. */
   readonly narrow?: (selected: SelectedPiece, session: Session) => SelectedPiece;
   /** Absent: tokens are `{{type:id}}`. With a style, an entity's mask is reported as its token too. */
@@ -80,7 +83,9 @@ export function protect(job: ProtectionJob, session: Session): Protection {
     for (const token of findTokens(safe)) issuer.reserve(token);
     rewriter.replace(piece, { start: 0, end: piece.text.length }, safe);
   }
-  const selected = selectValues(scanned, judge, index.values, style).map((each) => job.narrow?.(each, session) ?? each);
+  const selected = selectValues(scanned, judge, job.repeats?.earlier ?? index.values, style, job.repeats?.gathered).map(
+    (each) => job.narrow?.(each, session) ?? each,
+  );
   const replacements = replaceValues(selected, policy, issuer, rewriter);
   const text = rewriter.finish();
 

@@ -19,34 +19,53 @@ export interface SelectedPiece {
   readonly tokens: readonly TokenMatch[];
 }
 
-/** Settles what is hidden: the findings that the policy protects, and every repeat of these or of the session's values. */
+interface Draft {
+  readonly tokens: TokenMatch[];
+  readonly allowed: Judged[];
+  readonly hidden: Judged[];
+  readonly protectedOf: (more: readonly Finding[]) => Judged[];
+}
+
+/** Judges a piece's findings, and adds the values that are hidden to `found`. */
+export function draftPiece(
+  { piece: { text }, findings }: ScannedPiece,
+  judge: Judge,
+  found?: KnownValues,
+  style?: TokenStyle,
+): Draft {
+  const tokens = style ? [] : findTokens(text);
+  const passing = style?.passing(text) ?? tokens.filter((token) => couldBeIssued(token, judge.policy.types));
+  const allowed: Judged[] = [];
+  const protectedOf = (more: readonly Finding[]): Judged[] =>
+    cutOut(text, more, passing)
+      .map((finding) => judge.judge(finding, text))
+      .filter((value) => value.action !== 'allow' || !allowed.push(value));
+  const detected = protectedOf(findings);
+  const hidden = mergeFindings(text, detected, byProtection);
+  for (const value of hidden) found?.add(text.slice(value.start, value.end), value.entityType);
+  // A value inside another, such as an email in a link, may come again by itself.
+  for (const value of detected) {
+    const around = hidden[firstEndingAfter(hidden, value.start)];
+    if (around?.entityType.container && around.type !== value.type) {
+      found?.add(text.slice(value.start, value.end), value.entityType);
+    }
+  }
+  return { tokens, allowed, hidden, protectedOf };
+}
+
+/**
+ * Settles what is hidden: the findings that the policy protects, and every repeat of these or of the session's values.
+ * `gathered` holds the values of these pieces already, and those of the rest of their text.
+ */
 export function selectValues(
   scanned: readonly ScannedPiece[],
   judge: Judge,
   earlier: KnownValues,
   style?: TokenStyle,
+  gathered?: KnownValues,
 ): SelectedPiece[] {
-  const found = new KnownValues();
-  const drafts = scanned.map(({ piece: { text }, findings }) => {
-    const tokens = style ? [] : findTokens(text);
-    const passing = style?.passing(text) ?? tokens.filter((token) => couldBeIssued(token, judge.policy.types));
-    const allowed: Judged[] = [];
-    const protectedOf = (more: readonly Finding[]): Judged[] =>
-      cutOut(text, more, passing)
-        .map((finding) => judge.judge(finding, text))
-        .filter((value) => value.action !== 'allow' || !allowed.push(value));
-    const detected = protectedOf(findings);
-    const hidden = mergeFindings(text, detected, byProtection);
-    for (const value of hidden) found.add(text.slice(value.start, value.end), value.entityType);
-    // A value inside another, such as an email in a link, may come again by itself.
-    for (const value of detected) {
-      const around = hidden[firstEndingAfter(hidden, value.start)];
-      if (around?.entityType.container && around.type !== value.type) {
-        found.add(text.slice(value.start, value.end), value.entityType);
-      }
-    }
-    return { tokens, allowed, hidden, protectedOf };
-  });
+  const found = gathered ?? new KnownValues();
+  const drafts = scanned.map((each) => draftPiece(each, judge, gathered ? undefined : found, style));
 
   return scanned.map((each, i) => {
     const { text } = each.piece;

@@ -58,7 +58,7 @@ export class KnownValues {
     const values = this.byHash.get(hash) ?? ONLY_A_PREFIX;
     if (values.length >= MAX_VALUES_PER_HASH || values.some((value) => value.text === text)) return false;
     const trail = text.length - words[3 * count - 2]!;
-    this.byHash.set(hash, [...values, { text, type, lead: words[0]!, trail, words: count }]);
+    this.byHash.set(hash, values.concat({ text, type, lead: words[0]!, trail, words: count }));
     return true;
   }
 }

@@ -32,16 +32,32 @@ export interface PackedEdits {
   readonly text: string;
 }
 
-export function packEdits(edits: readonly Edit[]): PackedEdits {
+export function packEdits(edits: readonly Edit[], offset = 0): PackedEdits {
   const numbers = new Uint32Array(3 * edits.length);
-  edits.forEach(({ start, end, text }, i) => numbers.set([start, end, text.length], 3 * i));
+  edits.forEach(({ start, end, text }, i) => numbers.set([offset + start, offset + end, text.length], 3 * i));
   return { numbers, text: edits.map(({ text }) => text).join('') };
 }
 
-export function unpackEdits({ numbers, text }: PackedEdits): Edit[] {
-  const edits: Edit[] = [];
+export function* unpackEdits({ numbers, text }: PackedEdits): Generator<Edit, undefined> {
   for (let i = 0, at = 0; i < numbers.length; i += 3) {
-    edits.push({ start: numbers[i]!, end: numbers[i + 1]!, text: text.slice(at, (at += numbers[i + 2]!)) });
+    yield { start: numbers[i]!, end: numbers[i + 1]!, text: text.slice(at, (at += numbers[i + 2]!)) };
   }
-  return edits;
+}
+
+export function joinEdits(all: readonly PackedEdits[]): PackedEdits {
+  const numbers = new Uint32Array(all.reduce((count, each) => count + each.numbers.length, 0));
+  let at = 0;
+  for (const each of all) numbers.set(each.numbers, (at += each.numbers.length) - each.numbers.length);
+  return { numbers, text: all.map(({ text }) => text).join('') };
+}
+
+/** Some of the fields, counted from `offset` of the text. Their text reaches to `end`, unless they are the last. */
+export function fieldsBetween(
+  { numbers, keys }: PackedFields,
+  first: number,
+  next: number,
+): { fields: PackedFields; offset: number; end?: number } {
+  const offset = first === 0 ? 0 : numbers[4 * first]!;
+  const own = numbers.subarray(4 * first, 4 * next).map((number, i) => (i % 4 < 2 ? number - offset : number));
+  return { fields: { numbers: own, keys }, offset, end: numbers[4 * next] };
 }

@@ -8,6 +8,7 @@ import { Lane } from './lane';
 const IDLE_MS = 30_000;
 // Memory that a process has once used goes back to the system only when it ends.
 const MAX_IDLE_BYTES = 600 * 1024 * 1024;
+const LONG_TEXT = 2_000_000;
 const MAX_QUICK_BYTES = 1024 * 1024;
 const PICTURE_OR_PDF = /^(?:\x89PNG|\xff\xd8|RIFF|II[*+]\0|MM\0[*+])|%PDF-/;
 const HOLDS_PICTURES = /\/media\/|content-type:\s*(?:image\/|application\/pdf)/i;
@@ -41,16 +42,19 @@ export class ReaderPool implements FileReader {
     }
     const timer = setTimeout(() => reader.end(tookTooLong(order.limits)), deadline - performance.now()).unref();
     let isHeld = true;
+    let content: FileContent | undefined;
     const release = (): void => {
       if (!isHeld) return;
       isHeld = false;
       clearTimeout(timer);
+      if (content && content.text.length > LONG_TEXT) reader.end();
       this.putBack(reader, lane);
       lane.leave();
     };
     try {
+      content = await reader.ask<FileContent>({ do: 'open', order });
       return {
-        content: await reader.ask<FileContent>({ do: 'open', order }),
+        content,
         boxesOf: (spans) => reader.ask({ do: 'boxes', spans }),
         write: (edits) => reader.ask({ do: 'write', edits }),
         release,

@@ -1,0 +1,41 @@
+import type { Finding } from '../detection/detector';
+import type { ScannedPiece } from '../detection/scanned-piece';
+import { normalise } from '../text/normalise';
+import type { Piece } from '../text/pieces';
+
+const NUMBERS_EACH = 5;
+
+/** What was found in some pieces, kept in a tenth of the memory that the objects take. */
+export class PackedFindings {
+  private readonly kinds: Finding[] = [];
+  private readonly numbers: Float64Array;
+
+  constructor(scanned: readonly ScannedPiece[]) {
+    const places = new Map<string, number>();
+    const numbers: number[] = [];
+    for (const [i, { findings }] of scanned.entries()) {
+      for (const finding of findings) {
+        const kind = `${finding.type} ${finding.detector} ${finding.impersonal}`;
+        if (!places.has(kind)) places.set(kind, this.kinds.push(finding) - 1);
+        numbers.push(i, places.get(kind)!, finding.start, finding.end, finding.confidence);
+      }
+    }
+    this.numbers = Float64Array.from(numbers);
+  }
+
+  /** `pieces` are equal to those that were scanned. */
+  onto(pieces: readonly Piece[]): ScannedPiece[] {
+    const { numbers, kinds } = this;
+    let at = 0;
+    return pieces.map((piece, i) => {
+      const findings: Finding[] = [];
+      for (; numbers[at] === i; at += NUMBERS_EACH) {
+        const { type, detector, impersonal } = kinds[numbers[at + 1]!]!;
+        // As integers, which V8 stores without a box.
+        const [start, end] = [numbers[at + 2]! | 0, numbers[at + 3]! | 0];
+        findings.push({ type, start, end, confidence: numbers[at + 4]!, detector, impersonal });
+      }
+      return { piece, normalised: normalise(piece.text), findings };
+    });
+  }
+}
