@@ -2,7 +2,11 @@ import { applyEdits, type Edit, type Span } from '../../text/span';
 import type { Reading } from '../format';
 import type { Field, FieldHints } from '../transcript';
 import { digest } from './digest';
+import { EXACT_TOKEN } from './url-view';
 import { View } from './view';
+
+/** A masked or redacted value never comes back, so no form of it may be stored. */
+const HAS_TOKEN = new RegExp(EXACT_TOKEN);
 
 /** Edits as `[start, end, text]`, counted from the start of a token. */
 type Form = [number, number, string][];
@@ -44,6 +48,10 @@ export class SourceEditor {
     for (const edit of editsFor(view, { start: 0, end: view.text.length }, text)) this.replaced.push(edit);
   }
 
+  get isReversible(): boolean {
+    return this.scanned.every(({ field }) => field.edits.every(({ text }) => HAS_TOKEN.test(text)));
+  }
+
   /** Call it once, when the fields have their edits. */
   edits(): Edit[] {
     if (this.scanned.every(({ field }) => field.edits.length === 0)) return inOrder(this.replaced);
@@ -58,7 +66,7 @@ export class SourceEditor {
         const edits = editsFor(view, edit, edit.text);
         for (const each of edits) all.push(each);
         const [first] = edits;
-        if (!first) continue;
+        if (!first || !HAS_TOKEN.test(edit.text)) continue;
         const value = field.text.slice(edit.start, edit.end);
         const isUsual = edits.length === 1 && first.text === edit.text && view.spell(value, edit) === this.at(first);
         if (!isUsual) unusual.push({ value, edits, lead: Math.max(0, first.text.indexOf(edit.text)) });

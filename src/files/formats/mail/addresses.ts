@@ -6,6 +6,8 @@ import { encodeWord, encodeWords, NEEDS_ENCODING, quote, type Stretch, type Stre
 const STAND_IN = '@protected.invalid';
 const ADDRESS = /^[^\s"(),:;<>@[\\\]]+@[^\s"(),:;<>@[\\\]]+$/;
 const NAME_KEY = 'sender name';
+/** The two halves of `Lovelace, Ada <ada@example.com>`, where the quotes were forgotten. */
+const [SURNAME, FIRST_NAME] = [/^\s*[^\s@"{,][^@"{,]*$/, /^,\s*[^\s,;:<@"{][^,;:<@"{]*</];
 const PIECE = new RegExp(
   String.raw`"(?:[^"\\]|\\.){0,2000}"|<(?:"(?:[^"\\]|\\.){0,2000}"|[^<>"]){0,2000}>|\((?:[^()\\]|\\.|\([^()]*\)){0,2000}\)|` +
     String.raw`=\?[^?\s]+\?[bq]\?[^?]*\?=|${EXACT_TOKEN}|\[[\w:.]*\]|[^"<(,;:={[]+|[^]`,
@@ -60,8 +62,9 @@ export function addressList(value: string): Stretches {
     stretches.push(...padded(words, read));
     words = '';
   };
-  for (const [piece] of value.matchAll(PIECE)) {
-    if (!/^(?:[,;:]|[<(].)/s.test(piece)) {
+  for (const { 0: piece, index } of value.matchAll(PIECE)) {
+    const isInName = piece === ',' && SURNAME.test(words) && FIRST_NAME.test(value.slice(index, index + 100));
+    if (isInName || !/^(?:[,;:]|[<(].)/s.test(piece)) {
       words += piece;
       continue;
     }

@@ -59,10 +59,13 @@ function readHeader(raw: string, { reading, lineEnd }: Place): Header {
       const text = texts[next++]!;
       return text === stretch.text ? stretch.source : stretch.spell(text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '));
     });
-    // A line that is no header is made to continue the one before, so that nothing in it can name one.
-    const rewritten = folded((label || ' ') + spelt.join(''), lineEnd) + ending;
+    // A line that is no header is made to continue the one before, so that no restored value can name one.
+    const rewritten =
+      folded((label || (reading.direction === 'rehydrate' ? ' ' : '')) + spelt.join(''), lineEnd) + ending;
     const before = scanned.map(({ text }) => text).join('\n');
-    if (reading.direction === 'transform') reading.origins.keep(digest(rewritten), before, raw);
+    if (reading.direction === 'transform' && scanned.every(({ editor }) => editor.isReversible)) {
+      reading.origins.keep(digest(rewritten), before, raw);
+    }
     return rewritten;
   };
   return { name, value, write };
