@@ -167,6 +167,7 @@ describe('tables', () => {
     ['DOB', '3/4/85', 'date_of_birth'],
     ['Date de naissance', '03.04.85', 'date_of_birth'],
     ['Company', 'globex', 'company'],
+    ['Salary', '(1,200)', 'amount'],
     ['City', 'zwiesel', 'location'],
   ])('takes %s as evidence', async (header, value, type) => {
     const { entities } = await files.transformFile(`id;${header}\n1;${value}\n`, { name: 'a.csv' });
@@ -190,6 +191,9 @@ describe('tables', () => {
     ['labels down the side', 'Surname,hope\nCity,\nFirst name,hope\n'],
     ['values that look like headers', 'surname,first,then\nhope,Email,Phone\nhope,Phone,Email\n'],
     ['a bare name beside an email', 'name,email\nhope,\n'],
+    ['groups above the header', 'Details,,Values\nid,surname,n\n1,hope,2\n'],
+    ['parts below the header', 'id,Name,\n,First,Last\n1,,hope\n'],
+    ['decorated values', 'id,surname\n1,**hope**\n'],
     ['First and Last', 'First,Last\nhope,hope\n'],
     ['F27: tabs and an empty last cell', 'first name\tsurname\tn\nhope\thope\t\n'],
   ])('finds the names in a table with %s', async (_, table) => {

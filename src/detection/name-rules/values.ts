@@ -26,6 +26,9 @@ const PROPER_VALUE = /^(?=.*\p{L})[\p{L}\d][\p{L}\p{M}\d'.,&+!/() -]*$/u;
 const CASELESS_NAME = /^(?:[\p{sc=Han}\p{sc=Hangul} ]{2,5}|(?:[\u0590-\u0e7f\u30a0-\u30ff]{2,15} ?){1,4})$/u;
 const JOINED_WORDS = /^[\p{L}-]+(?:_[\p{L}-]+){1,4}$/u;
 const AFTER_NAME = /\.? {0,3}(?:$|[\r\n\t,;(<|/"']|[-–&] |and |und |[JS]r\b|I{2,3}\b)/y;
+/** A value within emphasis, a tag or a colour code. */
+// eslint-disable-next-line no-control-regex
+const DECORATED = /^(\*{1,3}|<[a-z]+>|\x1b\[[\d;]*m)([^*<\x1b]+)(?:\1|<\/[a-z]+>|\x1b\[0?m)(?:&nbsp;)?$/;
 
 function isPlaceholder(value: string): boolean {
   if (PLACEHOLDERS.has(value.toLowerCase()) || /^n\/a$/i.test(value) || PLACEHOLDER_PHRASE.test(value)) return true;
@@ -99,8 +102,8 @@ export function findInValue(text: string, { start, end }: Span, field: Field, fo
     return;
   }
   const padded = text.slice(start, end);
-  const value = padded.trim();
-  const offset = start + padded.length - padded.trimStart().length;
+  const [, opening = '', value = padded.trim()] = DECORATED.exec(padded.trim()) ?? [];
+  const offset = start + padded.length - padded.trimStart().length + opening.length;
   const whole = { start: offset, end: offset + value.length };
   if (field.type !== 'person') {
     if (isProperValue(value, field)) found.add(field.type, whole, field.evidence);

@@ -38,7 +38,7 @@ export const amount = defineEntity({
     besideCurrency,
     keyed({
       keys: list('amount, salary, income, balance, wage, betrag, gehalt, montant, salaire, importe, salario'),
-      accepts: (value) => /^-?\d[\d,.' ]*$/.test(value),
+      accepts: (value) => /^[-(]?\d[\d,.' ]*(?:e[-+]?\d+|[-)])?$/i.test(value),
       confidence: 0.7,
     }),
   ],

@@ -74,10 +74,10 @@ export class EscapedSource {
         if (direction === 'transform') {
           const [text, spelling] = [field.text.slice(edit.start, edit.end), this.source.slice(span.start, span.end)];
           if (syntax.mayEscape?.(text) || spelling !== syntax.write({ ...edit, text }, field.text))
-            origins.keep(place, text, spelling);
+            origins.keep(place, text, spelling === text ? undefined : spelling);
         }
         const kept = direction === 'rehydrate' ? origins.find(place, edit.text) : undefined;
-        yield { ...span, text: kept ?? syntax.write(edit, field.text) };
+        yield { ...span, text: kept === undefined ? syntax.write(edit, field.text) : kept || edit.text };
       }
     }
   }

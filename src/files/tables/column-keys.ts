@@ -1,4 +1,13 @@
-import { isCaption, isLabel, isNameCaption, isTelling, keyOf, keysOfHeader } from './headers';
+import {
+  isCaption,
+  isLabel,
+  isNameCaption,
+  isSubheader,
+  isTelling,
+  keyOf,
+  keysOfHeader,
+  withSubheader,
+} from './headers';
 
 type Row = readonly string[];
 type Keys = readonly (string | undefined)[];
@@ -46,6 +55,7 @@ export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
   const opening = form ? -1 : sample.findIndex((row) => filled(row).length > 1 && filled(row).every(isLabel));
   let header: Keys = [];
   let index = -1;
+  let lastHeader = -Infinity;
   let afterGap = false;
 
   const startsTable = (row: Row, cells: Row): boolean => {
@@ -59,13 +69,17 @@ export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
   return (row) => {
     index++;
     const cells = filled(row);
+    if (index === lastHeader + 1 && isSubheader(cells)) {
+      header = withSubheader(header, row);
+      return row.map(() => HEADER_KEY);
+    }
     const isHeader = startsTable(row, cells);
     afterGap = cells.length === 0 || (afterGap && cells.length === 1 && !isHeader);
     if (isHeader) {
-      const keys = keysOfHeader(row);
-      const above = index === first && opening < first ? header : [];
-      header = keys.map((key, column) => ((key && isTelling(key)) || !above[column] ? key : above[column]));
       const isSure = captionsIn(row) > 1 || cells.map(keyOf).some(isNameCaption);
+      const above = !isSure && index === first && opening < first ? header : [];
+      header = keysOfHeader(row).map((key, column) => (key && isTelling(key) ? key : (above[column] ?? key)));
+      lastHeader = index;
       return isSure || (above.length === 0 && captionsIn(row) > 0) ? row.map(() => HEADER_KEY) : above;
     }
     if (cells.length < 2 || !isLabel(cells[0]!) || !(form || index < first || header.length === 0)) return header;

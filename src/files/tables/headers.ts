@@ -58,3 +58,18 @@ export function keysOfHeader(row: readonly string[]): (string | undefined)[] {
     return (BARE.has(word) ? bareName : undefined) ?? (key || undefined);
   });
 }
+
+const QUALIFIER = /^(?:first|last|middle|given|family|home|work|office|private?|business|mobile?|primary|other)$/i;
+
+/** "First", "Last", "Home" and "Work" below a merged "Name" and "Phone". */
+export const isSubheader = (cells: readonly string[]): boolean =>
+  cells.length > 1 && cells.every((cell) => QUALIFIER.test(cell.trim()));
+
+export function withSubheader(header: readonly (string | undefined)[], row: readonly string[]): (string | undefined)[] {
+  let merged: string | undefined;
+  return Array.from({ length: Math.max(header.length, row.length) }, (_, column) => {
+    merged = header[column] ?? merged;
+    const qualifier = row[column]?.trim();
+    return qualifier ? `${qualifier} ${merged ?? 'name'}` : header[column];
+  });
+}

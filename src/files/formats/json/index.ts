@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a parser loads when it is first needed */
 import { isCalled } from '../../encoding/name-hint';
-import type { Format } from '../../format';
+import type { FileInput, Format } from '../../format';
 import type * as Json from './open-json';
 
 const COMMENTS = /\/\/.*|\/\*[^*]{0,2000}\*\//g;
@@ -10,7 +10,7 @@ const START_LENGTH = 4096;
 
 export const formats: readonly Format[] = [
   {
-    recognises(file, text) {
+    recognises(file: FileInput, text: string | undefined): boolean {
       const start = text?.slice(0, START_LENGTH).replace(COMMENTS, '') ?? '';
       return JSON_START.test(start) || (/^\s*["[{]/.test(start) && isCalled(file, 'json', 'jsonl'));
     },
