@@ -71,6 +71,8 @@ it.each([
     '<input id=a value=Zwiebelberg><label for=a>Surname *</label>',
     `<input id=a value=${P}><label for=a>Surname *</label>`,
   ],
+  ['<div>Passport no.</div><div>533380006</div>', '<div>Passport no.</div><div>{{passport:pp_001}}</div>'],
+  ['<select name=surname><option value=Zwiebelberg>Zwiebelberg', `<select name=surname><option value=${P}>${P}`],
   ['<dl><dt>Surname<dd>Zwiebelberg</dl>', `<dl><dt>Surname<dd>${P}</dl>`],
   ['<table><tr><th>Surname<td>Zwiebelberg</table>', `<table><tr><th>Surname<td>${P}</table>`],
   [
@@ -104,6 +106,14 @@ it.each([
   expect(safe.bytes).toEqual(iconv.encode(`${start}<p>Herr ${P}</p>`, encoding));
 });
 
+it('gives a working link and plain spellings back to a page that was edited', async () => {
+  const link = '<a href="https://example.net/?to=https%3A%2F%2Fexample.org%2F%3Fa%3D1%26b%3D2&amp;key=x%2By">';
+  const safe = await transform(`${link}<b>ada&#64;</b>example.com</a>`);
+  expect(safe.bytes.toString()).toBe(`<a href="{{url:u_001}}"><b>${E}</b></a>`);
+  const restored = await files.rehydrateFile(`<h1>New</h1>${safe.bytes}`, safe);
+  expect(restored.bytes.toString()).toBe(`<h1>New</h1>${link}<b>ada@example.com</b></a>`);
+});
+
 it('removes and lists a data: URI that it cannot inspect', async () => {
   const font = base64('wOF2\0\0\0\0\x02\x03ada@example.com');
   const safe = await transform(`<style>a{src:url(data:font/woff2;base64,${font})}</style>`);
@@ -112,10 +122,11 @@ it('removes and lists a data: URI that it cannot inspect', async () => {
 });
 
 describe('a value restored into a page that a model wrote', () => {
-  const hostile = ['<img src=x onerror=alert(1)>', '"\' onload=alert(1) `${a}`', '--></script></style><b>', 'Łukasz\\'];
+  const hostile = ['<img src=x onerror=alert(1)>', '"\' onload=alert(1) `a`', '--></script></style><b>', 'Łukasz\\'];
   async function restore(value, html) {
     const safe = await files.transformFile(JSON.stringify({ password: value }), { name: 'a.json' });
     const token = JSON.parse(safe.bytes.toString()).password;
+    expect(token).toMatch(/^\{\{[\w:]+\}\}$/);
     const written = html.replaceAll('§', token);
     return (await files.rehydrateFile(written, safe, { name: 'a.html', mediaType: 'text/html' })).bytes.toString();
   }

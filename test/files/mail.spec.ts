@@ -103,6 +103,7 @@ it.each([
   'To: Zwiebelberg <ada@example.com>',
   'To: "ada@example.com" <ada@example.com>, "unclosed <grace@example.org',
   'Content-Disposition: attachment; filename="a.txt"; filename*0*=utf-8\'\'ada%40exa; filename*1="mple.com.txt"',
+  'To: "unclosed: ada@example.com',
   'a line that is no header, from ada@example.com',
 ])('hides the values in %j', async (header) => {
   const safe = await transform(single(header, 'Hello'));

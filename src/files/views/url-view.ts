@@ -14,6 +14,11 @@ const LONGEST_SCHEME = 200;
 export const percentEncode = (text: string): string =>
   Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 
+/**
+ * A web address may be hidden whole, and must then come back as one that works, so these stay escaped in it.
+ * The exceptions are the `@` of an address that was escaped twice, and the plus of a phone number.
+ */
+const STRUCTURAL = /^%(?:2[36f]|3[abdf]|7c|25(?!40)|2b(?!\d(?:\d|%20|[+-]){4}))/i;
 /** A link that passes through a redirector has its escapes escaped again. */
 const ESCAPED_TWICE = /%25[\da-f]{2}/i;
 
@@ -24,12 +29,13 @@ export function urlView(url: View, layers = 3): View {
     .replace(new RegExp(EXACT_TOKEN, 'g'), (token) => 'x'.repeat(token.length))
     .search(/[:/?#]/);
   const inQuery = (offset: number): boolean => query >= 0 && offset > query;
+  const isWebAddress = /^https?:/i.test(url.text);
   const isForm = !/^(?:mailto|tel|sms):/i.test(url.text);
 
   const escape: Escape = (text, at, source) => {
     if (isToken(text)) return text;
     if (inQuery(at.start)) return text.replace(/[^\w.~@*-]+/g, percentEncode);
-    if (at.start === 0 && HARMLESS_URL.test(text)) return text.replace(/[^!#$&-;=?-[\]_a-z~]+/g, percentEncode);
+    if (HARMLESS_URL.test(text)) return text.replace(/[^!#-;=?-[\]_a-z~]+/g, percentEncode);
     if (schemeEnd >= 0 && at.start > schemeEnd) return text.replace(/[^\w.~@*+:/()-]+/g, percentEncode);
     const escaped = text.replace(/[^\w.~@*+()-]+/g, percentEncode);
     const after = source.slice(at.end, at.end + LONGEST_SCHEME);
@@ -40,6 +46,7 @@ export function urlView(url: View, layers = 3): View {
   const view = url.decode(
     ESCAPE,
     ({ 0: found, index }) => {
+      if (isWebAddress && STRUCTURAL.test(url.text.slice(index, index + 12))) return undefined;
       if (found !== '+') return Buffer.from(found.replaceAll('%', ''), 'hex').toString(found[3] ? 'utf8' : 'latin1');
       // In `?to=ada+news@example.com` the plus was meant as one.
       const inAddress = /^[\w.+-]*@/.test(url.text.slice(index, index + 64));

@@ -1,4 +1,4 @@
-import { isTelling } from '../../tables/headers';
+import { isLabel, isTelling } from '../../tables/headers';
 import type { Values } from './attributes';
 import type { Key } from './page';
 import type { Tag } from './tags';
@@ -21,6 +21,7 @@ export class Labels {
   private last?: string;
   /** For the text that the open element holds. */
   private contentKey?: Key;
+  private blockBefore?: string;
   private controlKey?: Key;
 
   see({ kind, name }: Tag, values: Values): void {
@@ -34,14 +35,23 @@ export class Labels {
       this.contentKey = opens ? () => term : undefined;
     } else if (CONTROLS.has(name)) {
       this.controlKey = opens ? this.keyOfControl(values) : undefined;
-      if (name === 'textarea') this.contentKey = this.controlKey;
+      if (name !== 'input') this.contentKey = this.controlKey;
     } else if (name === 'dl') this.last = this.contentKey = undefined;
   }
 
   /** The key for the `value` or `content` of the tag that was just seen. */
   keyOfValue({ name }: Tag, values: Values): Key | undefined {
     if (name === 'input') return BUTTONS.test(values.get('type') ?? '') ? undefined : this.controlKey;
+    if (name === 'option') return this.controlKey;
     return () => values.get('itemprop') ?? values.get('property') ?? values.get('name');
+  }
+
+  /** Pages also set a label and its value in two plain blocks. */
+  keyFromBlockBefore(text: string): Key | undefined {
+    const label = this.blockBefore;
+    this.blockBefore = isLabel(text) && text.split(' ', 6).length < 6 ? text.trim() : undefined;
+    const isValue = text.length <= LONGEST_LABEL && !text.endsWith(':') && (/\d{3}/.test(text) || label?.endsWith(':'));
+    return label && isValue ? () => asKey(label) : undefined;
   }
 
   addText(text: string): Key | undefined {

@@ -112,7 +112,8 @@ class MarkupReader {
     this.paragraph = undefined;
     if (view && /\S/.test(view.text)) {
       const [cell, label] = [this.tables.addText(view.text), this.labels.addText(view.text)];
-      addPassage(this.page, { view, key: label ?? cell?.key, row: cell?.row });
+      const before = this.labels.keyFromBlockBefore(view.text);
+      addPassage(this.page, { view, key: () => label?.() ?? cell?.key() ?? before?.(), row: cell?.row });
     }
     for (const passage of this.aside.passages.splice(0)) this.page.passages.push(passage);
   }

@@ -54,18 +54,20 @@ function padded(source: string, read: (trimmed: string) => Stretch): Stretches {
 export function addressList(value: string): Stretches {
   const stretches: Stretches = [];
   let words = '';
+  let isUnclosed = false;
   const endWords = (next: string): void => {
     const read = (text: string): Stretch => {
       if (next === ':' || next.startsWith('<')) return displayName(text, next === ':' ? undefined : NAME_KEY);
       return text.includes('@') ? address(text) : displayName(text, NAME_KEY, true);
     };
-    stretches.push(...padded(words, read));
-    words = '';
+    stretches.push(...padded(words, (text) => ({ ...read(text), isUnclosed })));
+    [words, isUnclosed] = ['', false];
   };
   for (const { 0: piece, index } of value.matchAll(PIECE)) {
     const isInName = piece === ',' && SURNAME.test(words) && FIRST_NAME.test(value.slice(index, index + 100));
     if (isInName || !/^(?:[,;:]|[<(].)/s.test(piece)) {
       words += piece;
+      isUnclosed ||= /^["<(]$/.test(piece);
       continue;
     }
     endWords(piece);

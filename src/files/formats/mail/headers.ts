@@ -28,6 +28,9 @@ const folded = (line: string, lineEnd: string): string =>
     ),
   );
 
+/** Folding changes the spacing. */
+const wordsOf = (texts: readonly string[]): string => texts.join('').replace(/[\s\p{Cc}]/gu, '');
+
 function readHeader(raw: string, { reading, lineEnd }: Place): Header {
   const ending = /\r?\n$/.exec(raw)?.[0] ?? '';
   const line = readTextFile(bytesOf(raw)).text.replace(/\r?\n/g, '');
@@ -51,18 +54,20 @@ function readHeader(raw: string, { reading, lineEnd }: Place): Header {
   const write = (): string => {
     const texts = scanned.map(({ text, editor }) => applyEdits(text, editor.edits()));
     if (scanned.every(({ text }, i) => text === texts[i])) return raw;
-    const kept = reading.direction === 'rehydrate' && reading.origins.find(digest(raw), texts.join('\n'));
+    const kept = reading.direction === 'rehydrate' && reading.origins.find(digest(raw), wordsOf(texts));
     if (kept) return kept;
     let next = 0;
     const spelt = stretches.map((stretch) => {
       if (!('editor' in stretch)) return stretch.source;
       const text = texts[next++]!;
-      return text === stretch.text ? stretch.source : stretch.spell(text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '));
+      return text === stretch.text && !stretch.isUnclosed
+        ? stretch.source
+        : stretch.spell(text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '));
     });
     // A line that is no header is made to continue the one before, so that no restored value can name one.
     const rewritten =
       folded((label || (reading.direction === 'rehydrate' ? ' ' : '')) + spelt.join(''), lineEnd) + ending;
-    const before = scanned.map(({ text }) => text).join('\n');
+    const before = wordsOf(scanned.map(({ text }) => text));
     if (reading.direction === 'transform' && scanned.every(({ editor }) => editor.isReversible)) {
       reading.origins.keep(digest(rewritten), before, raw);
     }

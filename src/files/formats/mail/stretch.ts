@@ -8,6 +8,8 @@ export interface Stretch {
   /** With quotes and encoded words undone. */
   readonly text: string;
   readonly key?: string;
+  /** It leaves a quote or bracket open, which would pair up with one that is written later in the header. */
+  readonly isUnclosed?: boolean;
   readonly view?: (text: View) => View;
   /** Writes a changed text, which has no control characters, so that it stays one stretch of this kind. */
   spell(text: string): string;
