@@ -26,8 +26,8 @@ export const hasUsualName = ({ name }: Part): boolean => USUAL_NAME.test(posix.b
 export const labelOf = (part: Part, index: number): string =>
   hasUsualName(part) && USUAL_FOLDER.test(posix.dirname(part.name)) ? part.name : `part ${index + 1}`;
 
-export const whyNeverInspected = ({ name, contentType }: Part): string | undefined =>
-  NEVER_INSPECTED.find(([pattern]) => pattern.test(`${name} ${contentType}`))?.[1];
+export const whyNeverInspected = ({ name, contentType, isZip }: Part): string | undefined =>
+  isZip ? undefined : NEVER_INSPECTED.find(([pattern]) => pattern.test(`${name} ${contentType}`))?.[1];
 
 /** Whether an error is about one part, which can be left out. A limit is about the whole file. */
 export const isUnreadable = (error: unknown): boolean =>

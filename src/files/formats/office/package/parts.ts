@@ -34,7 +34,13 @@ export class Part {
     private readonly reading: Reading,
   ) {}
 
+  get isZip(): boolean {
+    return this.bytes.toString('latin1', 0, 2) === 'PK';
+  }
+
   get isXml(): boolean {
+    // A document that is merged into another has the content type of its main part.
+    if (this.isZip) return false;
     return /\.(?:xml|rels|vml)$/i.test(this.name) || /(?<!svg|xhtml)[+/]xml$/.test(this.contentType);
   }
 

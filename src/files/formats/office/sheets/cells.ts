@@ -10,6 +10,7 @@ import { phoneticsOf, type SharedStrings } from './shared-strings';
 export interface Workbook {
   readonly strings?: SharedStrings;
   readonly formats: readonly NumberFormat[];
+  readonly asDate: NumberFormat;
 }
 
 /** Kept for every cell until the file is written, so it is small. */
@@ -24,6 +25,7 @@ export interface Cell {
   readonly phonetics?: readonly Place[];
 }
 
+const BIRTH_DATE = /birth|\bdob\b|\bborn\b|geburts(?:datum|tag)|geboren|naissance|nacimiento/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z?)?$/;
 
 /** Takes the value of a cell that has one. */
@@ -48,6 +50,12 @@ export function takeCell(element: XmlElement, { xml }: PartContext, { strings, f
   if (type === 'd' && ISO_DATE.test(stored)) return cell(stored.slice(0, 10), stored);
   if (type !== 'n' || !isNumber(stored)) return cell(decodeCellText(stored), undefined);
   return cell((formats[Number(attributeOf(element, 's') ?? 0)] ?? plainNumber)(stored), stored);
+}
+
+/** A birth date that has lost its format is still one. Four digits would be a year. */
+export function underKey(cell: Cell, key: string | undefined, { asDate }: Workbook): Cell {
+  const isSerial = cell.source === cell.text && /^[1-5]\d{4}$/.test(cell.text);
+  return isSerial && BIRTH_DATE.test(key ?? '') ? { ...cell, text: asDate(cell.text) } : cell;
 }
 
 /** Text is always typed as text, so that no value is ever taken for a formula. */

@@ -57,10 +57,20 @@ function readPiece(groups: Record<string, string | undefined>, context: PackageC
   return mapped(rewriteOf(name), (text) => `[${text.replace(/[[\]#']/g, "'$&")}]`);
 }
 
+function piecesOf(formula: string): RegExpExecArray[] | undefined {
+  if (formula.length > LONGEST_FORMULA) return undefined;
+  const matches: RegExpExecArray[] = [];
+  for (const match of formula.matchAll(PIECE)) {
+    if (match.groups!.stray) return undefined;
+    matches.push(match);
+  }
+  return matches;
+}
+
 /** Reads what a formula can hold of a person: strings, long numbers and names. Each is written back as the same. */
 export function readFormula(formula: string, context: PackageContext): Rewrite | undefined {
-  const matches = formula.length > LONGEST_FORMULA ? undefined : [...formula.matchAll(PIECE)];
-  if (!matches || matches.some(({ groups }) => groups!.stray)) {
+  const matches = piecesOf(formula);
+  if (!matches) {
     // Not a formula that Excel would write. Where its strings end is not known, so once changed, it all becomes one.
     return mapped(rewriteOf(context.passages.aside(formula)), (text) => quote(text, '"'));
   }

@@ -21,7 +21,7 @@ export const plainNumber: NumberFormat = (stored) => {
   return Number.isInteger(number) && Math.abs(number) < 1e21 ? BigInt(number).toString() : String(number);
 };
 
-const dateFormat =
+export const dateFormat =
   (isFrom1904: boolean): NumberFormat =>
   (stored) => {
     const serial = Math.floor(Number(stored));

@@ -62,7 +62,8 @@ export function readSheetAttribute(
 ): Rewrite | undefined {
   if (element.prefix !== 'x') return undefined;
   const { names } = part;
-  if (local === 'location' || local === 'formula') return readFormula(value, part) ?? UNCHANGED;
+  const isReference = local === 'location' && (value.includes('!') || names.has('range', value));
+  if (isReference || local === 'formula') return readFormula(value, part) ?? UNCHANGED;
   const isSource = element.local === 'worksheetSource';
   const isName = local === 'name' || local === 'displayName';
   if (((isName && element.local === 'sheet') || (isSource && local === 'sheet')) && names.has('sheet', value)) {

@@ -3,7 +3,7 @@ import type { PartContext } from '../context';
 import { readElements } from '../read-elements';
 import { editedText, type Passage } from '../text/passages';
 import { attributeOf, type XmlElement } from '../xml/element';
-import { type Cell, takeCell, type Workbook, writeNumber, writeText } from './cells';
+import { type Cell, takeCell, underKey, type Workbook, writeNumber, writeText } from './cells';
 
 interface Row {
   readonly number: number;
@@ -76,7 +76,8 @@ export class Sheet {
     for (const [i, { number: row, cells }] of this.waiting.entries()) {
       const keys = this.keysOf(texts[i]!);
       let previous = 0;
-      for (const { cell, column } of cells) {
+      for (const { cell: taken, column } of cells) {
+        const cell = underKey(taken, keys[column], this.workbook);
         passages.separate('\t'.repeat(column - previous));
         previous = column;
         this.cells.push({ cell, passage: passages.main(cell.text, keys[column]), row, column });

@@ -3,7 +3,7 @@ import type { Part } from '../package/parts';
 import { readElements } from '../read-elements';
 import { attributeOf, childOf, descendantsOf, relationshipIdOf, type XmlElement } from '../xml/element';
 import type { Workbook } from './cells';
-import { formatsOfStyles } from './numbers';
+import { dateFormat, formatsOfStyles } from './numbers';
 import { PivotCache } from './pivot-cache';
 import { SharedStrings } from './shared-strings';
 import { Sheet } from './sheet';
@@ -60,7 +60,8 @@ export function readWorkbook(reader: PackageReader): void {
   const table = main.targets('sharedStrings')[0] ?? all.find(({ name }) => /sharedStrings\.xml$/i.test(name));
   const strings = table && new SharedStrings(reader.open(table));
   table?.parse((element) => strings!.take(element));
-  const workbook = { strings, formats: styles ? formatsOfStyles(styles.parse().root, isFrom1904) : [] };
+  const formats = styles ? formatsOfStyles(styles.parse().root, isFrom1904) : [];
+  const workbook = { strings, formats, asDate: dateFormat(isFrom1904) };
 
   for (const [index, element] of descendantsOf(root, 'sheet').entries()) {
     const name = attributeOf(element, 'name') ?? '';

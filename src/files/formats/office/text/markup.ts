@@ -11,8 +11,8 @@ const SETTING = new RegExp(
   `^(?:${[
     String.raw`-?\d{1,8}(?:\.\d+)?(?:[eE][-+]?\d+)?(?:%|pt|in|cm|mm|px|f)?`,
     String.raw`[a-z][a-zA-Z]{0,40}\d{0,4}[a-zA-Z]{0,20}`,
-    String.raw`#?[\da-fA-F]{2,8}`,
-    String.raw`[a-z]{2,3}(?:-[A-Za-z]{2,4}){1,2}`,
+    String.raw`#?(?:[\dA-F]{2}){1,4}|#?(?:[\da-f]{2}){1,4}`,
+    String.raw`[a-z]{2,3}(?:-[A-Z][a-z]{3})?-[A-Z]{2}`,
     String.raw`${CELL}(?::${CELL})?|\d{1,7}:\d{1,7}`,
     String.raw`\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[-+]\d\d:\d\d)?`,
     String.raw`_(?:Toc|Ref|Hlk|GoBack|x0000_[a-z])\d*|True|False`,
@@ -22,14 +22,15 @@ const SETTING = new RegExp(
 );
 /** What Office calls a shape that nobody has named. */
 const DEFAULT_NAME =
-  /^(?:(?:\w+ )?(?:\w+ )?Placeholder|(?:Vertical )?Title|Subtitle|Text ?Box|Picture|Image|Chart|Table|Rectangle|Oval|Group|PlaceHolder|Google Shape;\d+;p) ?\d*$/;
+  /^(?:(?:(?:Vertical )?Text|Content|Date|Footer|Header|Notes|Picture|Slide (?:Number|Image)) Placeholder|(?:Vertical )?Title|Subtitle|Text ?Box|Picture|Image|Chart|Table|Rectangle|Oval|Freeform|Straight (?:Arrow )?Connector|Group|PlaceHolder|Google Shape;\d+;p) ?\d*$/;
 
 /** All their attributes and text are settings: fonts, styles, geometry, identifiers. */
 const SETTING_ELEMENTS = setOf(`rFonts font rFont latin ea cs sym buFont buChar panose1 altName sig charset lsdException
   pStyle rStyle tblStyle basedOn next link styleLink numStyleLink cnfStyle lvlText tblLook compatSetting mathFont
   decimalSymbol listSeparator gd pt cxn pos rect path f formulas handles h stroke shadow fill wrapPolygon posOffset Anchor
   tableStyleId tableStyleInfo pivotTableStyleInfo tableStyles attrName strVal tav creationId modId docId fileVersion
-  Application AppVersion PresentationFormat clrScheme fontScheme fmtScheme sysClr schemaRef datastoreItem panose`);
+  Application AppVersion PresentationFormat clrScheme fontScheme fmtScheme sysClr schemaRef datastoreItem panose
+  axId crossAx min max majorUnit minorUnit crossesAt extCalcPr`);
 const SETTING_ATTRIBUTES =
   setOf(`id Id Ignorable Requires styleId typeface panose script style path coordsize coordorigin
   adj wrapcoords connectlocs connectangles textboxrect fillcolor strokecolor color spid shapeid ShapeID ObjectID ProgID
@@ -43,14 +44,17 @@ const WRITTEN_VALUES = setOf('docVar default listEntry alias tag tblCaption tblD
 const PERSONS = setOf('author Author creator lastModifiedBy Manager userName refreshedBy');
 const NAMED_PERSONS = setOf('cmAuthor author person userInfo');
 
-export const isSettingValue = (value: string): boolean => SETTING.test(value);
+/** A number format with no words of its own. */
+const isPlainFormat = (code: string): boolean => !/"[^"]{4}|\w@\w/.test(code);
 
 export function isSettingAttribute(element: XmlElement, { prefix, local, value }: XmlAttribute): boolean {
   if (prefix === 'xmlns' || prefix === 'xsd' || value.trim() === '') return true;
-  if (prefix === FOREIGN) return false;
+  if (prefix === FOREIGN) return /^(?:SelectedStyle|StyleName|Version)$/.test(local) && element.local === 'Sources';
+  if (local === 'formatCode') return isPlainFormat(value);
   if (WRITTEN.has(local) || keyOfAttribute(element, local) === PERSON) return false;
   if (local === 'val' && WRITTEN_VALUES.has(element.local)) return false;
   if (SETTING.test(value) || SETTING_ATTRIBUTES.has(local) || SETTING_ELEMENTS.has(element.local)) return true;
+  if (/^val$|(?:id|Id|ID)$/.test(local) && /^-?\d{1,10}$/.test(value)) return true;
   if (element.name === 'w:name' && element.parent?.name === 'w:style') return true;
   if (element.name === 'x:name' || element.name === 'x:cellStyle' || element.name === 'a:theme') return true;
   return local === 'name' && DEFAULT_NAME.test(value);
@@ -59,7 +63,8 @@ export function isSettingAttribute(element: XmlElement, { prefix, local, value }
 /** Office's own elements hold numbers, dates and switches as text, but hardly ever keywords. */
 export function isSettingText(element: XmlElement, text: string): boolean {
   if (text.trim() === '') return true;
-  if (element.prefix === FOREIGN || element.parent?.local === 'property') return false;
+  if (element.prefix === FOREIGN || keyOfText(element) !== undefined) return false;
+  if (element.local === 'formatCode') return isPlainFormat(text);
   if (SETTING_ELEMENTS.has(element.local) && element.local !== 'font') return true;
   if (element.parent?.parent?.parent?.local === 'HeadingPairs') return /^[\p{L} ]{1,30}$|^\d+$/u.test(text);
   return /^(?:true|false)$|^[^a-z]/.test(text) && SETTING.test(text);
@@ -73,8 +78,10 @@ export function keyOfAttribute({ local: owner, prefix }: XmlElement, local: stri
   return prefix === FOREIGN ? local : undefined;
 }
 
-export function keyOfText({ local, prefix, parent }: XmlElement): string | undefined {
+export function keyOfText(element: XmlElement): string | undefined {
+  const { local, prefix, parent } = element;
   if (PERSONS.has(local)) return PERSON;
   if (parent?.local === 'property') return attributeOf(parent, 'name');
-  return prefix === FOREIGN || local === 'Company' ? local : undefined;
+  if (prefix === FOREIGN) return attributeOf(element, 'name') ?? local;
+  return local === 'Company' ? local : undefined;
 }

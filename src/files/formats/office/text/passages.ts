@@ -1,5 +1,6 @@
 import { applyEdits, type Edit, lengthOf } from '../../../../text/span';
 import type { Field, Transcript } from '../../../transcript';
+import { STOCK_TEXTS } from './stock-texts';
 
 /** Text whose edits are known by the time the file is written. */
 export interface Passage {
@@ -32,6 +33,7 @@ export class Passages {
 
   /** Often a copy, as in a chart's cache, without the header that gave the original away. So it is an echo too. */
   aside(text: string, key?: string): Passage {
+    if (STOCK_TEXTS.has(text)) return this.echo(text);
     const id = `${key ?? ''}\0${text}`;
     const aside = this.asides.get(id) ?? { text, key };
     this.asides.set(id, aside);
