@@ -32,7 +32,7 @@ function reachableFrom(start) {
 }
 
 it('keeps each engine folder to the folders above it', () => {
-  expect(layers).toEqual(expect.arrayContaining(['text', 'session', 'rehydrate']));
+  expect(layers).toEqual(expect.arrayContaining(['text', 'session', 'rehydrate', 'files']));
   const isAllowed = (file, target) =>
     !imports.has(target) || !target.includes('/') || (layerOf(target) >= 0 && layerOf(target) <= layerOf(file));
   const breaches = files
@@ -51,6 +51,11 @@ it('builds the engine with no web framework and no database', () => {
   expect([...reachableFrom('engine.ts')].filter((name) => /^(@nestjs|fastify|kysely|pg$|libsql)/.test(name))).toEqual(
     [],
   );
+});
+
+it('keeps file parsers out of the process of the engine', () => {
+  expect(reachableFrom('files/reading/reader-main.ts')).toContain('files/formats/index.ts');
+  expect([...reachableFrom('engine.ts')].filter((name) => name.startsWith('files/formats/'))).toEqual([]);
 });
 
 it('has no import cycle', () => {

@@ -6,6 +6,7 @@ import { protect, type Protection } from '../transform/protect';
 import type { EntityContext } from '../transform/transform.schema';
 import type { FileScan, ScannedSlice } from './file-scan';
 import type { FileEntity } from './files.schema';
+import { PackedEntities } from './packed-entities';
 import { joinEdits, packEdits, type PackedEdits } from './reading/packed';
 
 const extentOf = ({ size, links }: Session): number => size + links.length;
@@ -14,12 +15,13 @@ const extentOf = ({ size, links }: Session): number => size + links.length;
 export class FileProtection implements Protection {
   text = '';
   name = '';
-  readonly entities: FileEntity[] = [];
   readonly context: EntityContext[] = [];
   additions!: Protection['additions'];
   readonly detectionMs: number;
   transformMs = 0;
   private readonly sliceEdits: PackedEdits[] = [];
+  private readonly sliceEntities: PackedEntities[] = [];
+  private unpacked?: FileEntity[];
   private readonly extent: number;
 
   private constructor(
@@ -34,6 +36,10 @@ export class FileProtection implements Protection {
     const protection = new FileProtection(scan, session);
     for (const steps = protection.steps(session); !steps.next().done;) await pace();
     return protection;
+  }
+
+  get entities(): FileEntity[] {
+    return (this.unpacked ??= this.sliceEntities.splice(0).flatMap((each) => each.unpack()));
   }
 
   get packedEdits(): PackedEdits {
@@ -77,9 +83,6 @@ export class FileProtection implements Protection {
     this.name = name;
     this.sliceEdits.push(packEdits(edits, offset));
     this.transformMs += protection.transformMs;
-    for (const entity of protection.entities) {
-      entity.span = { start: offset + entity.span.start, end: offset + entity.span.end };
-      this.entities.push(entity);
-    }
+    this.sliceEntities.push(new PackedEntities(protection.entities, offset));
   }
 }

@@ -92,3 +92,21 @@ it('finds every value of a text that is scanned in windows', async () => {
   });
   expect([entities.length, safe_text.includes('@')]).toEqual([lines.length, false]);
 });
+
+it('hides a value in an early slice of a table that only a later slice shows to be one', async () => {
+  const rows = Array.from({ length: 1200 }, (_, i) => `${i},Brandt,user${i % 700}@example.com,ok`);
+  const table = [
+    'row,surname,email,note',
+    '0,Lee,ada@example.com,zorvik',
+    ...rows,
+    '1,Zorvik,ada@example.com,{{email:e_002}}',
+  ].join('\n');
+  const sent = await test.transformFile(table, { span_unit: 'utf16' });
+  expect(sent.bytes.toString()).not.toMatch(/zorvik|@/i);
+  expect(sent.safe_text).toBe(sent.bytes.toString());
+  const emails = sent.entities.filter(({ type }) => type === 'email');
+  expect(emails.map(({ span }) => table.slice(span.start, span.end))).toEqual(table.match(/\w+@example.com/g));
+  expect(emails.at(-1).token).toBe(emails[0].token);
+  expect(sent.entity_context.filter(({ type }) => type === 'email')).toHaveLength(701);
+  expect((await test.rehydrateFile(sent.bytes, sent)).bytes.toString()).toBe(table);
+});

@@ -12,7 +12,7 @@ import { FileName } from './file-name';
 import { FileProtection } from './file-protection';
 import { FileScan } from './file-scan';
 import { FileSource, placeAll } from './file-source';
-import type { FileEntity, RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+import type { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
 import type { FileInput } from './format';
 import { newOrigins, OriginTable } from './origins';
 import type { FileContent, FileReader, HeldFile, ReadOrder, RemovedPart, WrittenFile } from './reading/file-reader';
@@ -29,8 +29,9 @@ function assertImage({ mediaType }: FileContent): void {
 }
 
 /** The spans must still count UTF-16 units. */
-async function addBoxes(entities: FileEntity[], held: HeldFile): Promise<void> {
+async function addBoxes(plan: FileProtection, held: HeldFile): Promise<void> {
   if (!held.content.hasBoxes) return;
+  const { entities } = plan;
   const found = await held.boxesOf(entities.map(({ span }) => [span.start, span.end]));
   for (const [i, boxes] of found.entries()) if (boxes) entities[i]!.boxes = boxes;
 }
@@ -58,7 +59,7 @@ export class Files {
     const call = await this.begin(caller, options);
     const name = new FileName(file.name);
     const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
-      await addBoxes(plan.entities, held);
+      await addBoxes(plan, held);
       return held.write(plan.packedEdits);
     };
     const { scan, ...first } = await this.holding({ file, direction: 'transform' }, async (held, pace) => {
@@ -94,7 +95,7 @@ export class Files {
       const { plan: first } = await this.plan(call, held.content, pace);
       let plan = first;
       const session = await this.transformer.save(call, (latest) => (plan = first.in(latest)).additions);
-      await addBoxes(plan.entities, held);
+      await addBoxes(plan, held);
       placeAll(plan.entities, held.content.text, '', call.options.span_unit);
       return { ...this.transformer.report(call, plan, session.session_id), ...session };
     });

@@ -3,24 +3,24 @@ import type { ScannedPiece } from '../detection/scanned-piece';
 import { normalise } from '../text/normalise';
 import type { Piece } from '../text/pieces';
 
-const NUMBERS_EACH = 5;
+const NUMBERS_EACH = 4;
 
-/** What was found in some pieces, kept in a tenth of the memory that the objects take. */
+/** What was found in some pieces, kept in a fraction of the memory that the objects take. */
 export class PackedFindings {
   private readonly kinds: Finding[] = [];
-  private readonly numbers: Float64Array;
+  private readonly numbers: Int32Array;
 
   constructor(scanned: readonly ScannedPiece[]) {
     const places = new Map<string, number>();
     const numbers: number[] = [];
     for (const [i, { findings }] of scanned.entries()) {
       for (const finding of findings) {
-        const kind = `${finding.type} ${finding.detector} ${finding.impersonal}`;
+        const kind = `${finding.type} ${finding.detector} ${finding.impersonal} ${finding.confidence}`;
         if (!places.has(kind)) places.set(kind, this.kinds.push(finding) - 1);
-        numbers.push(i, places.get(kind)!, finding.start, finding.end, finding.confidence);
+        numbers.push(i, places.get(kind)!, finding.start, finding.end);
       }
     }
-    this.numbers = Float64Array.from(numbers);
+    this.numbers = Int32Array.from(numbers);
   }
 
   /** `pieces` are equal to those that were scanned. */
@@ -30,10 +30,8 @@ export class PackedFindings {
     return pieces.map((piece, i) => {
       const findings: Finding[] = [];
       for (; numbers[at] === i; at += NUMBERS_EACH) {
-        const { type, detector, impersonal } = kinds[numbers[at + 1]!]!;
-        // As integers, which V8 stores without a box.
-        const [start, end] = [numbers[at + 2]! | 0, numbers[at + 3]! | 0];
-        findings.push({ type, start, end, confidence: numbers[at + 4]!, detector, impersonal });
+        const { type, confidence, detector, impersonal } = kinds[numbers[at + 1]!]!;
+        findings.push({ type, start: numbers[at + 2]!, end: numbers[at + 3]!, confidence, detector, impersonal });
       }
       return { piece, normalised: normalise(piece.text), findings };
     });

@@ -1,3 +1,4 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { CoatcheckError } from '../errors';
 import { OPEN_SESSION_BYTES, openBytes } from './open-bytes';
 import type { Session, SessionChange } from './session';
@@ -6,13 +7,15 @@ import type { SessionStore } from './session-store';
 
 const SWEEP_EVERY_MS = 30_000;
 const SLOT_BYTES = 250;
+// From here on it is deflated, or the session of one large table would fill the store.
+const LONG_SESSION = 4_000_000;
 
 interface Slot {
   readonly tenant: string;
   readonly expiresAt: number;
   readonly bytes: number;
   /** Text until the session is extended: most never are, and one string is far lighter on the collector. */
-  readonly content: Session | string;
+  readonly content: Session | string | Buffer;
 }
 
 const textBytes = (encoded: string): number => SLOT_BYTES + 2 * encoded.length;
@@ -42,7 +45,11 @@ export class MemorySessionStore implements SessionStore {
   }
 
   create(session: Session, encoded: string): Promise<void> {
-    return settle(() => this.put(session, session.settings, encoded, textBytes(encoded)));
+    return settle(() => {
+      if (encoded.length < LONG_SESSION) return this.put(session, session.settings, encoded, textBytes(encoded));
+      const deflated = deflateRawSync(encoded, { level: 1 });
+      this.put(session, session.settings, deflated, SLOT_BYTES + deflated.length);
+    });
   }
 
   update(
@@ -77,6 +84,7 @@ export class MemorySessionStore implements SessionStore {
   }
 
   private open({ content, tenant }: Slot): Session {
+    if (Buffer.isBuffer(content)) return decodeSession(inflateRawSync(content).toString(), tenant);
     return typeof content === 'string' ? decodeSession(content, tenant) : content;
   }
 

@@ -6,11 +6,14 @@ import type { SessionEntry } from './session';
 
 // With more namesakes than this, a part of a name says nothing.
 const MAX_NAMESAKES = 32;
+const NONE: readonly string[] = [];
 
 interface FoldedName {
   readonly parts: readonly string[];
   readonly initials: readonly string[];
   readonly surname: string;
+  /** A bit for each part, which rules out most namesakes without a look at their text. */
+  readonly mask: number;
 }
 
 interface FullName extends FoldedName {
@@ -20,12 +23,15 @@ interface FullName extends FoldedName {
 function foldName(value: string): FoldedName {
   const name = parsePersonName(foldSpelling(normalise(value).text));
   const initials = name.given.filter(isInitial).map((initial) => initial[0]!);
-  return { parts: namePartsOf(name), initials, surname: name.surname };
+  const parts = namePartsOf(name).slice();
+  const mask = parts.reduce((bits, part) => bits | (1 << ((part.charCodeAt(0) + 7 * part.length) % 30)), 0);
+  return { parts, initials: initials.length > 0 ? initials : NONE, surname: name.surname, mask };
 }
 
 export const namePartCount = (value: string): number => namePartsOf(parsePersonName(value)).length;
 
 function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
+  if ((short.mask & full.mask) !== short.mask) return false;
   if (entry.gender && full.entry.gender && entry.gender !== full.entry.gender) return false;
   // "Lee James" is not "James Lee".
   if (short.parts.length > 1 && full.parts[0] === short.surname) return false;
@@ -64,7 +70,7 @@ export class SameAsIndex {
     if (name && name.parts.length < 2 && entry.sameAs) return;
     if (!this.byCanonical.has(key)) this.byCanonical.set(key, entry);
     if (!name || name.parts.length < 2 || entry.sameAs) return;
-    const full = { ...name, entry };
+    const full = { parts: name.parts, initials: name.initials, surname: name.surname, mask: name.mask, entry };
     for (const part of new Set(name.parts)) {
       const namesakes = this.byNamePart.get(part);
       if (!namesakes) this.byNamePart.set(part, [full]);
@@ -74,9 +80,9 @@ export class SameAsIndex {
 
   private fullNameOf(name: FoldedName, entry: SessionEntry): SessionEntry | undefined {
     for (const part of name.parts) {
-      const namesakes = [...(this.base?.byNamePart.get(part) ?? []), ...(this.byNamePart.get(part) ?? [])];
-      if (namesakes.length > MAX_NAMESAKES) continue;
-      const fitting = namesakes.filter((full) => isShortFor(name, entry, full));
+      const [earlier = [], own = []] = [this.base?.byNamePart.get(part), this.byNamePart.get(part)];
+      if (earlier.length + own.length > MAX_NAMESAKES) continue;
+      const fitting = earlier.concat(own).filter((full) => isShortFor(name, entry, full));
       return fitting.length === 1 ? fitting[0]!.entry : undefined;
     }
     return undefined;

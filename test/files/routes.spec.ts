@@ -81,6 +81,17 @@ describe('a file', () => {
     expect((await send(NOTE, '/v1/redact/image')).status).toBe(409);
   });
 
+  it('with thousands of values gets its reply in parts, as the same JSON', async () => {
+    const emails = Array.from({ length: 5200 }, (_, i) => `u${i}@example.com`).join('\n');
+    const [{ headers, body }, whole] = [
+      await upload('/v1/transform/file', emails),
+      await upload('/v1/transform/file', emails, {}, { 'idempotency-key': 'long' }),
+    ];
+    expect([headers['transfer-encoding'], body.entities.length]).toEqual(['chunked', 5200]);
+    const lasting = ({ stats: _s, session_id: _i, session_state: _b, expires_at: _e, ...rest }) => JSON.stringify(rest);
+    expect(lasting(body) === lasting(whole.body)).toBe(true);
+  });
+
   it('is ingested for RAG', async () => {
     const fields = { collection: 'uploads', metadata: { team: 'billing' } };
     const { body } = await upload('/v1/rag/ingest', 'surname,issue\nOkafor,charged twice\nBrandt,late\n', fields);
