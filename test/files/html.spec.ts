@@ -180,6 +180,6 @@ it('hides a value in any soup of markup, and gives the bytes back', async () => 
       const safe = await roundTrip(`<html>${before} ada@example.com ${after}`);
       expect(safe.bytes.toString()).not.toContain('ada@');
     }),
-    { seed: 8, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 8, numRuns: 200 },
   );
 });

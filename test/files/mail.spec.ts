@@ -139,6 +139,7 @@ it.each([
   [400, /encrypted/, single('To: a', '-----BEGIN PGP MESSAGE-----\r\n\r\nAAAA')],
   [400, /boundary/, single('Content-Type: multipart/mixed; boundary=b', '--c\r\n\r\nx')],
   [400, /disagree/, single('Content-Transfer-Encoding: 7bit\r\nContent-Transfer-Encoding: base64', 'AAAA')],
+  [400, /headers/, Buffer.from('Saved mail\r\n\r\nFrom: =?utf-8?B?QWRh?= <a>\r\n\r\nx')],
   [413, /nesting/, Buffer.from('Content-Type: message/rfc822\r\n\r\n'.repeat(100))],
 ])('refuses with %i %s', async (status, cause, mail) => {
   await expect(transform(mail)).rejects.toMatchObject({ status, message: expect.stringMatching(cause) });
@@ -172,6 +173,6 @@ it('protects or clearly refuses any soup of mail syntax, and gives the bytes bac
       expect(latin(safe.bytes)).not.toContain('ada@');
       expect((await backAgain(safe)).toString()).toBe(mail);
     }),
-    { seed: 8, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 8, numRuns: 200 },
   );
 });

@@ -28,7 +28,10 @@ function literalsOf(code: string, hasLineComments: boolean): Span[] {
 /** A script is one passage, so that the name of a variable is evidence of what its value is. */
 export function readScript(code: View, page: Page): void {
   const { escapes } = page;
-  if (isJsonText(code.text)) return addPassage(page, { view: code.slice(0, code.text.length, escapes.json) });
+  if (isJsonText(code.text)) {
+    addPassage(page, { view: code.slice(0, code.text.length, escapes.json) });
+    return;
+  }
   let literals: Span[] | undefined;
   const view = code.decode(
     SCRIPT_ESCAPE,

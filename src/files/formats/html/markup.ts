@@ -60,16 +60,18 @@ class MarkupReader {
     const { code, position, page } = this;
     this.code = undefined;
     if (position >= end) return;
-    if (!code) return (this.paragraph ??= new Paragraph(this.html)).addText(position, end);
-    const content = this.html.slice(position, end);
-    if (code.name === 'style') readStyles(content, page);
-    else if (/html|template|handlebars|mustache/i.test(code.type)) readInner(content, page);
-    else readScript(content, page);
+    if (!code) (this.paragraph ??= new Paragraph(this.html)).addText(position, end);
+    else if (code.name === 'style') readStyles(this.html.slice(position, end), page);
+    else if (/html|template|handlebars|mustache/i.test(code.type)) readInner(this.html.slice(position, end), page);
+    else readScript(this.html.slice(position, end), page);
   }
 
   private readTag(tag: Tag): void {
     const attributes = attributesOf(tag, this.html.text);
-    if (isStray(tag, attributes, this.html.text)) return (this.paragraph ??= new Paragraph(this.html)).addStrayTag(tag);
+    if (isStray(tag, attributes, this.html.text)) {
+      (this.paragraph ??= new Paragraph(this.html)).addStrayTag(tag);
+      return;
+    }
     const values = new Values(attributes, this.html);
     const opens = tag.kind === 'start';
     if (tag.name === 'br') this.paragraph?.addBreak(this.openPres > 0 ? '\n' : LINE_BREAK);

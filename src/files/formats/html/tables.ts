@@ -66,7 +66,8 @@ export class Tables {
   private readonly open: Table[] = [];
 
   see({ kind, name }: Tag, values: Values): void {
-    if (name === 'table') return void (kind === 'start' ? this.open.push(new Table()) : this.open.pop());
+    if (name === 'table' && kind === 'start') this.open.push(new Table());
+    else if (name === 'table') this.open.pop();
     if (kind !== 'start' || !(name === 'tr' || name === 'td' || name === 'th')) return;
     // A fragment may hold rows without their table.
     const table = this.open.at(-1) ?? (this.open[0] = new Table());

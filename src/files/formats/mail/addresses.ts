@@ -67,7 +67,7 @@ export function addressList(value: string): Stretches {
     const isInName = piece === ',' && SURNAME.test(words) && FIRST_NAME.test(value.slice(index, index + 100));
     if (isInName || !/^(?:[,;:]|[<(].)/s.test(piece)) {
       words += piece;
-      isUnclosed ||= /^["<(]$/.test(piece);
+      isUnclosed ||= /^["<(]$/.test(piece) || (piece === '=' && value[index + 1] === '?');
       continue;
     }
     endWords(piece);

@@ -82,7 +82,10 @@ export async function readContent(
   if (raw === '') return () => ({ raw });
   const reason = whyOpaque(raw, about);
   if (reason && place.reading.direction === 'rehydrate') return () => ({ raw });
-  if (reason) return void place.reading.removed(about.name, reason);
+  if (reason) {
+    place.reading.removed(about.name, reason);
+    return undefined;
+  }
   const isBody = OWN_TEXT.test(mediaType) || (mediaType === 'text/plain' && !fileName);
   const isText = isBody && !raw.startsWith('%PDF-') && decodeStart(bytesOf(raw)) !== undefined;
   return isText ? readTextBody(raw, about, place) : readAttachment(raw, about, place);

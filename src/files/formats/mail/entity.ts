@@ -12,8 +12,8 @@ const ENCRYPTED = /^(?:multipart\/encrypted|application\/(?:x-)?pkcs7-mime|appli
 /** Its header lines, the empty line after them, and its body. */
 function split(raw: string): [string, string, string] {
   if (
-    !/^[!-9;-~]+[ \t]*:/.test(raw) &&
-    !/^content-(?:type|transfer-encoding):/im.test(raw.split(/\n\r?\n|^\r?\n/, 1)[0]!)
+    !/^[\w.-]+[ \t]*:/.test(raw) &&
+    !/^(?:content-[\w-]+|from|to|subject):/im.test(raw.split(/\n\r?\n|^\r?\n/, 1)[0]!)
   ) {
     const gap = /^(?:\r?\n)?/.exec(raw)![0];
     return ['', gap, raw.slice(gap.length)];
@@ -38,6 +38,8 @@ export async function readEntity(raw: string, place: Place): Promise<Writer> {
   const name = `mail part ${place.parts.count}`;
 
   const [head, gap, body] = split(raw);
+  // Read as plain text, the encoded parts further down would go unseen.
+  if (head === '' && place.depth === 0) throw invalidInput('The mail is damaged: it does not start with its headers.');
   const headers = new Headers(head, place);
   const type = libmime.parseHeaderValue(headers.only('content-type') ?? place.defaultType ?? 'text/plain');
   const mediaType = /^[\w.+-]+\/[\w.+-]+/.exec(type.value.toLowerCase())?.[0] ?? 'text/plain';
@@ -62,6 +64,7 @@ export async function readEntity(raw: string, place: Place): Promise<Writer> {
     const written = headers.write({ ...(recodes && AS_QUOTED), charset: content.newCharset });
     const encoded = recodes ? encodeQuoted(content.raw, lineEnd) : transfer.encode(content.raw);
     // Without the empty line, a restored `Bcc: …` at the start of a part would be a header.
-    return written + (gap || (written || /^[!-9;-~]+:/.test(encoded) ? lineEnd : '')) + encoded;
+    const needsGap = written !== '' || (reading.direction === 'rehydrate' && /^[\w.-]+[ \t]*:/.test(encoded));
+    return written + (gap || (needsGap ? lineEnd : '')) + encoded;
   };
 }

@@ -10,7 +10,7 @@ const ADDRESS_LIST =
 const ID_LIST = /^(?:(?:resent-)?message-id|in-reply-to|references)$/;
 const MACHINE_VALUES = new Map([
   ['mime-version', /^1\.0\s*$/],
-  ['content-transfer-encoding', /^[a-z78-]{0,16}\s*$/i],
+  ['content-transfer-encoding', /^(?:[78]bit|binary|base64|quoted-printable)\s*$/i],
   ['content-language', /^[a-z]{2}(?:-[a-z]{2})?$/i],
 ]);
 /** A change to one of these would break the part. */

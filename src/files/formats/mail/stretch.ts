@@ -8,7 +8,7 @@ export interface Stretch {
   /** With quotes and encoded words undone. */
   readonly text: string;
   readonly key?: string;
-  /** It leaves a quote or bracket open, which would pair up with one that is written later in the header. */
+  /** It leaves a quote, bracket or encoded word open, which would pair up with one that is written later in the header. */
   readonly isUnclosed?: boolean;
   readonly view?: (text: View) => View;
   /** Writes a changed text, which has no control characters, so that it stays one stretch of this kind. */

@@ -20,13 +20,13 @@ const decodeQuoted = (raw: string): string =>
 /** Breaks no token, and starts no line with what could be a boundary or a mailbox's `From `. */
 function encodeLine(line: string, lineEnd: string): string {
   const units = line.replace(/[^\t -<>-~]|[ \t]$/g, hex).match(/\{\{[\w:]{1,60}\}\}|=..|From |--|[^]/g) ?? [];
-  const lines = [''];
+  let [done, open] = ['', ''];
   for (const unit of units) {
-    if (lines.at(-1)!.length + unit.length >= LINE_LENGTH) lines.push('');
-    const isRisky = lines.at(-1) === '' && (unit === 'From ' || unit === '--');
-    lines[lines.length - 1] += isRisky ? hex(unit) + unit.slice(1) : unit;
+    if (open.length + unit.length >= LINE_LENGTH) [done, open] = [`${done}${open}=${lineEnd}`, ''];
+    const isRisky = open === '' && (unit === 'From ' || unit === '--');
+    open += isRisky ? hex(unit) + unit.slice(1) : unit;
   }
-  return lines.join(`=${lineEnd}`);
+  return done + open;
 }
 
 /** Lines that `original` has too keep the spelling that they have there. */
