@@ -100,7 +100,10 @@ function readForm(payload: Readable, headers: IncomingHttpHeaders, limits: Limit
 export function useMultipartBodies(fastify: FastifyInstance, limits: Limits): void {
   fastify.addContentTypeParser('multipart/form-data', (request, payload, done) => {
     const schema = request.routeOptions.config.spec?.upload;
-    if (!schema) return done(new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE());
+    if (!schema) {
+      done(new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE());
+      return;
+    }
     readForm(payload, request.headers, limits)
       .then(({ fields, file }) => ({ ...typedFields(fields, schema, limits), ...(file && { file }) }))
       .then((body) => done(null, body), done);

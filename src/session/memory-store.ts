@@ -46,7 +46,10 @@ export class MemorySessionStore implements SessionStore {
 
   create(session: Session, encoded: string): Promise<void> {
     return settle(() => {
-      if (encoded.length < LONG_SESSION) return this.put(session, session.settings, encoded, textBytes(encoded));
+      if (encoded.length < LONG_SESSION) {
+        this.put(session, session.settings, encoded, textBytes(encoded));
+        return;
+      }
       const deflated = deflateRawSync(encoded, { level: 1 });
       this.put(session, session.settings, deflated, SLOT_BYTES + deflated.length);
     });

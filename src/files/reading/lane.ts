@@ -13,7 +13,10 @@ export class Lane {
   constructor(private free: number) {}
 
   async enter(deadline: number): Promise<void> {
-    if (this.free > 0) return void this.free--;
+    if (this.free > 0) {
+      this.free--;
+      return;
+    }
     if (this.waiting.size >= MAX_WAITING) throw busy();
     await new Promise<void>((resolve, reject) => {
       const call = (refusal?: CoatcheckError): void => {

@@ -81,7 +81,10 @@ export class ReaderPool implements FileReader {
 
   private putBack(reader: ReaderProcess, lane: Lane): void {
     this.busy.delete(reader);
-    if (!reader.isAlive || reader.memory > MAX_IDLE_BYTES) return reader.end();
+    if (!reader.isAlive || reader.memory > MAX_IDLE_BYTES) {
+      reader.end();
+      return;
+    }
     reader.forget();
     this.idle.set(reader, { lane, timer: setTimeout(() => this.wake(reader).end(), IDLE_MS).unref() });
   }

@@ -45,7 +45,7 @@ export class ReaderProcess {
   ask<T>(request: ReaderRequest): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.endedBy) throw this.endedBy;
-      this.pending = { resolve: resolve as (result: unknown) => void, reject };
+      this.pending = { resolve: resolve, reject };
       this.child.ref();
       this.child.channel?.ref();
       this.child.send(request);

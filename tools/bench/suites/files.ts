@@ -27,7 +27,10 @@ async function during(work: Promise<unknown>, everyMs: number, sample: () => Pro
   const watched = work.finally(() => (state.isDone = true));
   const samples: number[] = [];
   const watch = async (): Promise<void> => {
-    for (; !state.isDone; await sleep(everyMs)) samples.push(await sample());
+    while (!state.isDone) {
+      samples.push(await sample());
+      await sleep(everyMs);
+    }
   };
   await Promise.all([watched, watch()]);
   return samples;
