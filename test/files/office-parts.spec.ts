@@ -188,6 +188,14 @@ describe('a workbook', () => {
     expect(back[SHEET]).toContain('<c t="n"><v>4155550123</v></c></row><row><c t="inlineStr"><is><t>4155550123</t>');
   });
 
+  it('gives a number back after an editor has moved its row and made a shared string of it', async () => {
+    const safe = await files.transformFile(xlsx([['Phone'], [4155550123]]));
+    const saved = xlsx([['Phone'], [], ['<c t="s"><v>0</v></c>']], { strings: ['<t>{{phone:ph_001}}</t>'] });
+    const all = everythingIn((await files.rehydrateFile(saved, safe)).bytes);
+    expect(all).toContain('<c t="n"><v>4155550123</v></c>');
+    expect(all).not.toContain('{{');
+  });
+
   it('hides shared strings that no cell uses, and reading aids', async () => {
     const strings = ['<t>山田</t><rPh sb="0" eb="2"><t>ヤマダ</t></rPh>', `<t>${EMAIL}</t>`];
     const { all } = await roundTrip(xlsx([['Surname'], ['<c t="s"><v>0</v></c>']], { strings }));

@@ -46,10 +46,14 @@ function rewriteText(part: PartContext, node: XmlText, rewrite: Rewrite): void {
 function readText(element: XmlElement, node: XmlText, part: PartContext): void {
   if (part.reading.direction === 'transform' && isPacked(element.local, node.text)) {
     part.xml.replace(node, '');
-    return part.removed(PACKED_DATA);
+    part.removed(PACKED_DATA);
+    return;
   }
   const inSheet = readSheetText(element, node.text, part);
-  if (inSheet) return rewriteText(part, node, inSheet);
+  if (inSheet) {
+    rewriteText(part, node, inSheet);
+    return;
+  }
   if (isSettingText(element, node.text)) return;
   const rewrite = rewriteOf(part.passages.aside(node.text, keyOfText(element)));
   rewriteText(part, node, rewrite);

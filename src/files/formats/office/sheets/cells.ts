@@ -69,7 +69,8 @@ export function writeText(cell: Cell, passage: Passage, { xml }: PartContext, { 
   if (passage.edits.length === 0) return;
   if (typeof source === 'object') {
     for (const phonetic of cell.phonetics ?? []) xml.replace(phonetic, '');
-    return new RunEdits().add(source, passage.edits).writeTo(xml);
+    new RunEdits().add(source, passage.edits).writeTo(xml);
+    return;
   }
   const [inline, text, content] = [tagBeside(place, 'is'), tagBeside(place, 't'), encodeCellText(editedText(passage))];
   xml.setAttribute(place, 't', hasFormula ? 'str' : 'inlineStr');

@@ -111,8 +111,10 @@ export class Sheet {
     for (const { cell, passage, row, column } of this.cells) {
       const text = passage.edits.length > 0 ? editedText(passage) : '';
       const stored = LIKE_A_NUMBER.test(text) ? origins.find(this.placeOf(column), text) : undefined;
-      if (stored && origins.find(this.placeOf(column, row), text) === undefined) writeNumber(cell, stored, this.part);
-      else writeText(cell, passage, this.part, this.workbook);
+      const isNumber = stored && origins.find(this.placeOf(column, row), text) === undefined;
+      // A shared string is restored even if its cell no longer uses it, so that no token stays behind.
+      if (!isNumber || typeof cell.source === 'number') writeText(cell, passage, this.part, this.workbook);
+      if (isNumber) writeNumber(cell, stored, this.part);
     }
   }
 }

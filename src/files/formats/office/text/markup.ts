@@ -55,6 +55,8 @@ export function isSettingAttribute(element: XmlElement, { prefix, local, value }
   if (local === 'val' && WRITTEN_VALUES.has(element.local)) return false;
   if (SETTING.test(value) || SETTING_ATTRIBUTES.has(local) || SETTING_ELEMENTS.has(element.local)) return true;
   if (/^val$|(?:id|Id|ID)$/.test(local) && /^-?\d{1,10}$/.test(value)) return true;
+  // SmartArt's layout refers to its own nodes by name.
+  if (prefix === 'dgm' && /(?:[nN]ame|Lbl)$/.test(local) && /^\w+$/.test(value)) return true;
   if (element.name === 'w:name' && element.parent?.name === 'w:style') return true;
   if (element.name === 'x:name' || element.name === 'x:cellStyle' || element.name === 'a:theme') return true;
   return local === 'name' && DEFAULT_NAME.test(value);

@@ -24,7 +24,8 @@ export function readReference(element: XmlElement, attribute: string, id: string
     if (!part.isRemoved(id)) return;
     const { xml } = part;
     if (!element.parent || KEEPERS.has(element.local)) {
-      return xml.setAttribute(element, attribute, element.prefix === 'a' ? '' : undefined);
+      xml.setAttribute(element, attribute, element.prefix === 'a' ? '' : undefined);
+      return;
     }
     xml.replace(holderOf(element), '');
     // An animation that plays what is gone makes PowerPoint repair the file.

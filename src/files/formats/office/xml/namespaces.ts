@@ -10,6 +10,7 @@ const PREFIXES: readonly (readonly [RegExp, string])[] = [
   [/\/presentationml\/(?:2006\/)?main$/, 'p'],
   [/\/drawingml\/(?:2006\/)?main$/, 'a'],
   [/\/drawingml\/(?:2006\/)?chart$/, 'c'],
+  [/\/drawingml\/(?:2006\/)?diagram$/, 'dgm'],
   [/\/officeDocument\/(?:2006\/)?math$/, 'm'],
   [/\/officeDocument\/(?:2006\/)?relationships$/, 'r'],
   [/\/officeDocument\/(?:2006\/)?docPropsVTypes$/, 'vt'],
