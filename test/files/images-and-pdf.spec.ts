@@ -157,17 +157,13 @@ describe('a PDF', () => {
   it('comes back with its values, in the text and on the page', async () => {
     const safe = await files.transformFile(await pdfOf(({ write }) => write(LINE)));
     const back = await files.rehydrateFile(safe.bytes, safe);
-    expect([back.rehydrated_text, extracted(back.bytes), await textIn(rendered(back.bytes))]).toEqual([
-      LINE,
-      LINE,
-      LINE,
-    ]);
+    expect([back.restored_text, extracted(back.bytes), await textIn(rendered(back.bytes))]).toEqual([LINE, LINE, LINE]);
   });
 
   it('keeps a token whole in the place of a short value, and letters of any script', async () => {
     const safe = await files.transformFile(await pdfOf(({ write }) => write('Grüße € to a@b.io now')));
     expect(extracted(safe.bytes)).toBe('Grüße € to {{email:e_001}} now');
-    expect((await files.rehydrateFile(safe.bytes, safe)).rehydrated_text).toBe('Grüße € to a@b.io now');
+    expect((await files.rehydrateFile(safe.bytes, safe)).restored_text).toBe('Grüße € to a@b.io now');
   });
 
   it.each([

@@ -2,6 +2,7 @@ import { commonestShade, fromGrey, inkOf, toGrey, type Grey } from './grey';
 import { inCompany, letterHeight, lineAngle, marksIn, onlyMarks, overlapFinder, type Mark } from './marks';
 import { readAtAngle, type ReadWord, type View } from './read-at-angle';
 import { followsRule, withoutRules } from './rules';
+import { removeTexture } from './texture';
 import { areaOf, onPage, scaled, sharedArea, type Word } from './word';
 
 /** An A4 page at 350 dpi. A larger picture is read at this size. */
@@ -74,12 +75,15 @@ function merge(earlier: readonly ReadWord[], later: readonly ReadWord[]): ReadWo
 
 async function readWords(picture: Grey): Promise<Word[]> {
   const allInk = await inkOf(picture);
+  const isTextured = removeTexture(allInk) > 0.1;
   const shortestRule = Math.max(24, 4 * letterHeight(inCompany(marksIn(allInk)), 0));
   const ink = withoutRules(allInk, allInk, shortestRule, 255);
   const marks = inCompany(marksIn(ink));
   if (marks.length === 0) return [];
   const onLightPaper = commonestShade(picture) < 110 ? await toGrey(fromGrey(picture).negate()) : picture;
-  const plain = withoutRules(onLightPaper, allInk, shortestRule, commonestShade(onLightPaper));
+  const plain = isTextured
+    ? onlyMarks(ink, marks)
+    : withoutRules(onLightPaper, allInk, shortestRule, commonestShade(onLightPaper));
   const angle = lineAngle(marks);
   let words = await readBestWayUp(plain, marks, [angle, angle + 180, 0, 90, 270], 'page');
 
