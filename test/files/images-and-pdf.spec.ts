@@ -28,6 +28,9 @@ async function expectPaintedOver(picture) {
 }
 
 describe('an image', () => {
+  const SHADOW = Buffer.from(
+    '<svg width="280" height="38"><linearGradient id="g"><stop stop-opacity="0"/><stop offset="1" stop-opacity=".6"/></linearGradient><rect width="280" height="38" fill="url(#g)"/></svg>',
+  );
   const changed = (change) => async () => change(sharp(await pictureOf(LINE))).toBuffer();
 
   it.each([
@@ -35,6 +38,7 @@ describe('an image', () => {
     ['dark mode', 'png', () => pictureOf(LINE, { colour: '#ccc', background: '#1e1e1e' })],
     ['white on transparent', 'png', () => pictureOf(LINE, { colour: '#fff', background: 'none' })],
     ['16-bit grey', 'png', changed((image) => image.toColourspace('grey16').png())],
+    ['half in shadow', 'png', changed((image) => image.composite([{ input: SHADOW, gravity: 'east' }]).png())],
     ['CMYK', 'jpeg', changed((image) => image.toColourspace('cmyk').jpeg())],
     ['turned by 90 degrees', 'webp', changed((image) => image.rotate(90).webp())],
     ['upside down', 'tiff', changed((image) => image.rotate(180).tiff())],

@@ -42,3 +42,18 @@ export async function inkOf(picture: Grey): Promise<Grey> {
 /** As a PGM file, which costs nothing to write or read. */
 export const asPgm = ({ pixels, width, height }: Grey): Buffer =>
   Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), pixels]);
+
+/** Lifts the shadows of a photographed page, which would otherwise fall on the wrong side of OCR's one threshold. */
+export async function evenlyLit(picture: Grey): Promise<Grey> {
+  const { width, height } = picture;
+  // A screenshot or clean scan has one exact shade for much of its paper, and no shadows.
+  const paper = commonestShade(picture);
+  if (picture.pixels.reduce((count, shade) => count + (shade === paper ? 1 : 0), 0) > (width * height) / 4)
+    return picture;
+  const [columns, rows] = [Math.ceil(width / 24), Math.ceil(height / 24)];
+  const small = await toGrey(fromGrey(picture).resize(columns, rows, { fit: 'fill', kernel: 'nearest' }));
+  const around = await toGrey(fromGrey(small).median(Math.min(9, columns, rows)));
+  const light = await toGrey(fromGrey(around).resize(width, height, { fit: 'fill', kernel: 'linear' }));
+  const pixels = picture.pixels.map((shade, at) => Math.min(255, (255 * shade) / Math.max(90, light.pixels[at]!)));
+  return { width, height, pixels };
+}

@@ -1,4 +1,4 @@
-import { commonestShade, fromGrey, inkOf, toGrey, type Grey } from './grey';
+import { commonestShade, evenlyLit, fromGrey, inkOf, toGrey, type Grey } from './grey';
 import { inCompany, letterHeight, lineAngle, marksIn, onlyMarks, overlapFinder, type Mark } from './marks';
 import { readAtAngle, type ReadWord, type View } from './read-at-angle';
 import { followsRule, withoutRules } from './rules';
@@ -60,7 +60,8 @@ function merge(earlier: readonly ReadWord[], later: readonly ReadWord[]): ReadWo
     const rivals = earlierAt(frame).filter(
       (rival) => sharedArea(onPage(rival), frame) > 0.4 * Math.min(areaOf(frame), areaOf(onPage(rival))),
     );
-    if (rivals.length === 0) return word.confidence >= PLAUSIBLE || lettersIn(word) >= 8;
+    // A lone character is mostly the edge of a word that has been read.
+    if (rivals.length === 0) return lettersIn(word) >= (word.confidence >= PLAUSIBLE ? 2 : 8);
     // A piece of a word, however clear, must not push out the whole.
     const isWhole = (rival: ReadWord): boolean =>
       sum(later, (other) => sharedArea(onPage(other), onPage(rival))) > 0.5 * areaOf(onPage(rival)) &&
@@ -73,6 +74,10 @@ function merge(earlier: readonly ReadWord[], later: readonly ReadWord[]): ReadWo
   return [...earlier.filter((word) => !replaced.has(word)), ...added];
 }
 
+/** Mostly dark, so that its text is likely light. A page in shadow can have any one shade as its commonest. */
+const isDark = ({ pixels }: Grey): boolean =>
+  pixels.reduce((count, shade) => count + (shade < 110 ? 1 : 0), 0) > pixels.length / 2;
+
 async function readWords(picture: Grey): Promise<Word[]> {
   const allInk = await inkOf(picture);
   const isTextured = removeTexture(allInk) > 0.1;
@@ -80,7 +85,7 @@ async function readWords(picture: Grey): Promise<Word[]> {
   const ink = withoutRules(allInk, allInk, shortestRule, 255);
   const marks = inCompany(marksIn(ink));
   if (marks.length === 0) return [];
-  const onLightPaper = commonestShade(picture) < 110 ? await toGrey(fromGrey(picture).negate()) : picture;
+  const onLightPaper = await evenlyLit(isDark(picture) ? await toGrey(fromGrey(picture).negate()) : picture);
   const plain = isTextured
     ? onlyMarks(ink, marks)
     : withoutRules(onLightPaper, allInk, shortestRule, commonestShade(onLightPaper));

@@ -6,7 +6,7 @@ import type { Font, Glyph } from './glyphs';
 export const ASCENT = 0.9;
 export const DESCENT = 0.25;
 
-const NO_CHARACTER = /[\0-\x08\x0e-\x1f\x7f-\x9f\p{Co}\ufffd]|^$/u;
+const NO_CHARACTER = /(?!\s)[\p{Cc}\p{Co}\ufffd]|^$/u;
 /** TeX prints an accent, and then the letter under it. */
 const COMBINING: Readonly<Record<string, string>> = {
   '¨': '\u0308',
