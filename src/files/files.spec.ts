@@ -78,6 +78,13 @@ it('finds an origin only by its own place and text', () => {
   expect([again.find('a', 'bc'), again.find('ab', 'c'), again.find('a', 'b')]).toEqual(['form', undefined, undefined]);
 });
 
+it('keeps no spelling of a value readable among the origins', () => {
+  const origins = new OriginTable();
+  origins.keep('a', 'ada@example.com', 'ada&#64;example.com');
+  const [[, form]] = origins.all;
+  expect(form + Buffer.from(form, 'base64').toString()).not.toContain('example');
+});
+
 it('refuses to restore a file with a stray token under strict', async () => {
   const sent = await test.transformFile('ada@example.com');
   const restoring = test.rehydrateFile('{{email:e_009}}', sent, { strict: true });

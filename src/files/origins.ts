@@ -1,15 +1,21 @@
-import { createHash } from 'node:crypto';
+import { createCipheriv, createHash } from 'node:crypto';
 import type { FileOrigin } from '../session/session';
 import type { Origins } from './format';
 
 // 120 bits: nobody can make up a text that finds another's form.
-const DIGEST_LENGTH = 20;
+const DIGEST_BYTES = 15;
+const KEY_BYTES = 16;
 
-const digestOf = (place: string, text: string): string =>
+const hashOf = (place: string, text: string): Buffer =>
   createHash('sha256')
     .update(JSON.stringify([place, text]))
-    .digest('base64')
-    .slice(0, DIGEST_LENGTH);
+    .digest();
+
+const digestIn = (hash: Buffer): string => hash.toString('base64', 0, DIGEST_BYTES);
+
+/** A form may spell a value that the policy masked, and a session must not hold that. Only its own text unlocks it. */
+const crypt = (hash: Buffer, form: Buffer): Buffer =>
+  createCipheriv('aes-128-ctr', hash.subarray(-KEY_BYTES), Buffer.alloc(KEY_BYTES)).update(form);
 
 /** Origins under digests, so that a session grows by a few bytes for each, however long the text. */
 export class OriginTable implements Origins {
@@ -24,11 +30,15 @@ export class OriginTable implements Origins {
   }
 
   keep(place: string, text: string, form = ''): void {
-    this.forms.set(digestOf(place, text), form);
+    const hash = hashOf(place, text);
+    this.forms.set(digestIn(hash), form && crypt(hash, Buffer.from(JSON.stringify(form))).toString('base64'));
   }
 
   find(place: string, text: string): string | undefined {
-    return this.forms.size === 0 ? undefined : this.forms.get(digestOf(place, text));
+    if (this.forms.size === 0) return undefined;
+    const hash = hashOf(place, text);
+    const locked = this.forms.get(digestIn(hash));
+    return locked && (JSON.parse(crypt(hash, Buffer.from(locked, 'base64')).toString()) as string);
   }
 }
 

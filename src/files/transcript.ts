@@ -1,4 +1,5 @@
-import { applyEdits, type Edit } from '../text/span';
+import { applyEdits, firstEndingAfter, type Edit, type Span } from '../text/span';
+import { EditTable, FieldTable, type PackedEdits, type PackedFields } from './reading/packed';
 
 /** In pixels of the upright image or page. */
 export interface Box {
@@ -19,19 +20,20 @@ export interface FieldHints {
 }
 
 const PARTS_TO_JOIN = 4096;
-const NO_EDITS: readonly Edit[] = [];
 
 /** Text that is scanned as one, with the file's own escapes undone. No value reaches from one field into the next. */
 export class Field {
-  /** Sorted and disjoint, within `text`. They are there by the time the file is written. */
-  edits = NO_EDITS;
-
   constructor(
+    private readonly transcript: Transcript,
     readonly text: string,
     /** In the transcript's text. */
     readonly start: number,
-    readonly hints?: FieldHints,
   ) {}
+
+  /** Sorted and disjoint, within `text`. They are there by the time the file is written. */
+  get edits(): readonly Edit[] {
+    return this.transcript.edits.within(this.start, this.start + this.text.length);
+  }
 
   get edited(): string {
     return applyEdits(this.text, this.edits);
@@ -40,41 +42,60 @@ export class Field {
 
 /** All the text of a file, in reading order. With its edits made, it is the response's text. */
 export class Transcript {
-  readonly fields: Field[] = [];
-  private readonly joined: string[] = [];
+  edits = new EditTable();
+  private readonly fields = new FieldTable();
+  private readonly shown: (Span & Required<Pick<FieldHints, 'boxesOf'>>)[] = [];
+  private joined = '';
   private readonly parts: string[] = [];
   private length = 0;
 
   get text(): string {
-    return this.joined.concat(this.parts).join('');
+    if (this.parts.length > 0) this.joined += this.parts.splice(0).join('');
+    return this.joined;
+  }
+
+  /** Empty fields do not count. */
+  get fieldCount(): number {
+    return this.fields.count;
+  }
+
+  get packedFields(): PackedFields {
+    return this.fields.packed;
+  }
+
+  get hasBoxes(): boolean {
+    return this.shown.length > 0;
   }
 
   /** A field that is JSON is read as JSON, and its edits keep it valid. */
-  add(text: string, hints?: FieldHints): Field {
-    const field = new Field(text, this.length, hints);
-    if (text !== '') this.fields.push(field);
+  add(text: string, { key, parentKey, boxesOf }: FieldHints = {}): Field {
+    const [start, end] = [this.length, this.length + text.length];
+    if (text !== '') this.fields.add({ start, end, key, parentKey });
+    if (text !== '' && boxesOf) this.shown.push({ start, end, boxesOf });
     this.separate(text);
-    return field;
+    return new Field(this, text, start);
   }
 
   /** Adds what is never scanned, so never the file's own words: a tab between cells, a line end after a row. */
   separate(layout: string): void {
-    if (this.parts.push(layout) === PARTS_TO_JOIN) this.joined.push(this.parts.splice(0).join(''));
+    if (this.parts.push(layout) === PARTS_TO_JOIN) this.joined += this.parts.splice(0).join('');
     this.length += layout.length;
   }
 
-  /** Hands each field its share of the sorted edits to the whole text. */
-  distribute(edits: Iterable<Edit>): void {
-    const rest: Iterator<Edit, unknown> = edits[Symbol.iterator]();
-    let next = rest.next();
-    for (const field of this.fields) {
-      const own: Edit[] = [];
-      for (const end = field.start + field.text.length; !next.done && next.value.start < end; next = rest.next()) {
-        const edit = next.value;
-        own.push({ start: edit.start - field.start, end: edit.end - field.start, text: edit.text });
-      }
-      // A copy has no room to grow, which for a table's cells is most of their memory.
-      if (own.length > 0) field.edits = own.slice();
-    }
+  /** For a format with too many fields to hold on to. */
+  fieldAt(index: number): Field {
+    const { start, end } = this.fields.spanAt(index);
+    return new Field(this, this.text.slice(start, end), start);
+  }
+
+  /** Where a span of the whole text is shown, if it was read from a picture. */
+  boxesOf(start: number, end: number): Box[] | undefined {
+    const field = this.shown[firstEndingAfter(this.shown, start)];
+    return field && field.start <= start ? field.boxesOf(start - field.start, end - field.start) : undefined;
+  }
+
+  /** Takes the sorted edits to the whole text, of which each field has its share. */
+  distribute(edits: PackedEdits): void {
+    this.edits = new EditTable(edits);
   }
 }

@@ -42,7 +42,8 @@ function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boo
 
 /** Tells which earlier value a new one is another spelling of. */
 export class SameAsIndex {
-  private readonly byCanonical = new Map<string, SessionEntry>();
+  /** By type, and then by canonical value. */
+  private readonly byCanonical = new Map<string, Map<string, SessionEntry>>();
   private readonly byNamePart = new Map<string, FullName[]>();
 
   /** `base` holds the earlier turns, and is only read. */
@@ -57,7 +58,9 @@ export class SameAsIndex {
     const key = canonicalKey(entry, type);
     const name = type.name === 'person' ? foldName(entry.value) : undefined;
     const original =
-      this.base?.byCanonical.get(key) ?? this.byCanonical.get(key) ?? (name && this.fullNameOf(name, entry));
+      this.base?.byCanonical.get(entry.type)?.get(key) ??
+      this.byCanonical.get(entry.type)?.get(key) ??
+      (name && this.fullNameOf(name, entry));
     if (original) {
       entry.sameAs = original.sameAs ?? original.id;
       entry.gender ??= original.gender;
@@ -68,7 +71,9 @@ export class SameAsIndex {
   private remember(entry: SessionEntry, key: string, name: FoldedName | undefined): void {
     // A lone "Julia" is matched anew each time, since a second Julia may have come in between.
     if (name && name.parts.length < 2 && entry.sameAs) return;
-    if (!this.byCanonical.has(key)) this.byCanonical.set(key, entry);
+    let ofType = this.byCanonical.get(entry.type);
+    if (!ofType) this.byCanonical.set(entry.type, (ofType = new Map<string, SessionEntry>()));
+    if (!ofType.has(key)) ofType.set(key, entry);
     if (!name || name.parts.length < 2 || entry.sameAs) return;
     const full = { parts: name.parts, initials: name.initials, surname: name.surname, mask: name.mask, entry };
     for (const part of new Set(name.parts)) {
@@ -89,5 +94,8 @@ export class SameAsIndex {
   }
 }
 
-const canonicalKey = (entry: SessionEntry, type: EntityType): string =>
-  `${type.name} ${canonicalValue(type, entry.value)}`;
+/** Of two equal strings, the one that is kept anyway. */
+function canonicalKey({ value }: SessionEntry, type: EntityType): string {
+  const canonical = canonicalValue(type, value);
+  return canonical === value ? value : canonical;
+}

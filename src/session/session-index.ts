@@ -8,7 +8,8 @@ export type Spelling = Pick<SessionEntry, 'value' | 'number' | 'escaped'>;
 
 /** Equal for two values exactly when one token can give both back. */
 export const spellingKey = ({ value, number, escaped }: Spelling): string =>
-  number ? `n${value}` : escaped ? `e${escaped.depth}${escaped.text}` : `t${value}`;
+  // Most values are their own key, which saves a copy. No other key can be mistaken for one.
+  number ? `\0n${value}` : escaped ? `\0e${escaped.depth}${escaped.text}` : value[0] === '\0' ? `\0t${value}` : value;
 
 export const linkKey = ([value, person]: OwnerLink): string => `${value} ${person}`;
 

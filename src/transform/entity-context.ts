@@ -19,10 +19,13 @@ export function entityContextOf(
   const tokenOf = (id: string | undefined): string | undefined => id && writeToken(entryOf(id)!.type, id);
 
   const contexts = new Map<SessionEntry, EntityContext>();
-  for (const { entry, value } of replacements) {
+  for (const { entry, value, written } of replacements) {
     if (!entry || contexts.has(entry)) continue;
     const traits = entry.type === 'person' ? value.decision.traits : [];
-    const context: EntityContext = { token: writeToken(entry.type, entry.id), type: entry.type };
+    const context: EntityContext = {
+      token: entry.placeholder ? writeToken(entry.type, entry.id) : written!,
+      type: entry.type,
+    };
     const owner = owners.get(entry.sameAs ?? entry.id);
     if (entry.gender && traits.includes('gender')) context.gender = entry.gender;
     if (traits.includes('formality')) context.formality = formality;

@@ -95,6 +95,7 @@ describe('text', () => {
     ['application/json', 'a.csv', '{"a":1,\n"b":2}'],
     ['application/x-ndjson', undefined, '{"a":1,"b":2}\n{"a":3,"b":4}\n'],
     ['application/xml', 'a.txt', '<r><b>1</b></r>'],
+    ['application/xml', 'a.xml', '<address><zip>1</zip></address>'],
   ])('tells %s in %s', async (mediaType, name, content) => {
     expect((await files.transformFile(content, { name })).file.media_type).toBe(mediaType);
   });

@@ -16,6 +16,7 @@ export interface TextFile {
 }
 
 const START_BYTES = 64 * 1024;
+const PARTS_TO_JOIN = 512;
 // Logs hold bells, backspaces, colour codes and field separators. They do not hold these.
 const isBinaryCode = (code: number): boolean => code === 0 || (code > 1 && code < 7) || (code > 13 && code < 26);
 /** UTF-16 within other text, as Windows PowerShell appends it. */
@@ -35,18 +36,20 @@ export function readWith(codec: Codec, bytes: Buffer, markLength = 0): TextFile 
     encoding: codec.name,
     canEncode: (text) => codec.encode(text) !== undefined,
     write(given) {
-      const edits = [...given];
+      // Unicode holds any text, so only the other encodings may need the edits twice.
+      const edits = /^utf-(?:8|16|32)/.test(codec.name) ? given : [...given];
       const byteAt = decoded.offsets();
-      const parts = [bytes.subarray(0, markLength)];
+      const joined = [bytes.subarray(0, markLength)];
+      const parts: Buffer[] = [];
       let copied = 0;
       for (const edit of edits) {
         const encoded = codec.encode(edit.text);
-        if (!encoded) return Buffer.from(`\ufeff${applyEdits(decoded.text, edits)}`);
+        if (!encoded) return Buffer.from(`\ufeff${applyEdits(decoded.text, [...edits])}`);
         parts.push(body.subarray(copied, byteAt(edit.start)), encoded);
         copied = byteAt(edit.end);
+        if (parts.length >= PARTS_TO_JOIN) joined.push(Buffer.concat(parts.splice(0)));
       }
-      parts.push(body.subarray(copied));
-      return Buffer.concat(parts);
+      return Buffer.concat([...joined, ...parts, body.subarray(copied)]);
     },
   };
 }

@@ -1,6 +1,5 @@
 import type { KeyedSpan } from '../../text/pieces';
-import type { Edit } from '../../text/span';
-import type { Field } from '../transcript';
+import type { Edit, Span } from '../../text/span';
 
 // A table has a field for every cell. As numbers they cross between processes in one copy, not object by object.
 
@@ -10,14 +9,31 @@ export interface PackedFields {
   readonly keys: readonly (string | undefined)[];
 }
 
-export function packFields(fields: readonly Field[]): PackedFields {
-  const places = new Map<string | undefined, number>();
-  const placeOf = (key?: string): number => places.get(key) ?? places.set(key, places.size).size - 1;
-  const numbers = new Uint32Array(4 * fields.length);
-  fields.forEach(({ start, text, hints }, i) => {
-    numbers.set([start, start + text.length, placeOf(hints?.key), placeOf(hints?.parentKey)], 4 * i);
-  });
-  return { numbers, keys: [...places.keys()] };
+export class FieldTable {
+  count = 0;
+  private numbers = new Uint32Array(1024);
+  private readonly places = new Map<string | undefined, number>();
+
+  get packed(): PackedFields {
+    return { numbers: this.numbers.subarray(0, 4 * this.count), keys: [...this.places.keys()] };
+  }
+
+  add({ start, end, key, parentKey }: KeyedSpan): void {
+    if (4 * this.count === this.numbers.length) {
+      const larger = new Uint32Array(2 * this.numbers.length);
+      larger.set(this.numbers);
+      this.numbers = larger;
+    }
+    this.numbers.set([start, end, this.placeOf(key), this.placeOf(parentKey)], 4 * this.count++);
+  }
+
+  spanAt(index: number): Span {
+    return { start: this.numbers[4 * index]!, end: this.numbers[4 * index + 1]! };
+  }
+
+  private placeOf(key?: string): number {
+    return this.places.get(key) ?? this.places.set(key, this.places.size).size - 1;
+  }
 }
 
 export function* unpackFields({ numbers, keys }: PackedFields): Generator<KeyedSpan> {
@@ -38,9 +54,30 @@ export function packEdits(edits: readonly Edit[], offset = 0): PackedEdits {
   return { numbers, text: edits.map(({ text }) => text).join('') };
 }
 
-export function* unpackEdits({ numbers, text }: PackedEdits): Generator<Edit, undefined> {
-  for (let i = 0, at = 0; i < numbers.length; i += 3) {
-    yield { start: numbers[i]!, end: numbers[i + 1]!, text: text.slice(at, (at += numbers[i + 2]!)) };
+export class EditTable {
+  /** Where each edit's share of the text starts. */
+  private readonly textAt: Uint32Array;
+
+  constructor(private readonly packed: PackedEdits = packEdits([])) {
+    this.textAt = new Uint32Array(packed.numbers.length / 3 + 1);
+    for (let i = 1; i < this.textAt.length; i++) this.textAt[i] = this.textAt[i - 1]! + packed.numbers[3 * i - 1]!;
+  }
+
+  /** Those that start in a stretch of the text, counted from its start. */
+  within(start: number, end: number): Edit[] {
+    const { numbers, text } = this.packed;
+    let first = 0;
+    for (let past = numbers.length / 3; first < past;) {
+      const middle = (first + past) >>> 1;
+      if (numbers[3 * middle]! < start) first = middle + 1;
+      else past = middle;
+    }
+    const edits: Edit[] = [];
+    for (let i = first; 3 * i < numbers.length && numbers[3 * i]! < end; i++) {
+      const own = text.slice(this.textAt[i], this.textAt[i + 1]);
+      edits.push({ start: numbers[3 * i]! - start, end: numbers[3 * i + 1]! - start, text: own });
+    }
+    return edits;
   }
 }
 

@@ -1,12 +1,10 @@
 import { CoatcheckError, invalidInput, tooLarge } from '../../errors';
-import { firstEndingAfter } from '../../text/span';
 import { decodeStart } from '../encoding/text-file';
 import type { FileInput, Format, OpenFile, Reading } from '../format';
 import { FORMATS } from '../formats';
 import { OriginTable } from '../origins';
-import { Transcript, type Box, type Field } from '../transcript';
+import { Transcript } from '../transcript';
 import type { FileReader, HeldFile, ReadOrder, RemovedPart } from './file-reader';
-import { packFields, unpackEdits } from './packed';
 import { onlyLooksLikeText, unhandledKind } from './unhandled-kinds';
 
 function formatOf(file: FileInput): Format | undefined {
@@ -23,15 +21,6 @@ async function parsing<T>(work: () => Promise<T> | T): Promise<T> {
     if (error instanceof CoatcheckError) throw error;
     throw Object.defineProperty(invalidInput('The file is damaged: it cannot be read.'), 'cause', { value: error });
   }
-}
-
-function boxesIn(fields: readonly Field[]): (span: readonly [number, number]) => Box[] | undefined {
-  const shown = fields.filter(({ hints }) => hints?.boxesOf);
-  const spans = shown.map(({ start, text }) => ({ start, end: start + text.length }));
-  return ([start, end]) => {
-    const field = shown[firstEndingAfter(spans, start)];
-    return field && field.start <= start ? field.hints!.boxesOf!(start - field.start, end - field.start) : undefined;
-  };
 }
 
 /** Reads a file in this process. */
@@ -64,16 +53,15 @@ export async function readFile({ file, direction, limits, origins: known }: Read
 
   const opened = await open(file, 0);
   if (!opened) throw unhandledKind(file.bytes);
-  const { text, fields } = transcript;
+  const { text, packedFields: fields, hasBoxes } = transcript;
   if (Buffer.byteLength(text) > limits.file_text_bytes) {
     throw tooLarge("The size of the file's text in bytes", 'file_text_bytes', limits.file_text_bytes);
   }
-  const hasBoxes = fields.some(({ hints }) => hints?.boxesOf);
   return {
-    content: { mediaType: opened.mediaType, text, fields: packFields(fields), hasBoxes, removed },
-    boxesOf: (spans) => Promise.resolve(spans.map(boxesIn(fields))),
+    content: { mediaType: opened.mediaType, text, fields, hasBoxes, removed },
+    boxesOf: (spans) => Promise.resolve(spans.map(([start, end]) => transcript.boxesOf(start, end))),
     async write(edits) {
-      transcript.distribute(unpackEdits(edits));
+      transcript.distribute(edits);
       const { buffer, byteOffset, byteLength } = await parsing(() => opened.write());
       return { bytes: Buffer.from(buffer, byteOffset, byteLength), removed, origins: known ? [] : origins.all };
     },

@@ -11,13 +11,12 @@ const UNQUOTED = 'bare';
 const textsOf = (row: readonly Cell[]): string[] => row.map(({ text }) => text);
 const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
-/** Gives the fields of the cells that are not empty. Where they lie is read again later, which saves the memory. */
-function addCells(text: string, delimiter: string, transcript: Transcript): Field[] {
+/** Adds a field for each cell that is not empty. Where they lie is read again later, which saves the memory. */
+function addCells(text: string, delimiter: string, transcript: Transcript): void {
   const firstRows: string[][] = [];
   for (const row of rowsOf(text, delimiter)) if (firstRows.push(textsOf(row)) === HEADER_SEARCH_ROWS) break;
   const keysOf = rowKeys(firstRows);
   const hints: FieldHints[] = [];
-  const fields: Field[] = [];
   let position = 0;
   for (const row of rowsOf(text, delimiter)) {
     const keys = keysOf(textsOf(row));
@@ -26,15 +25,14 @@ function addCells(text: string, delimiter: string, transcript: Transcript): Fiel
       const key = keys[column];
       if (hints[column]?.key !== key) hints[column] = { key };
       transcript.separate(text.slice(position, cell.start + Number(cell.quoted)));
-      fields.push(transcript.add(cell.text, hints[column]));
+      transcript.add(cell.text, hints[column]);
       position = cell.end - Number(cell.quoted);
     });
   }
   transcript.separate(text.slice(position));
-  return fields;
 }
 
-function* cellEdits(text: string, delimiter: string, fields: readonly Field[], reading: Reading): Generator<Edit> {
+function* cellEdits(text: string, delimiter: string, firstField: number, reading: Reading): Generator<Edit> {
   const delimiters = delimiter === ONE_COLUMN ? [',', ';', '\t'] : [delimiter];
   const needsQuotes = (value: string): boolean => /["\r\n]/.test(value) || delimiters.some((it) => value.includes(it));
 
@@ -58,11 +56,11 @@ function* cellEdits(text: string, delimiter: string, fields: readonly Field[], r
   };
 
   const write = reading.direction === 'transform' ? hide : restore;
-  let [rowNumber, next] = [0, 0];
+  let [rowNumber, next] = [0, firstField];
   for (const row of rowsOf(text, delimiter)) {
     rowNumber++;
     for (const [column, cell] of row.entries()) {
-      const field = cell.text === '' ? undefined : fields[next++];
+      const field = cell.text === '' ? undefined : reading.transcript.fieldAt(next++);
       if (!field?.edits.length) continue;
       yield { start: cell.start, end: cell.end, text: write(cell, field, `cell ${rowNumber}${delimiter}${column}`) };
     }
@@ -70,9 +68,10 @@ function* cellEdits(text: string, delimiter: string, fields: readonly Field[], r
 }
 
 export function readTable(content: TextFile, delimiter: string, reading: Reading): OpenFile {
-  const fields = addCells(content.text, delimiter, reading.transcript);
+  const firstField = reading.transcript.fieldCount;
+  addCells(content.text, delimiter, reading.transcript);
   return {
     mediaType: delimiter === '\t' ? 'text/tab-separated-values' : 'text/csv',
-    write: () => content.write(cellEdits(content.text, delimiter, fields, reading)),
+    write: () => content.write(cellEdits(content.text, delimiter, firstField, reading)),
   };
 }

@@ -13,8 +13,8 @@ function recognises({ name = '', mediaType = '' }: FileInput, text: string | und
   if (/\.(?:[xs]?html?|svg)$/i.test(name) || /^(?:text\/html|application\/xhtml|image\/svg)/i.test(mediaType)) {
     return !/^[[{]/.test(start) || /^\{\{|<[a-z]/i.test(start);
   }
-  // Markdown may well open with a tag.
-  return FRAGMENT.test(start) && !/\.(?:md|markdown|mdx)$/i.test(name);
+  // Markdown may well open with a tag, and XML with an `<address>`.
+  return FRAGMENT.test(start) && !/\.(?:md|markdown|mdx|xml)$/i.test(name) && !/^\s*<\?xml/.test(text);
 }
 
 export const formats: readonly Format[] = [

@@ -20,7 +20,7 @@ export class Passages {
   private endField = 0;
 
   constructor(private readonly transcript: Transcript) {
-    this.firstField = transcript.fields.length;
+    this.firstField = transcript.fieldCount;
   }
 
   main(text: string, key?: string): Passage {
@@ -64,12 +64,12 @@ export class Passages {
       aside.field = this.transcript.add(aside.text, { key: aside.key });
       this.separate('\n');
     }
-    this.endField = this.transcript.fields.length;
+    this.endField = this.transcript.fieldCount;
   }
 
   startWriting(): void {
     for (let i = this.firstField; i < this.endField; i++) {
-      const { text, edits } = this.transcript.fields[i]!;
+      const { text, edits } = this.transcript.fieldAt(i);
       const known = edits.length > 0 ? this.echoes.get(text) : undefined;
       if (known && covered(edits) > covered(known)) this.echoes.set(text, edits);
     }
