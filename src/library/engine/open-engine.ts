@@ -1,0 +1,60 @@
+import type { BatchResponse } from '../../batch/batch';
+import { UNRESTRICTED_CALLER as CALLER } from '../../caller';
+import { CoatcheckError } from '../../errors';
+import { rehydrateCall, transformCall, type StreamCall } from '../../streams/stream-calls';
+import { toCamel, toSnake } from './camel-case';
+import { camelError, camelMessage } from './camel-errors';
+import { engineFiles } from './engine-files';
+import { startEngine } from './start-engine';
+import { iterableOver, webStreamOver, type OpenStream } from './stream-helpers';
+import type { CoatcheckEngine } from './types';
+
+const withCamelErrors = (batch: BatchResponse): BatchResponse => ({
+  ...batch,
+  results: batch.results.map((item) => ('error' in item ? { ...item, error: camelMessage(item.error) } : item)),
+});
+
+export function openEngine(options: unknown): CoatcheckEngine {
+  const engine = startEngine(options);
+  const { transformer, rehydrator, inspector, batch } = engine;
+  let isClosed = false;
+
+  async function call<T>(request: unknown, work: (body: unknown) => Promise<T>): Promise<T> {
+    if (isClosed) throw new CoatcheckError('GUARDAI_UNAVAILABLE', 'The engine is closed.');
+    try {
+      return await work(toSnake(request));
+    } catch (error) {
+      throw camelError(error);
+    }
+  }
+
+  const twin =
+    (work: (body: unknown) => Promise<object>) =>
+    async <Response>(request: unknown): Promise<Response> =>
+      toCamel(await call(request, work)) as Response;
+
+  const opener =
+    (streamCall: StreamCall, request: unknown = {}): OpenStream =>
+    () =>
+      call(request, (body) => streamCall.open(CALLER, body));
+
+  const evaluate = twin((body) => inspector.evaluate(CALLER, body));
+  return {
+    transform: twin((body) => transformer.transform(CALLER, body)),
+    rehydrate: twin((body) => rehydrator.rehydrate(CALLER, body)),
+    detect: twin((body) => inspector.detect(CALLER, body)),
+    evaluatePolicy: evaluate,
+    evaluate,
+    batchTransform: twin((body) => batch.transform(CALLER, body).then(withCamelErrors)),
+    batchDetect: twin((body) => batch.detect(CALLER, body).then(withCamelErrors)),
+    transformStream: (chunks, request) => iterableOver(opener(transformCall(engine), request), chunks),
+    rehydrateStream: (chunks, request) => iterableOver(opener(rehydrateCall(engine), request), chunks),
+    createTransformStream: (request) => webStreamOver(opener(transformCall(engine), request)),
+    createRehydrateStream: (request) => webStreamOver(opener(rehydrateCall(engine), request)),
+    files: engineFiles(engine.files, call),
+    close() {
+      if (!isClosed) engine.close();
+      isClosed = true;
+    },
+  };
+}
