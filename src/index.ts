@@ -1,3 +1,5 @@
 export { CoatcheckError, type ErrorCode } from './errors';
 export { createEngine } from './library/engine/create-engine';
 export type * from './library/engine/types';
+export { redact } from './library/redact/redact';
+export type { RedactFinding, RedactionPattern, RedactOptions, RedactResult } from './library/redact/types';

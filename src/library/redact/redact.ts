@@ -1,0 +1,16 @@
+import { invalidInput } from '../../errors';
+import { customSearches } from './custom-patterns';
+import type * as Redaction from './redact-text';
+import type { RedactOptions, RedactResult } from './types';
+
+let loaded: typeof Redaction | undefined;
+
+/** The catalogue is loaded on first use. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const redaction = (): typeof Redaction => (loaded ??= require('./redact-text') as typeof Redaction);
+
+/** Replaces personal data and secrets with labels such as `[EMAIL]`, for good. It does not look for names. */
+export function redact(text: string, options?: RedactOptions): RedactResult {
+  if (typeof text !== 'string') throw invalidInput('text must be of type string.');
+  return redaction().redactText(text, customSearches(options));
+}
