@@ -6,10 +6,12 @@ import { builtinTypes } from './entities/catalogue';
 import { Files } from './files/files';
 import type { FileReader } from './files/reading/file-reader';
 import { ReaderPool } from './files/reading/reader-pool';
+import { InputGuard } from './input-guard/input-guard';
 import { Inspector } from './inspect/inspector';
 import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Observer } from './observer';
 import { OutputGuard } from './output-guard/output-guard';
+import type { Policy } from './policy/policy';
 import { PolicyAccess } from './policy/policy-access';
 import { PolicyStore, type PolicyStoreOptions, type StoredEntities } from './policy/policy-store';
 import { Rehydrator } from './rehydrate/rehydrator';
@@ -18,6 +20,8 @@ import { Sealer } from './session/sealer';
 import type { SessionStore } from './session/session-store';
 import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
 import { Transformer } from './transform/transformer';
+
+const SANDBOX_TTL_SECONDS = 900;
 
 export interface EngineOptions {
   /** The first seals, and all of them open. */
@@ -29,6 +33,8 @@ export interface EngineOptions {
   readonly storedEntities?: StoredEntities;
   readonly policiesDir?: string;
   readonly defaultPolicy?: string;
+  /** The default policy, unless given. Without them, the engine does not start. */
+  readonly requiredPolicies?: readonly string[];
   readonly onPolicyReload?: PolicyStoreOptions['onReload'];
   readonly ttlSeconds?: number;
   readonly maxTtlSeconds?: number;
@@ -53,6 +59,7 @@ export class Engine {
   readonly transformer: Transformer;
   readonly rehydrator: Rehydrator;
   readonly inspector: Inspector;
+  readonly inputGuard: InputGuard;
   readonly batch: Batch;
   readonly files: Files;
   private readonly fileReader: FileReader;
@@ -67,7 +74,7 @@ export class Engine {
       detectors: detectors.map(({ id }) => id),
       directory: options.policiesDir,
       storedEntities: options.storedEntities,
-      requiredPolicies: [defaultPolicy],
+      requiredPolicies: options.requiredPolicies ?? [defaultPolicy],
       onReload: options.onPolicyReload,
     });
     this.sessions = new Sessions({
@@ -82,10 +89,30 @@ export class Engine {
     this.transformer = new Transformer(this.detection, access, this.sessions, limits, options.observer);
     this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits, options);
     this.inspector = new Inspector(this.detection, access, limits);
+    this.inputGuard = new InputGuard(limits, options.observer);
     this.batch = new Batch(this.transformer, this.inspector, limits);
     this.fileReader = options.fileReader ?? new ReaderPool();
     this.files = new Files(this.transformer, this.rehydrator, this.fileReader, limits);
     this.policies.watch();
+  }
+
+  /**
+   * The calls under one policy that nobody has approved. Nothing is stored or observed, and the blobs have a key of
+   * their own: that policy never sees a real session, and a real call never takes one of its sessions.
+   */
+  sandbox(policy: Policy): Pick<Engine, 'transformer' | 'rehydrator' | 'files'> {
+    const { detection, limits, options } = this;
+    const access = new PolicyAccess({ find: () => policy, list: () => [policy] }, policy.name);
+    const sessions = new Sessions({
+      sealer: new Sealer(options.secrets, 'sandbox_state'),
+      ttlSeconds: SANDBOX_TTL_SECONDS,
+      maxTtlSeconds: SANDBOX_TTL_SECONDS,
+      limits,
+      now: options.now ?? Date.now,
+    });
+    const transformer = new Transformer(detection, access, sessions, limits);
+    const rehydrator = new Rehydrator(new OutputGuard(detection), access, sessions, limits, {});
+    return { transformer, rehydrator, files: new Files(transformer, rehydrator, this.fileReader, limits) };
   }
 
   close(): void {

@@ -21,8 +21,15 @@ export interface RestoreEvent extends Call {
   readonly triggers: readonly { readonly type: string; readonly action: string }[];
 }
 
+export interface InputGuardEvent extends Pick<Call, 'caller' | 'policy'> {
+  /** The policy's `warn` or `block`, or `report` when the caller only asked. */
+  readonly action: string;
+  readonly violations: readonly string[];
+}
+
 /** Hears what the engine did, for metrics and audit. No event holds a value. If it throws, the call fails. */
 export interface Observer {
   transformed(event: TransformEvent): void;
   restored(event: RestoreEvent): void;
+  guarded?(event: InputGuardEvent): void;
 }

@@ -66,7 +66,8 @@ export class Batch {
       const own = OF_THE_SESSION.find((field) => request[field] !== shared[field]);
       if (own) throw invalidInput(`With shared_session, give ${own} beside items, not in one.`);
       const { kind, source } = readInput(request, this.limits);
-      return { kind, job: await transformer.scan(call, source, request) };
+      const own = transformer.screenedAnew(call);
+      return { kind, own, job: await transformer.scan(own, source, request) };
     });
 
     let protections: Outcome<Protection>[] = [];
@@ -89,7 +90,7 @@ export class Batch {
     const outcomes = scanned.map((item, i) => {
       const protection = protections[i]!;
       if (item instanceof CoatcheckError || protection instanceof CoatcheckError) return protection;
-      return withParsedOutput(transformer.report(call, protection, session.session_id), item.kind);
+      return withParsedOutput(transformer.report(item.own, protection, session.session_id), item.kind);
     });
     return { results: numbered(outcomes), ...session };
   }

@@ -33,7 +33,7 @@ export class Metrics {
     entities: new Counter('guardai_entities_total', 'Values found by transforms.', ['type', 'action']),
     restored: new Counter('guardai_tokens_restored_total', 'Tokens resolved.', ['type', 'mode', 'channel']),
     triggers: new Counter('guardai_output_guard_triggers_total', 'Values the output guard met.', ['type', 'action']),
-    promptTriggers: new Counter('guardai_prompt_security_triggers_total', 'Reserved for an input guard.'),
+    promptTriggers: new Counter('guardai_prompt_security_triggers_total', 'Calls that the input guard flagged.'),
   };
   private readonly reloads = new Counter('guardai_policy_reloads_total', 'Reloads of the policies.', ['result']);
 
@@ -60,6 +60,10 @@ export class Metrics {
     const label = channelLabel(channel);
     for (const { type, mode } of restored) this.series.restored.add([typeLabel(type), mode, label]);
     for (const { type, action } of triggers) this.series.triggers.add([typeLabel(type), action]);
+  }
+
+  guarded(): void {
+    this.series.promptTriggers.add([]);
   }
 
   policiesReloaded(ok: boolean): void {

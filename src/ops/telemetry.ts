@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { Settings } from '../config/settings';
-import type { Observer, RestoreEvent, TransformEvent } from '../observer';
+import type { InputGuardEvent, Observer, RestoreEvent, TransformEvent } from '../observer';
 import { formatProblem, type FileProblem } from '../text/yaml-file';
 import { Audit } from './audit';
 import { standardOutput } from './line-output';
@@ -45,6 +45,11 @@ export class Telemetry implements Observer {
   restored(event: RestoreEvent): void {
     this.audit.restored(event);
     this.metrics.restored(event);
+  }
+
+  guarded({ caller, policy, action, violations }: InputGuardEvent): void {
+    this.metrics.guarded();
+    this.audit.record('input_guard', caller, { policy: policy?.name, action, violation_types: violations });
   }
 
   policiesReloaded({ ok, errors }: { ok: boolean; errors: readonly FileProblem[] }): void {

@@ -10,7 +10,7 @@ import { allowListFor, compileAllowList, type Allowance } from './allow-list';
 import { channelsOf } from './channels';
 import { ChannelGuard, namedDetectors, type GuardedType } from './guard-plan';
 import { nearest, Reach, standingAnswers } from './inheritance';
-import type { Decision, DecisionContext, GuardPlan, Policy, RestoreMode } from './policy';
+import type { Decision, DecisionContext, GuardPlan, InputGuardMode, Policy, RestoreMode } from './policy';
 import type { Lineage, Phrases } from './policy-document';
 import { Breadth, EVERY } from './selectors';
 import { TypeDecider } from './type-decider';
@@ -33,11 +33,13 @@ interface TypePlan extends GuardedType {
 export class CompiledPolicy implements Policy {
   readonly name: string;
   readonly version: string;
+  readonly description?: string;
   readonly hash: string;
   readonly tenant?: string;
   readonly types: TypeRegistry;
   readonly custom: CustomDetection;
   readonly rejectsOnBlock: boolean;
+  readonly inputGuard: InputGuardMode;
   readonly requiredDetectors: readonly string[];
   readonly threshold: number;
   readonly channels: readonly string[];
@@ -56,6 +58,7 @@ export class CompiledPolicy implements Policy {
     const [own] = lineage;
     this.name = own.name;
     this.version = own.version;
+    this.description = own.description;
     this.tenant = own.tenant_id;
     this.hash = createHash('sha256')
       .update(JSON.stringify([...lineage, ...stored]))
@@ -64,6 +67,7 @@ export class CompiledPolicy implements Policy {
     this.types = withCustomTypes(types, entities, stored);
     this.custom = customDetection([...entities, ...stored]);
     this.rejectsOnBlock = nearest(lineage, (document) => document.on_block) === 'reject';
+    this.inputGuard = nearest(lineage, (document) => document.input_guard) ?? 'off';
     this.threshold = nearest(lineage, (document) => document.threshold) ?? DEFAULT_THRESHOLD;
     const required = lineage.map((document) => document.detectors ?? []);
     this.requiredDetectors = namedDetectors(required, detectors);

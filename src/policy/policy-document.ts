@@ -3,7 +3,7 @@ import Ajv, { type SchemaObject, type ValidateFunction } from 'ajv';
 import type { CustomEntitySpec } from '../entities/custom/entity-spec';
 import type { ProtectionLevel } from '../entities/entity-type';
 import { packageFile } from '../package-files';
-import type { Action, DecisionContext, GuardAction, RestoreMode, Trait } from './policy';
+import type { Action, DecisionContext, GuardAction, InputGuardMode, RestoreMode, Trait } from './policy';
 
 /** Keyed by a type, an alias, a category, a level or `*`. */
 export type BySelector<T> = Readonly<Record<string, T>>;
@@ -50,6 +50,7 @@ export interface Phrases {
 export interface PolicyDocument {
   readonly name: string;
   readonly version: string;
+  readonly description?: string;
   readonly tenant_id?: string;
   readonly extends?: string;
   readonly on_block?: 'replace' | 'reject';
@@ -63,6 +64,7 @@ export interface PolicyDocument {
   readonly tools?: Readonly<Record<string, string>>;
   readonly allow_list?: string | AllowEntry | readonly (string | AllowEntry)[];
   readonly abstract_phrases?: BySelector<string | Phrases>;
+  readonly input_guard?: InputGuardMode;
   readonly output_guard?: GuardSettings & { readonly channels?: Readonly<Record<string, GuardSettings>> };
 }
 

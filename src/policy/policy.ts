@@ -12,6 +12,8 @@ export type RestoreMode = (typeof RESTORE_MODES)[number];
 export const GUARD_ACTIONS = ['allow', 'warn', 'mask', 'block'] as const;
 export type GuardAction = (typeof GUARD_ACTIONS)[number];
 
+export type InputGuardMode = 'off' | 'warn' | 'block';
+
 export const BUILTIN_CHANNELS = [
   'user_output',
   'internal_summary',
@@ -55,6 +57,7 @@ export interface GuardPlan {
 export interface Policy {
   readonly name: string;
   readonly version: string;
+  readonly description?: string;
   /** Of its wording, with all that it extends and the tenant's stored entities. */
   readonly hash: string;
   /** Absent on a policy that every tenant may use. */
@@ -62,6 +65,7 @@ export interface Policy {
   readonly types: TypeRegistry;
   readonly custom: CustomDetection;
   readonly rejectsOnBlock: boolean;
+  readonly inputGuard: InputGuardMode;
   /** Detectors that no request can drop. */
   readonly requiredDetectors: readonly string[];
   readonly threshold: number;

@@ -13,6 +13,8 @@ export interface RequestPart {
   readonly carriesText?: LeafFilter;
   /** An earlier turn of the model, which goes back as the model wrote it. */
   readonly byModel?: boolean;
+  /** From a user or a tool, so the input guard reads it. */
+  readonly untrusted?: boolean;
   /** Such as metadata. It follows the messages, and its tokens have no part in what the model writes. */
   readonly unseenByModel?: boolean;
 }

@@ -108,6 +108,8 @@ export class LlmProxy {
     const owner = ownerOf(request);
     const conversation = await conversations.open({ caller, owner, policy, context, name, previousResponseId });
     policies.channelFor(caller, conversation.call.policy, channel);
+    // Embeddings and token counts have no reply in words, so there is nothing to steer.
+    if (endpoint.restore) await conversation.screen(parts);
     for (const image of toRedact) {
       request.signal.throwIfAborted();
       await this.parts.images.redact(image, conversation.call, owner);

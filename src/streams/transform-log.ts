@@ -27,11 +27,12 @@ export class TransformLog {
 
   /** There after `close`. */
   get lists(): TransformLists {
-    const { entity_context, instructions, entities, stats } = this.result!;
+    const { entity_context, instructions, entities, input_guard, stats } = this.result!;
     return {
       entity_context,
       instructions,
       entities,
+      ...(input_guard && { input_guard }),
       stats: { ...stats, ...this.counts },
       ...truncatedField(this.truncated),
     };

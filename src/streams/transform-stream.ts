@@ -69,7 +69,8 @@ export class TransformStream extends TextStream {
     // Keys are evidence and escapes may hide a value, so JSON must not be read as text.
     if (segment.asJson) return undefined;
     const { source, window } = segment.view();
-    const scanned = await this.transformer.scan(this.call, source);
+    await this.call.screening?.checkMore(segment.text);
+    const scanned = await this.transformer.scan({ ...this.call, screening: undefined }, source);
     const protection = await this.protect({
       ...scanned,
       narrow: (selected, session) => this.narrow(selected, window, scanned.judge, session),

@@ -27,3 +27,16 @@ export function carriesChatText(leaf: JsonLeaf): boolean {
   if (leaf.kind === 'key') return false;
   return !(WIRING.test(shape) && IDENTIFIER.test(leaf.text)) && !(MEDIA.test(shape) && BASE64.test(leaf.text));
 }
+
+const TRUSTED_ROLES: readonly unknown[] = ['system', 'developer', 'assistant'];
+
+/** Whether the operator or the model wrote a message. Any other role is a user's or a tool's. */
+export const hasTrustedRole = (message: unknown): boolean =>
+  TRUSTED_ROLES.includes((message as { role?: unknown } | null | undefined)?.role);
+
+/** The index of the message that a leaf of a list of messages is in. */
+export function messageIndexOf({ node }: JsonLeaf): number {
+  let message = node;
+  while (message.parent?.parent) message = message.parent;
+  return message.step as number;
+}

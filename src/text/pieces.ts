@@ -108,6 +108,8 @@ export interface SplitText {
   readonly hasPaths: boolean;
   /** Set on a file's text, which may be too long to handle in one go. */
   readonly pace?: Pace;
+  /** Picks what the operator or the model wrote, which the input guard leaves alone. */
+  readonly isTrusted?: (piece: Piece) => boolean;
 }
 
 /** Text that happens to be JSON is read as JSON, so that escapes hide nothing and the result stays valid. */

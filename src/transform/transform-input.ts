@@ -1,9 +1,9 @@
 import { CoatcheckError, invalidInput } from '../errors';
 import type { Limits } from '../limits';
-import { carriesChatText } from '../text/chat-messages';
+import { carriesChatText, hasTrustedRole, messageIndexOf } from '../text/chat-messages';
 import { assertJsonDepth, parseJson } from '../text/exact-json';
 import { withoutBom } from '../text/json-scan';
-import type { SplitText } from '../text/pieces';
+import type { Piece, SplitText } from '../text/pieces';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
 import { TransformRequest, type TransformResult } from './transform.schema';
@@ -35,7 +35,9 @@ export function readInput(request: TransformRequest, limits: Limits): { kind: In
   const value = input === undefined ? request[field] : parseInput(input, limits);
   if (kind === 'json') return { kind, source: readJson(value, field, limits) };
   if (input !== undefined) checkTransformRequest({ input_messages: value ?? input });
-  return { kind, source: readJson(value, field, limits, carriesChatText) };
+  const isTrusted = (piece: Piece): boolean =>
+    hasTrustedRole((value as unknown[])[messageIndexOf(piece.ancestorAt(1).leaf!)]);
+  return { kind, source: { ...readJson(value, field, limits, carriesChatText), isTrusted } };
 }
 
 /** Adds the safe text in the form that the input had. */

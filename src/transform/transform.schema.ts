@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { ViolationTypes } from '../input-guard/input-guard.schema';
 import { ACTIONS, RESTORE_MODES } from '../policy/policy';
 import { SESSION_MODES } from '../session/session';
 import { contextField, detectionFields, policyField, sessionFields, spanUnitField } from '../validation/common-fields';
@@ -88,6 +89,9 @@ export const TransformResult = Type.Object({
   entity_context: Type.Array(EntityContext),
   instructions: Type.String({ description: 'For the system prompt. Empty when there are no tokens.' }),
   entities: Type.Array(TransformedEntity),
+  input_guard: Type.Optional(
+    Type.Object({ violation_types: ViolationTypes }, { description: "There when the policy's input guard warns." }),
+  ),
   stats: Type.Object({
     entities_detected: Type.Integer(),
     entities_transformed: Type.Integer(),

@@ -3,6 +3,7 @@ import type { Detection } from '../detection/detection';
 import { tellingText } from '../detection/locale';
 import { formalityOf } from '../detection/traits';
 import { elapsedMs } from '../elapsed';
+import { Screening, untrustedText } from '../input-guard/screening';
 import type { Limits } from '../limits';
 import type { Observer } from '../observer';
 import type { Policy } from '../policy/policy';
@@ -22,6 +23,8 @@ export interface TransformCall {
   readonly opened?: OpenedSession;
   readonly policy: Policy;
   readonly options: TransformOptions;
+  /** Absent when the policy's input guard is off. `scan` puts its text through it. */
+  readonly screening?: Screening;
 }
 
 /** The way in: text goes in, safe text and a session come out. */
@@ -52,12 +55,20 @@ export class Transformer {
   /** The steps of a transform follow, for callers that put several texts in one session. */
   async begin(caller: Caller, options: TransformOptions): Promise<TransformCall> {
     const opened = await this.sessions.open(caller.tenant, options);
-    return { caller, opened, options, policy: this.policies.policyFor(caller, options.policy, opened?.session.policy) };
+    const policy = this.policies.policyFor(caller, options.policy, opened?.session.policy);
+    return this.screenedAnew({ caller, opened, options, policy });
+  }
+
+  /** The call, for an input that the input guard judges by itself. */
+  screenedAnew(call: TransformCall): TransformCall {
+    const { caller, policy } = call;
+    return policy.inputGuard === 'off' ? call : { ...call, screening: new Screening(caller, policy, this.observer) };
   }
 
   async scan(call: TransformCall, source: SplitText, options = call.options): Promise<ProtectionJob> {
     const { caller, opened, policy } = call;
     const scanOptions = scanOptionsFor(this.detection, caller, policy, options);
+    if (call.screening) await call.screening.check(untrustedText(source));
     const telling = tellingText(source.pieces);
     const language = scanOptions.language ?? telling.language ?? opened?.session.settings.language;
     const { destination, provider, model } = options.context ?? {};
@@ -85,15 +96,17 @@ export class Transformer {
     return fieldsOf(await this.sessions.extend(call.opened, extensionOf(call), plan));
   }
 
-  report({ caller, policy }: TransformCall, protection: Protection, sessionId: string): TransformResult {
+  report({ caller, policy, screening }: TransformCall, protection: Protection, sessionId: string): TransformResult {
     const { text, entities, context, detectionMs, transformMs } = protection;
     const seconds = (detectionMs + transformMs) / 1000;
     this.observer?.transformed({ caller, policy, sessionId, seconds, entities });
+    const violations = screening?.violations ?? [];
     return {
       safe_text: text,
       entity_context: context,
       instructions: instructionsFor(context),
       entities,
+      ...(violations.length > 0 && { input_guard: { violation_types: violations } }),
       stats: {
         entities_detected: entities.length,
         entities_transformed: entities.filter(({ action }) => action !== 'allow' && action !== 'block').length,

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { untrustedText } from '../../input-guard/screening';
 import type { Limits } from '../../limits';
 import { parseJson } from '../../text/exact-json';
 import type { Piece, SplitText } from '../../text/pieces';
@@ -45,6 +46,16 @@ export class Conversation {
     this.bookmarks = new Bookmarks(parts.memory, table, owner);
     // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
     this.scope = digest(owner, call.policy.hash, call.options.context);
+  }
+
+  /** Puts what users and tools wrote through the policy's input guard, if it has one. */
+  async screen(parts: readonly RequestPart[]): Promise<void> {
+    const { screening } = this.call;
+    if (!screening) return;
+    const texts = parts
+      .filter(({ untrusted }) => untrusted)
+      .map(({ value, carriesText }) => untrustedText(readJson(value, 'a message', this.parts.limits, carriesText)));
+    await screening.check(texts.join('\n'));
   }
 
   /** One after the other, so that a value learned in a later part changes no earlier one. */
@@ -109,7 +120,8 @@ export class Conversation {
     if (note !== undefined) safe = JSON.parse(note) as SafePart;
     else {
       const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
-      safe = await table.protect({ ...(await transformer.scan(this.call, without(source, verbatim))), verbatim });
+      const unscreened = { ...this.call, screening: undefined };
+      safe = await table.protect({ ...(await transformer.scan(unscreened, without(source, verbatim))), verbatim });
       if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
     }
     safeParts.set(key, safe);

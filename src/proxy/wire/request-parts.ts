@@ -1,4 +1,5 @@
 import { invalidInput } from '../../errors';
+import { hasTrustedRole } from '../../text/chat-messages';
 import type { JsonNode } from '../../text/json-scan';
 import type { LeafFilter } from '../../text/pieces';
 import type { ContentRules, JsonObject, RequestPart } from '../endpoint';
@@ -88,6 +89,11 @@ export interface RequestLayout {
 }
 
 const UNSEEN_BY_MODEL = ['metadata', 'stop', 'stop_sequences'];
+/** Besides the history: the variables of a stored prompt, and the text after a completion. */
+const FROM_USERS = ['prompt', 'suffix'];
+
+const markedByAuthor = (part: RequestPart): RequestPart =>
+  part.byModel || [part.value].flat().every(hasTrustedRole) ? part : { ...part, untrusted: true };
 
 export function requestParts(layout: RequestLayout, request: JsonObject, rules: ContentRules): RequestPart[] {
   const { shape, constant, history, turns } = layout;
@@ -102,7 +108,9 @@ export function requestParts(layout: RequestLayout, request: JsonObject, rules: 
   const unseen = UNSEEN_BY_MODEL.filter((key) => !first.includes(key));
   const rest = Object.keys(request).filter((key) => !first.includes(key) && !unseen.includes(key));
   return [
-    ...[...first, ...rest].flatMap(partsOf),
+    ...[...first, ...rest].flatMap((key) =>
+      key === history || FROM_USERS.includes(key) ? partsOf(key).map(markedByAuthor) : partsOf(key),
+    ),
     ...unseen.flatMap(partsOf).map((part) => ({ ...part, unseenByModel: true })),
   ];
 }
