@@ -66,8 +66,8 @@ export class Batch {
       const own = OF_THE_SESSION.find((field) => request[field] !== shared[field]);
       if (own) throw invalidInput(`With shared_session, give ${own} beside items, not in one.`);
       const { kind, source } = readInput(request, this.limits);
-      const own = transformer.screenedAnew(call);
-      return { kind, own, job: await transformer.scan(own, source, request) };
+      const itemCall = transformer.screenedAnew(call);
+      return { kind, itemCall, job: await transformer.scan(itemCall, source, request) };
     });
 
     let protections: Outcome<Protection>[] = [];
@@ -90,7 +90,7 @@ export class Batch {
     const outcomes = scanned.map((item, i) => {
       const protection = protections[i]!;
       if (item instanceof CoatcheckError || protection instanceof CoatcheckError) return protection;
-      return withParsedOutput(transformer.report(item.own, protection, session.session_id), item.kind);
+      return withParsedOutput(transformer.report(item.itemCall, protection, session.session_id), item.kind);
     });
     return { results: numbered(outcomes), ...session };
   }
