@@ -4,6 +4,7 @@ const MB = 1024 * 1024;
 export const DEFAULT_LIMITS = {
   text_bytes: 5 * MB,
   body_bytes: 10 * MB,
+  inline_body_bytes: MB / 2,
   json_depth: 64,
   json_values: 1_000_000,
   batch_items: 100,

@@ -3,6 +3,7 @@ import type { Settings } from './config/settings';
 import { StoredEntities } from './custom-entities/stored-entities';
 import { OnnxDetector } from './detection/onnx';
 import { Engine } from './engine';
+import { LongCalls } from './long-calls/long-calls';
 import { Telemetry } from './ops/telemetry';
 import { openSemanticIndex } from './rag/vectors/open-semantic-index';
 import type { SemanticIndex } from './rag/vectors/semantic-index';
@@ -21,6 +22,8 @@ export class Services {
   readonly store?: SessionStore;
   readonly revocations: RevocationStore;
   readonly engine: Engine;
+  /** Absent with a model that runs in a process of its own, which only this thread can reach. */
+  readonly longCalls?: LongCalls;
 
   constructor(
     readonly settings: Settings,
@@ -35,24 +38,22 @@ export class Services {
     if (session.store === 'memory') this.store = new MemorySessionStore(limits.session_store_bytes);
     if (session.store === 'database') this.store = new DatabaseSessionStore(database, limits.session_store_bytes);
     this.revocations = new RevocationStore(database);
+    const { secrets, ttl_seconds: ttlSeconds, max_ttl_seconds: maxTtlSeconds } = session;
+    const options = { secrets, ttlSeconds, maxTtlSeconds, limits, defaultPolicy: settings.default_policy };
+    const parts = { store: this.store, revocations: this.revocations, storedEntities, observer: this.telemetry };
     this.engine = new Engine({
-      secrets: session.secrets,
-      store: this.store,
-      revocations: this.revocations,
-      storedEntities,
-      observer: this.telemetry,
+      ...options,
+      ...parts,
       policiesDir: settings.policies_dir,
-      defaultPolicy: settings.default_policy,
       onPolicyReload: (result) => this.telemetry.policiesReloaded(result),
-      ttlSeconds: session.ttl_seconds,
-      maxTtlSeconds: session.max_ttl_seconds,
-      limits,
       extraDetectors: onnx && [onnx],
     });
+    if (!onnx) this.longCalls = new LongCalls(options, { ...parts, policies: this.engine.policies });
     for (const warning of this.engine.policies.warnings) log.warn(formatProblem(warning));
   }
 
   async close(): Promise<void> {
+    this.longCalls?.close();
     this.engine.close();
     this.storedEntities.close();
     this.semantic?.close();

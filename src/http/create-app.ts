@@ -8,6 +8,7 @@ import { useAccessControl } from './access-control';
 import { useConnectionFaults } from './connection-faults';
 import { ErrorReplies } from './error-reply';
 import { useJsonBodies } from './json-body';
+import { useLongBodies } from './long-bodies';
 import { useMultipartBodies } from './multipart-body';
 import { RouteTable } from './openapi';
 import { useRequestTelemetry } from './request-telemetry';
@@ -26,11 +27,12 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
     skipMiddie: true,
   });
   const fastify = adapter.getInstance<FastifyInstance>();
-  useJsonBodies(fastify, settings.limits);
+  useJsonBodies(fastify, services);
   useMultipartBodies(fastify, settings.limits);
   useRequestTelemetry(fastify, services);
   useConnectionFaults(fastify, services);
   useAccessControl(fastify, services);
+  useLongBodies(fastify, services);
   useRunTogether(fastify);
 
   const module = AppModule.serving(services, new RouteTable(fastify));

@@ -1,50 +1,18 @@
-import { isUtf8 } from 'node:buffer';
 import { errorCodes, type FastifyInstance } from 'fastify';
-import { CoatcheckError } from '../errors';
-import type { Limits } from '../limits';
-import { decodeText } from '../text/decode';
-import { assertJsonDepth, parseJson, stringifyJson } from '../text/exact-json';
+import type { Services } from '../services';
+import { stringifyJson } from '../text/exact-json';
+import { readOrSetAside } from './long-bodies';
 import { NdjsonUpload } from './ndjson-upload';
-
-// A caller's JSON sits inside the request object, and in a batch inside `items` too.
-const ENVELOPE_DEPTH = 3;
-
-const unreadable = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
-
-function bodyText(body: Buffer): string {
-  // JSON starts with an ASCII character, so anything else here is a BOM or UTF-16.
-  if (body[0]! >= 0xef || body[0] === 0 || body[1] === 0) return decodeText(body);
-  if (!isUtf8(body)) throw unreadable('The body is not valid UTF-8.');
-  return body.toString();
-}
-
-export function assertNotCompressed(encoding: string | undefined): void {
-  // Some clients put a character set in this header, which does no harm.
-  if (encoding && /gzip|deflate|compress|zstd|\bbr\b/i.test(encoding)) {
-    throw unreadable('A compressed body is not read. Send it as it is, with no Content-Encoding.');
-  }
-}
-
-export function parseJsonBody(body: Buffer, limits: Limits): unknown {
-  if (body.length === 0) return undefined;
-  try {
-    return parseJson(bodyText(body), (value) => assertJsonDepth(value, limits.json_depth, ENVELOPE_DEPTH));
-  } catch (error) {
-    if (error instanceof CoatcheckError) throw error;
-    // The parser's own message quotes the body.
-    const position = /in JSON at position (\d+)/.exec(String(error))?.[1];
-    throw unreadable(`The body is not valid JSON${position ? ` at position ${position}` : ''}.`);
-  }
-}
+import { assertNotCompressed } from './parse-body';
 
 /** Reads and writes JSON so that long numbers keep their digits. */
-export function useJsonBodies(fastify: FastifyInstance, limits: Limits): void {
+export function useJsonBodies(fastify: FastifyInstance, services: Services): void {
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
     let parsed: unknown;
     try {
       assertNotCompressed(request.headers['content-encoding']);
-      parsed = parseJsonBody(body, limits);
+      parsed = readOrSetAside(request, body, services);
     } catch (error) {
       done(error as Error);
       return;
@@ -59,7 +27,7 @@ export function useJsonBodies(fastify: FastifyInstance, limits: Limits): void {
       done(error as Error);
       return;
     }
-    done(null, new NdjsonUpload(request.raw, limits));
+    done(null, new NdjsonUpload(request.raw, services.settings.limits));
   });
   fastify.setReplySerializer(stringifyJson);
 }

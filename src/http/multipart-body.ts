@@ -8,7 +8,7 @@ import type { FileInput } from '../files/format';
 import type { Limits } from '../limits';
 import { isRecord } from '../validation/request-checker';
 import { typedFields } from './form-fields';
-import { assertNotCompressed } from './json-body';
+import { assertNotCompressed } from './parse-body';
 
 const MAX_PARTS = 100;
 

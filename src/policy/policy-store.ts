@@ -32,6 +32,13 @@ export interface Validation extends Problems {
   readonly valid: boolean;
 }
 
+export interface Surroundings {
+  readonly shipped: readonly PolicyFile[];
+  readonly own: readonly PolicyFile[];
+  readonly vocabulary: Vocabulary;
+  readonly stored: readonly CustomEntitySpec[];
+}
+
 /** Its message lists every problem, one a line. */
 export class PolicyLoadError extends Error {
   override readonly name = 'PolicyLoadError';
@@ -78,6 +85,17 @@ export class PolicyStore implements PolicySource {
     return this.serving.warnings;
   }
 
+  /** The set that is serving, as plain data. It is the same array until a reload. */
+  get lineages(): readonly Lineage[] {
+    return this.serving.lineages;
+  }
+
+  /** Serves the `lineages` of another store from now on. */
+  adopt(lineages: readonly Lineage[]): void {
+    this.policies = new PolicySet(lineages, this.options);
+    this.serving = { ...this.serving, lineages };
+  }
+
   find(name: string, tenant: string): Policy | undefined {
     const policy = this.policies.find(name, tenant);
     const stored = this.options.storedEntities?.of(tenant);
@@ -86,6 +104,13 @@ export class PolicyStore implements PolicySource {
 
   list(tenant?: string): Policy[] {
     return this.policies.list(tenant);
+  }
+
+  /** What a draft of the tenant is compiled against. It holds nothing of any other tenant. */
+  surroundingsOf(tenant: string): Surroundings {
+    const { types, detectors, storedEntities } = this.options;
+    const own = this.serving.files.filter(({ document }) => (document.tenant_id ?? tenant) === tenant);
+    return { shipped: this.shipped, own, vocabulary: { types, detectors }, stored: storedEntities?.of(tenant) ?? [] };
   }
 
   watch(): void {

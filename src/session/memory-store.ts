@@ -3,7 +3,7 @@ import { CoatcheckError } from '../errors';
 import { OPEN_SESSION_BYTES, openBytes } from './open-bytes';
 import type { Session, SessionChange } from './session';
 import { decodeSession } from './session-codec';
-import type { SessionStore } from './session-store';
+import type { SessionHead, SessionStore } from './session-store';
 
 const SWEEP_EVERY_MS = 30_000;
 const SLOT_BYTES = 250;
@@ -44,7 +44,7 @@ export class MemorySessionStore implements SessionStore {
     return Promise.resolve(slot && this.open(slot));
   }
 
-  create(session: Session, encoded: string): Promise<void> {
+  create(session: SessionHead, encoded: string): Promise<void> {
     return settle(() => {
       if (encoded.length < LONG_SESSION) {
         this.put(session, session.settings, encoded, textBytes(encoded));
@@ -91,7 +91,12 @@ export class MemorySessionStore implements SessionStore {
     return typeof content === 'string' ? decodeSession(content, tenant) : content;
   }
 
-  private put({ id, tenant }: Session, settings: Session['settings'], content: Slot['content'], bytes: number): void {
+  private put(
+    { id, tenant }: SessionHead,
+    settings: Session['settings'],
+    content: Slot['content'],
+    bytes: number,
+  ): void {
     const fits = (): boolean => this.keptBytes - (this.kept.get(id)?.bytes ?? 0) + bytes <= this.maxBytes;
     if (!fits() && this.now() - this.sweptAt >= 1000) this.sweep();
     const mustKeep = settings.mode === 'stored' || this.kept.has(id);

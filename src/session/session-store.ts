@@ -1,11 +1,13 @@
 import type { Session, SessionChange } from './session';
 
+export type SessionHead = Pick<Session, 'id' | 'tenant' | 'settings'>;
+
 /** Keeps sessions on the server's side. An expired session, or another tenant's, counts as absent. */
 export interface SessionStore {
   get(tenant: string, id: string): Promise<Session | undefined>;
 
   /** Takes a session under an id never used before. `encoded` is what `encodeSession` gives for it. */
-  create(session: Session, encoded: string): Promise<void>;
+  create(session: SessionHead, encoded: string): Promise<void>;
 
   /**
    * Calls `plan` on the session's latest state and applies the change, with no other change in between.

@@ -1,6 +1,6 @@
 import type { Session, SessionChange } from '../session/session';
 import { encodeChange } from '../session/session-codec';
-import type { SessionStore } from '../session/session-store';
+import type { SessionHead, SessionStore } from '../session/session-store';
 import type { Database, Queries } from './database';
 import { SessionCache } from './sessions/session-cache';
 import {
@@ -47,7 +47,7 @@ export class DatabaseSessionStore implements SessionStore {
     return live?.session;
   }
 
-  async create({ tenant, id, settings }: Session, encoded: string): Promise<void> {
+  async create({ tenant, id, settings }: SessionHead, encoded: string): Promise<void> {
     const chain = new SessionChain(this.database.key, tenant, id);
     const id_hash = chain.idHash;
     const content = chain.sealChange(encoded, EMPTY_CHAIN);

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
 import { custom } from './suites/custom';
 import { files } from './suites/files';
+import { longTexts } from './suites/long-texts';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { rag } from './suites/rag';
@@ -14,6 +15,7 @@ import { streams } from './suites/streams';
 const SUITES: Readonly<Record<string, Suite>> = {
   'round-trip': roundTrip,
   scaling,
+  'long-texts': longTexts,
   production,
   revocations,
   streams,

@@ -67,6 +67,14 @@ export class BenchServer {
     return own.reduce((sum, [, , kilobytes]) => sum + kilobytes! / 1024, 0);
   }
 
+  /** Drops the reply as it comes, since decoding a long one would stall this process's other calls. */
+  async postUnread(path: string, json: Buffer): Promise<void> {
+    const request = { method: 'POST', path, body: json, headers: { 'content-type': 'application/json' } };
+    const { statusCode, body } = await this.pool.request(request);
+    await once(body.resume(), 'end');
+    if (statusCode !== 200) throw new Error(`${path} answered ${statusCode}.`);
+  }
+
   /** CPU time since its start, of all its threads, and resident memory. */
   async usage(): Promise<{ cpuMs: number; megabytes: number }> {
     const { ctime, memory } = await pidusage(this.child.pid!);
