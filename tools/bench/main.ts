@@ -4,6 +4,7 @@ import { formatTable, type Row, type Suite } from './row';
 import { custom } from './suites/custom';
 import { files } from './suites/files';
 import { longTexts } from './suites/long-texts';
+import { library } from './suites/library';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { rag } from './suites/rag';
@@ -23,6 +24,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   custom,
   rag,
   files,
+  library,
 };
 
 async function main(names: readonly string[]): Promise<void> {

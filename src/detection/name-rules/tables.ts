@@ -1,5 +1,5 @@
+import { matcher } from '../../entities/rules/matching';
 import type { Span } from '../../text/span';
-import { matchEnd } from './word';
 
 /** One cell below a header, without its quotes and padding. */
 export interface TableCell extends Span {
@@ -18,7 +18,7 @@ const MAX_QUOTED_CELL = 2000;
 /** A few words that start with a letter, and no sentence. */
 const HEADER_CELL = /^(?:[#%]|[*_]{0,2}\p{L}[^\s:=@{}!]{0,39}(?: [^\s:=@{}!]{1,30}){0,4}:?\*{0,2})?$/u;
 const USUAL_HEADER = /(?:name|^nom|^nombre|mail|phone|telefon)$/i;
-const MARKDOWN_RULE = /[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/y;
+const matchMarkdownRule = matcher(/[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/);
 
 const isPadding = (char: string | undefined): boolean => char === ' ' || char === '\r' || char === '\ufeff';
 
@@ -87,7 +87,7 @@ function readTable(text: string, line: string, next: number, cells: TableCell[])
   const delimiter = DELIMITERS.find((it) => line.includes(it));
   const headers = delimiter && headersOf(line, readRow(line, 0, delimiter));
   if (!headers) return next;
-  const afterRule = matchEnd(MARKDOWN_RULE, text, next);
+  const afterRule = matchMarkdownRule(text, next);
   // A spreadsheet pads its title row with empty cells.
   if (headers.filter(Boolean).length < (afterRule < 0 ? 2 : 1)) return next;
   return readBody(text, Math.max(next, afterRule), delimiter, headers, cells);

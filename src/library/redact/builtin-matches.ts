@@ -15,12 +15,24 @@ interface Source {
   readonly parentKey?: string;
 }
 
+const HINTS = { language: 'en', threshold: DEFAULT_THRESHOLD };
+const SHORTEST_WALLET_KEY = 64;
+
+/** After a mere "key:" the scanner is surer of a secret than of its kind, but here the kind is the label. */
+function narrowed(text: string, finding: Finding, key = ''): Finding {
+  const { type, start, end } = finding;
+  if (type !== 'secret_value' || end - start < SHORTEST_WALLET_KEY) return finding;
+  if (!/key\W*$/i.test(key + text.slice(Math.max(0, start - 10), start))) return finding;
+  const [alone] = scan(text.slice(start, end), HINTS);
+  return alone?.start === 0 && alone.end === end - start ? { ...finding, type: alone.type } : finding;
+}
+
 function matchesOf({ text: source, key, parentKey }: Source, isWanted: (finding: Finding) => boolean): Match[] {
   const normalised = normalise(source);
   const { text } = normalised;
   return scan(text, { language: 'en', threshold: DEFAULT_THRESHOLD, key, parentKey }, recordCells(text))
     .filter(isWanted)
-    .map((finding) => normalised.toSource(named(text, finding, key)));
+    .map((finding) => normalised.toSource(named(text, narrowed(text, finding, key), key)));
 }
 
 export const builtinMatches = (source: Source): Match[] => matchesOf(source, ({ impersonal }) => !impersonal);
