@@ -1,0 +1,80 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { uuidV7 } from '../../session/random';
+import type { Session } from '../../session/session';
+import { encodeSession } from '../../session/session-codec';
+import { decodeText } from '../../text/decode';
+import { CommandError, describeError } from '../exit';
+import type { LocalEngine } from '../local-engine';
+import { lockUntilExit } from './lock';
+import { PRIVATE_FILE, writeAtomically } from './write-file';
+
+const CANNOT_OPEN =
+  'It is not a session file, or it was sealed for another tenant or under another secret. ' +
+  'If you have set no secret, run this in the folder where transform ran: the secret is in .coatcheck there.';
+
+/** A file that holds a `session_state`. For the run, the session lives in the engine's store. */
+export class SessionFile {
+  private readonly path: string;
+
+  constructor(
+    private readonly label: string,
+    private readonly local: LocalEngine,
+  ) {
+    this.path = existsSync(label) ? realpathSync(label) : label;
+  }
+
+  /** Gives the id of the session. */
+  open(): Promise<string> {
+    return this.naming(async () => {
+      if (!existsSync(this.path)) throw new CommandError('There is no such file. transform --session makes it.');
+      return (await this.load()).id;
+    });
+  }
+
+  /** Undefined if the session is new. Runs take turns, or two could give one token two meanings. */
+  openToExtend(): Promise<Session | undefined> {
+    return this.naming(async () => {
+      mkdirSync(dirname(this.path), { recursive: true });
+      if (existsSync(this.path)) this.assertRegular();
+      await lockUntilExit(this.path);
+      return existsSync(this.path) && statSync(this.path).size > 0 ? this.load() : undefined;
+    });
+  }
+
+  save(id: string): Promise<void> {
+    const { store, sealer, caller } = this.local;
+    return this.naming(async () => {
+      const session = await store.get(caller.tenant, id);
+      if (!session) throw new CommandError('The session expired during the run. Give a longer --ttl.');
+      // A new id and `sealed`, so that no server takes it for a session that it has stored.
+      const settings = { ...session.settings, mode: 'sealed' } as const;
+      const sealed = session.fork(uuidV7(Date.now())).apply({ entries: [], reserved: [], links: [], settings });
+      writeAtomically(this.path, `${sealer.seal(encodeSession(sealed), caller.tenant)}\n`, PRIVATE_FILE);
+    });
+  }
+
+  private assertRegular(): void {
+    if (!statSync(this.path).isFile()) throw new CommandError('It is not a regular file.');
+  }
+
+  private async load(): Promise<Session> {
+    const { store, sealer, caller } = this.local;
+    this.assertRegular();
+    // As of time 0, so that expiry gets a message of its own.
+    const session = sealer.open(decodeText(readFileSync(this.path)).trim(), caller.tenant, 0);
+    if (!session) throw new CommandError(CANNOT_OPEN);
+    const { expiresAt } = session.settings;
+    if (expiresAt <= Date.now()) throw new CommandError(`The session expired at ${new Date(expiresAt).toISOString()}.`);
+    await store.create(session, encodeSession(session));
+    return session;
+  }
+
+  private async naming<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw new CommandError(`${this.label}: ${describeError(error).message}`);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { DEFAULT_TENANT, type Caller } from '../caller';
+import { readSettings } from '../config/read-settings';
+import { loadSettings, type Settings } from '../config/settings';
+import { Engine, type EngineOptions } from '../engine';
+import { MemorySessionStore } from '../session/memory-store';
+import { Sealer } from '../session/sealer';
+import { DEFAULT_MAX_TTL_SECONDS } from '../session/sessions';
+import { asVariables, type InputOptions } from './options';
+
+export interface LocalEngine {
+  readonly engine: Engine;
+  readonly caller: Caller;
+  readonly store: MemorySessionStore;
+  readonly sealer: Sealer;
+}
+
+interface Needs {
+  /** A session goes to or comes from a file. Otherwise no secret is made or read. */
+  readonly secret?: boolean;
+  /** The revocations and stored entities of a server with these settings, if it has a database. */
+  readonly database?: boolean;
+}
+
+type ServerState = Pick<EngineOptions, 'revocations' | 'storedEntities'> & { close(): Promise<void> };
+
+async function openServerState(settings: Settings): Promise<ServerState> {
+  const { openDatabase } = await import('../storage/open-database.js');
+  const { RevocationStore } = await import('../storage/revocations/revocation-store.js');
+  const { CustomEntityRows } = await import('../storage/custom-entity-rows.js');
+  const { StoredEntities } = await import('../custom-entities/stored-entities.js');
+  const log = (await import('pino')).pino({ level: 'silent' });
+  const database = await openDatabase(settings, log);
+  const storedEntities = new StoredEntities(new CustomEntityRows(database), log);
+  await storedEntities.start();
+  const close = (): Promise<void> => {
+    storedEntities.close();
+    return database.close();
+  };
+  return { revocations: new RevocationStore(database), storedEntities, close };
+}
+
+/** Runs `work` on an engine in this process, set up as a server with the same settings would be. */
+export async function withEngine<T>(
+  options: InputOptions,
+  needs: Needs,
+  work: (local: LocalEngine) => Promise<T>,
+): Promise<T> {
+  // Nothing listens, so the address that a server would have needs no auth.
+  const env = { ...process.env, ...asVariables({ ...options, host: '127.0.0.1' }) };
+  const given = readSettings(env);
+  const dataDir = resolve(given.data_dir ?? '.coatcheck');
+  const usesDatabase = needs.database && (given.database_url ?? existsSync(join(dataDir, 'coatcheck.db')));
+  const settings = needs.secret || usesDatabase ? loadSettings(env) : undefined;
+  const secrets = settings?.session.secrets ?? [randomBytes(32).toString('hex')];
+  const { max_ttl_seconds: maxTtlSeconds = DEFAULT_MAX_TTL_SECONDS, ttl_seconds: ttlSeconds } = given.session ?? {};
+
+  const state = usesDatabase ? await openServerState(settings!) : undefined;
+  const onnx =
+    given.onnx_ner &&
+    new (await import('../detection/onnx/index.js')).OnnxDetector(given.onnx_ner, dataDir, process.env.HF_ENDPOINT);
+  // It holds one session, which `limits.session_values` bounds.
+  const store = new MemorySessionStore(Infinity);
+  let engine: Engine | undefined;
+  try {
+    await onnx?.ready;
+    engine = new Engine({
+      ...{ secrets, store, maxTtlSeconds, revocations: state?.revocations, storedEntities: state?.storedEntities },
+      // Files are often restored days later, so the server's default of an hour would surprise.
+      ttlSeconds: ttlSeconds ?? maxTtlSeconds,
+      policiesDir: given.policies_dir,
+      defaultPolicy: given.default_policy,
+      limits: given.limits,
+      extraDetectors: onnx && [onnx],
+    });
+    // One run, one set of policies.
+    engine.policies.close();
+    const caller = { tenant: options.tenant ?? DEFAULT_TENANT };
+    return await work({ engine, caller, store, sealer: new Sealer(secrets) });
+  } finally {
+    (engine ?? onnx)?.close();
+    await state?.close();
+  }
+}
