@@ -6,3 +6,11 @@ export type { RedactFinding, RedactionPattern, RedactOptions, RedactResult } fro
 export { expressRedact } from './library/middleware/express';
 export { fastifyRedact } from './library/middleware/fastify';
 export type { RedactResponsesOptions } from './library/middleware/types';
+export { guard, wrapAgentTool } from './library/agent-tool/entry-points';
+export type {
+  GuardPolicy,
+  GuardResult,
+  Resolver,
+  ViolationType,
+  WrapAgentToolOptions,
+} from './library/agent-tool/types';
