@@ -7,7 +7,12 @@ import { CurrentCaller, Route } from '../http/route';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
 import { TransformOptions } from '../transform/transform.schema';
 import { Files } from './files';
-import { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+import {
+  RehydrateFileResponse,
+  TransformFileOptions,
+  TransformFileResponse,
+  TransformImageResponse,
+} from './files.schema';
 
 @Controller()
 export class FilesController {
@@ -16,7 +21,7 @@ export class FilesController {
   @Route('POST', '/v1/transform/file', {
     scope: 'transform',
     summary: 'Swap the values in a file for tokens, and get the same kind of file back.',
-    upload: TransformOptions,
+    upload: TransformFileOptions,
     response: TransformFileResponse,
   })
   async transform(

@@ -1,6 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { RehydrateResponse } from '../rehydrate/rehydrate.schema';
-import { TransformedEntity, TransformResponse } from '../transform/transform.schema';
+import { TransformedEntity, TransformOptions, TransformResponse } from '../transform/transform.schema';
+import { Closed } from '../validation/schema';
+
+export const TransformFileOptions = Closed({
+  ...TransformOptions.properties,
+  include_text: Type.Optional(Type.Boolean({ description: 'Also give `original_text`, which holds the values.' })),
+});
 
 const Box = Type.Object(
   {
@@ -34,7 +40,11 @@ export const TransformImageResponse = Type.Object({
 });
 export type TransformImageResponse = Static<typeof TransformImageResponse>;
 
-export const TransformFileResponse = Type.Object({ ...TransformImageResponse.properties, ...fileFields });
+export const TransformFileResponse = Type.Object({
+  ...TransformImageResponse.properties,
+  ...fileFields,
+  original_text: Type.Optional(Type.String({ description: 'With `include_text`: the text that the spans count in.' })),
+});
 export type TransformFileResponse = Static<typeof TransformFileResponse>;
 
 export const RehydrateFileResponse = Type.Object({ ...RehydrateResponse.properties, ...fileFields });

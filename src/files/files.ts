@@ -12,7 +12,12 @@ import { FileName } from './file-name';
 import { FileProtection } from './file-protection';
 import { FileScan } from './file-scan';
 import { FileSource, placeAll } from './file-source';
-import type { RehydrateFileResponse, TransformFileResponse, TransformImageResponse } from './files.schema';
+import {
+  TransformFileOptions,
+  type RehydrateFileResponse,
+  type TransformFileResponse,
+  type TransformImageResponse,
+} from './files.schema';
 import type { FileInput } from './format';
 import { newOrigins, OriginTable } from './origins';
 import type { FileContent, FileReader, HeldFile, ReadOrder, RemovedPart, WrittenFile } from './reading/file-reader';
@@ -20,6 +25,7 @@ import { packEdits, unpackFields } from './reading/packed';
 import { paceUntil } from './time-limit';
 
 const checkTransform = requestChecker(TransformOptions);
+const checkTransformFile = requestChecker(TransformFileOptions);
 const checkRehydrate = requestChecker(RehydrateOptions);
 const NOTHING = { entries: [], reserved: [], links: [] };
 
@@ -56,7 +62,8 @@ export class Files {
 
   /** The file is written before the session is saved, so a file that cannot be written leaves nothing behind. */
   async transform(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformFileResponse> {
-    const call = await this.begin(caller, options);
+    const { include_text: includesText, ...transformOptions } = checkTransformFile(options);
+    const call = await this.begin(caller, transformOptions);
     const name = new FileName(file.name);
     const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
       await addBoxes(plan, held);
@@ -84,7 +91,13 @@ export class Files {
     }
     placeAll(plan.entities, content.text, name.readable, call.options.span_unit);
     const result = this.transformer.report(call, plan, session.session_id);
-    return { ...result, ...session, ...fileFields(name.protectedAs(plan.name, origins), content, written) };
+    const original = includesText && { original_text: content.text };
+    return {
+      ...result,
+      ...session,
+      ...fileFields(name.protectedAs(plan.name, origins), content, written),
+      ...original,
+    };
   }
 
   /** The text of an image, made safe, and where each value is shown. */

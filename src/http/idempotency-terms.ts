@@ -16,6 +16,8 @@ export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'c
 /** Undefined for a route that ignores Idempotency-Key. */
 export function routeKind(url: string, spec: RouteSpec): RouteKind | undefined {
   if (spec.scope === 'public' || spec.produces === 'text/event-stream' || url.endsWith('/stream')) return undefined;
+  // Trying a draft stores nothing, not even its answer.
+  if (url.startsWith('/v1/draft/')) return undefined;
   if (spec.scope === 'proxy' || scopesOf(spec).includes('rehydrate')) return 'restores';
   if (spec.retrieves || spec.produces === 'image/*') return 'retrieves';
   if (spec.scope === 'detect' || url === '/v1/evaluate-policy') return 'inspects';

@@ -6,6 +6,8 @@ import { RedactErrorResponse } from './dialect';
 import { ErrorResponse } from './error-reply';
 import { MAX_IDEMPOTENCY_KEY_LENGTH } from './idempotency';
 import { routeKind } from './idempotency-terms';
+import { REQUEST_EXAMPLES } from './request-examples';
+import { groupOf, ROUTE_GROUPS } from './route-groups';
 import { scopesOf, type RouteSpec } from './route';
 
 export interface DeclaredRoute {
@@ -43,11 +45,14 @@ function parameters({ method, url, spec }: DeclaredRoute): object[] {
   return [...inPath, ...inQuery, ...(method === 'POST' && routeKind(url, spec) ? [IDEMPOTENCY_KEY] : [])];
 }
 
-function requestBody({ request, upload }: RouteSpec): object | undefined {
+function requestBody({ url, spec: { request, upload } }: DeclaredRoute): object | undefined {
   if (!request && !upload) return undefined;
   const file = Type.String({ format: 'binary', description: 'Its kind is told from its content.' });
-  const form = upload && { 'multipart/form-data': { schema: Closed({ file, ...upload.properties }) } };
-  return { required: true, content: { ...(request && { 'application/json': { schema: request } }), ...form } };
+  const example = REQUEST_EXAMPLES[url] ?? (request?.examples as object[] | undefined)?.[0];
+  const form = upload && {
+    'multipart/form-data': { schema: Closed({ file, ...upload.properties }), ...(!request && { example }) },
+  };
+  return { required: true, content: { ...(request && { 'application/json': { schema: request, example } }), ...form } };
 }
 
 function operation(route: DeclaredRoute): object {
@@ -58,11 +63,12 @@ function operation(route: DeclaredRoute): object {
   const error = spec.dialect === 'redact' ? RedactErrorResponse : spec.error;
   return {
     operationId: [method.toLowerCase(), ...words].join('_'),
+    tags: [groupOf(url)],
     summary: spec.summary,
     'x-scope': spec.scope,
     security: scopes.length > 0 ? Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: scopes })) : [],
     parameters: parameters(route),
-    requestBody: requestBody(spec),
+    requestBody: requestBody(route),
     responses: {
       [spec.status ?? 200]: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
       default: { description: 'An error.', ...content(error ?? { $ref: '#/components/schemas/Error' }) },
@@ -76,7 +82,8 @@ export class RouteTable {
 
   constructor(fastify: FastifyInstance) {
     fastify.addHook('onRoute', ({ method, url, config }) => {
-      if (config?.spec && method !== 'HEAD') this.routes.push({ method: String(method), url, spec: config.spec });
+      if (!config?.spec || config.spec.isPage || method === 'HEAD') return;
+      this.routes.push({ method: String(method), url, spec: config.spec });
     });
   }
 
@@ -88,6 +95,7 @@ export class RouteTable {
     return {
       openapi: '3.1.0',
       info: { title: 'Coatcheck', version: VERSION, license: { name: 'Apache-2.0', identifier: 'Apache-2.0' } },
+      tags: ROUTE_GROUPS.map(({ name, description }) => ({ name, description })),
       paths,
       components: { schemas: { Error: ErrorResponse }, securitySchemes: SECURITY_SCHEMES },
     };

@@ -17,6 +17,8 @@ export interface RouteSpec {
   /** Reads the key or token, for a route that does not take it from `X-API-Key` or `Authorization`. */
   readonly credential?: (headers: FastifyRequest['headers'], settings: Settings) => string | undefined;
   readonly summary: string;
+  /** It serves browsers, and is left out of the OpenAPI document. */
+  readonly isPage?: true;
   /** Its answer quotes stored documents, so an Idempotency-Key never replays it. */
   readonly retrieves?: true;
   /** The path's `:names`. One that is left out is text. */

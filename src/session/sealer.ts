@@ -6,8 +6,9 @@ import { decodeSession } from './session-codec';
 export class Sealer {
   private readonly keyring: Keyring;
 
-  constructor(secrets: readonly string[]) {
-    this.keyring = new Keyring(secrets, 'session_state');
+  /** Sealers with different purposes cannot open each other's blobs. */
+  constructor(secrets: readonly string[], purpose = 'session_state') {
+    this.keyring = new Keyring(secrets, purpose);
   }
 
   /** Takes the session as `encodeSession` gives it. Its id and expiry are inside, and so are authenticated. */
