@@ -4,6 +4,7 @@ COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit
 COPY tsconfig.json tsconfig.build.json ./
 COPY src ./src
+COPY tools/bundle ./tools/bundle
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts --no-audit
 
@@ -14,6 +15,7 @@ COPY --from=build /app/node_modules ./node_modules
 COPY --from=build /app/dist ./dist
 COPY package.json LICENSE ./
 COPY models ./models
+COPY playground ./playground
 COPY policies ./policies
 COPY schemas ./schemas
 RUN install -d -o node -g node -m 700 /data

@@ -1,7 +1,8 @@
 // Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work straight after a clone.
+// It is also the `prepare` script, which builds for `npm pack` and for an install from a git URL or a folder.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -36,12 +37,26 @@ function ensure({ stamp, inputs, message, command, before }) {
   writeFileSync(stamp, wanted);
 }
 
+const installed = { stamp: 'node_modules/.installed', inputs: ['package-lock.json'] };
+const { npm_lifecycle_event: event, npm_command: npmCommand = '', INIT_CWD: calledFrom = '.' } = process.env;
+const followsOwnInstall =
+  event === 'prepare' &&
+  ['ci', 'install'].includes(npmCommand) &&
+  process.env.npm_config_global !== 'true' &&
+  realpathSync(calledFrom) === process.cwd();
+
+if (followsOwnInstall) {
+  // Such as after `npm ci --omit=dev`, which must not bring the rest in by the back door.
+  if (!existsSync('node_modules/typescript')) process.exit(0);
+  writeFileSync(installed.stamp, fingerprint(installed.inputs));
+}
+
 ensure({
-  stamp: 'node_modules/.installed',
-  inputs: ['package-lock.json'],
+  ...installed,
   message: 'Installing the dependencies…',
   // No dependency needs its install script, and without them nothing is compiled or fetched from elsewhere.
-  command: 'npm ci --include=dev --ignore-scripts --no-audit --loglevel=error',
+  // The last three flags undo those that an outer `npm install --global` or `npm pack --dry-run` hands down.
+  command: 'npm ci --include=dev --ignore-scripts --no-audit --loglevel=error --prefix=. --no-global --no-dry-run',
 });
 
 const sources = readdirSync('src', { recursive: true, withFileTypes: true })
@@ -50,8 +65,17 @@ const sources = readdirSync('src', { recursive: true, withFileTypes: true })
 
 ensure({
   stamp: 'dist/.built',
-  inputs: [...sources, 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'],
+  inputs: [
+    ...sources,
+    'tools/bundle/main.mjs',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'tsconfig.build.json',
+  ],
   message: 'Building…',
-  command: 'npm run --silent build',
+  command: 'npm run --silent --prefix=. --no-global build',
   before: () => rmSync('dist', { recursive: true, force: true }),
 });
+// For `npm link`, which marks the command only once.
+chmodSync('dist/cli/main.js', 0o755);
