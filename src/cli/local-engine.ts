@@ -31,7 +31,7 @@ async function openServerState(settings: Settings): Promise<ServerState> {
   const { RevocationStore } = await import('../storage/revocations/revocation-store.js');
   const { CustomEntityRows } = await import('../storage/custom-entity-rows.js');
   const { StoredEntities } = await import('../custom-entities/stored-entities.js');
-  const log = (await import('pino')).pino({ level: 'silent' });
+  const log = (await import('pino')).default({ level: 'silent' });
   const database = await openDatabase(settings, log);
   const storedEntities = new StoredEntities(new CustomEntityRows(database), log);
   await storedEntities.start();

@@ -28,9 +28,11 @@ export async function transform(paths: string[], options: TransformFlags): Promi
         const response = await engine.files.transform(caller, input, request);
         const { file, removed, session_id, session_mode, session_state, expires_at, ...details } = response;
         const hidden = details.stats.entities_transformed + details.stats.entities_blocked;
+        const flags = details.input_guard?.violation_types.join(', ');
+        const warnings = flags ? [`The input guard flags: ${flags}.`] : [];
         id = session_id;
         return {
-          ...{ file, removed, text: details.safe_text, summary: `${counted(hidden, 'value')} hidden`, warnings: [] },
+          ...{ file, removed, text: details.safe_text, summary: `${counted(hidden, 'value')} hidden`, warnings },
           details: sessionFile ? { ...details, expires_at } : details,
         };
       },
