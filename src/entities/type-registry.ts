@@ -12,7 +12,10 @@ export class TypeRegistry {
       this.byName.set(type.name, type);
       this.prefixes.add(type.prefix);
       const selectors = new Set([type.name, type.category, '*', ...(type.aliases ?? [])].map((s) => s.toLowerCase()));
-      for (const selector of selectors) this.bySelector.set(selector, [...(this.bySelector.get(selector) ?? []), type]);
+      for (const selector of selectors) {
+        if (!this.bySelector.has(selector)) this.bySelector.set(selector, []);
+        this.bySelector.get(selector)!.push(type);
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-import { tooLarge } from '../errors';
+import { invalidInput, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import { assertJsonDepth, stringifyJson } from '../text/exact-json';
 import { splitJson, splitText, type LeafFilter, type SplitText } from '../text/pieces';
@@ -24,10 +24,21 @@ export function readText(text: string, field: string, limits: Limits): SplitText
   return splitText(text, limits.json_values);
 }
 
+/** Through the library, a value may be a BigInt or a function. */
+function jsonOf(value: unknown, field: string): string {
+  try {
+    const json = stringifyJson(value) as string | undefined;
+    if (json !== undefined) return json;
+  } catch {
+    // The cause may quote the value.
+  }
+  throw invalidInput(`${field} cannot be written as JSON.`);
+}
+
 /** Splits a request's JSON into pieces, if it is within the limits. What `carriesText` leaves out does not count. */
 export function readJson(value: unknown, field: string, limits: Limits, carriesText?: LeafFilter): SplitText {
   assertJsonDepth(value, limits.json_depth);
-  const source = splitJson(stringifyJson(value), limits.json_values, carriesText);
+  const source = splitJson(jsonOf(value, field), limits.json_values, carriesText);
   assertTextSize(source.pieces, field, limits);
   return source;
 }

@@ -16,27 +16,27 @@ export class AnchorIndex {
   /** The literals that are one character outside ASCII. */
   readonly symbols = new Map<number, number[]>();
   readonly shapes: Trie;
-  readonly digits: readonly Minimum[];
-  readonly longWords: readonly Minimum[];
-  readonly wordRuns: readonly Minimum[];
+  readonly digits: Minimum[] = [];
+  readonly longWords: Minimum[] = [];
+  readonly wordRuns: Minimum[] = [];
 
   constructor(anchors: readonly Anchors[]) {
-    const entries = (kind: 'words' | 'keys' | 'literals' | 'shapes'): (readonly [string, number])[] =>
-      anchors.flatMap((on, rule) => (on[kind] ?? []).map((key) => [key, rule] as const));
-    const minimums = (kind: 'digits' | 'longWord' | 'wordRun'): Minimum[] =>
-      anchors.flatMap((on, rule) => (on[kind] === undefined ? [] : [{ rule, least: on[kind] }]));
-
-    for (const [phrase, rule] of entries('words')) this.words.add(phrase, rule);
-    for (const [phrase, rule] of entries('keys')) this.keys.add(phrase, rule);
-    const literals = entries('literals');
-    this.literals = new Trie(literals.filter(([literal]) => literal.charCodeAt(0) < 128));
-    for (const [literal, rule] of literals) {
-      const code = literal.charCodeAt(0);
-      if (code >= 128) this.symbols.set(code, [...(this.symbols.get(code) ?? []), rule]);
-    }
-    this.shapes = new Trie(entries('shapes'));
-    this.digits = minimums('digits');
-    this.longWords = minimums('longWord');
-    this.wordRuns = minimums('wordRun');
+    const literals: [string, number][] = [];
+    const shapes: [string, number][] = [];
+    anchors.forEach((on, rule) => {
+      on.words?.forEach((phrase) => this.words.add(phrase, rule));
+      on.keys?.forEach((phrase) => this.keys.add(phrase, rule));
+      on.shapes?.forEach((shape) => shapes.push([shape, rule]));
+      on.literals?.forEach((literal) => {
+        const code = literal.charCodeAt(0);
+        if (code < 128) literals.push([literal, rule]);
+        else this.symbols.set(code, [...(this.symbols.get(code) ?? []), rule]);
+      });
+      if (on.digits !== undefined) this.digits.push({ rule, least: on.digits });
+      if (on.longWord !== undefined) this.longWords.push({ rule, least: on.longWord });
+      if (on.wordRun !== undefined) this.wordRuns.push({ rule, least: on.wordRun });
+    });
+    this.literals = new Trie(literals);
+    this.shapes = new Trie(shapes);
   }
 }

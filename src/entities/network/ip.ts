@@ -1,4 +1,3 @@
-import { isIPv6 } from 'node:net';
 import { defineEntity } from '../define-entity';
 import { anyOf, labelled, type Rule, type Search } from '../rules';
 import { backMatcher, codeAt, isAlphanumeric, lookBehind, matcher } from '../rules/matching';
@@ -66,6 +65,10 @@ const matchFirstGroup = backMatcher(String.raw`(?<![\w])[\da-f]{4}|(?<![\w:\]])(
 const matchIpv6 = matcher(/[\da-f]{0,4}(?:::?(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]{1,4}(?![\da-z]))){1,7}(?:::)?/i);
 /** Global, unique local, link-local and multicast ranges, and IPv4 inside IPv6. */
 const IN_USE = /^(?:2(?!000::)[\da-c]|3ff|f[cdf]|fe[89a-f]|::ffff:|64:)/i;
+
+// Loading `node:net` takes as long as several of the catalogue's files, and few texts need it.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const isIPv6 = (value: string): boolean => (require('node:net') as typeof import('node:net')).isIPv6(value);
 
 const ipv6: Rule = {
   on: { literals: [':'] },

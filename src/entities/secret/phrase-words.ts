@@ -19,7 +19,12 @@ export const hasValidChecksum = (words: readonly string[]): boolean =>
 /** Keeps a hash a small integer, which a set looks up fastest. */
 const HASH_MASK = 0x3fffffff;
 const extend = (hash: number, code: number): number => (Math.imul(hash, 1021) + (code | 32)) & HASH_MASK;
-const hashOf = (word: string): number => [...word].reduce((hash, letter) => extend(hash, letter.charCodeAt(0)), 0);
+
+function hashOf(word: string): number {
+  let hash = 0;
+  for (let i = 0; i < word.length; i++) hash = extend(hash, word.charCodeAt(i));
+  return hash;
+}
 
 const WIDEST_GAP = 48;
 

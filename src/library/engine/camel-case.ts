@@ -1,4 +1,5 @@
 import { invalidInput } from '../../errors';
+import { ExactNumber } from '../../text/exact-json';
 
 type CamelName<Name> = Name extends `${infer Head}_${infer Tail}` ? `${Head}${Capitalize<CamelName<Tail>>}` : Name;
 
@@ -30,6 +31,14 @@ export const snakeName = (name: string): string =>
 // Only the engine's own field names come here, so the map stays small.
 const camelNames = new Map<string, string>();
 
+/** As `JSON.parse` would give it. The text beside it keeps every digit. */
+function withPlainNumbers(json: unknown): unknown {
+  if (json instanceof ExactNumber) return Number(json.digits);
+  if (typeof json !== 'object' || json === null) return json;
+  for (const [key, item] of Object.entries(json)) Reflect.set(json, key, withPlainNumbers(item));
+  return json;
+}
+
 function camelCopy(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(camelCopy);
@@ -37,7 +46,7 @@ function camelCopy(value: unknown): unknown {
   for (const [field, content] of Object.entries(value)) {
     if (content === undefined) continue;
     if (!camelNames.has(field)) camelNames.set(field, camelName(field));
-    copy[camelNames.get(field)!] = isOwnJson(field) ? content : camelCopy(content);
+    copy[camelNames.get(field)!] = isOwnJson(field) ? withPlainNumbers(content) : camelCopy(content);
   }
   return copy;
 }

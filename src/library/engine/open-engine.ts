@@ -2,6 +2,7 @@ import type { BatchResponse } from '../../batch/batch';
 import { UNRESTRICTED_CALLER as CALLER } from '../../caller';
 import { CoatcheckError } from '../../errors';
 import { rehydrateCall, transformCall, type StreamCall } from '../../streams/stream-calls';
+import { isRecord } from '../../validation/request-checker';
 import { toCamel, toSnake } from './camel-case';
 import { camelError, camelMessage } from './camel-errors';
 import { engineFiles } from './engine-files';
@@ -14,6 +15,10 @@ const withCamelErrors = (batch: BatchResponse): BatchResponse => ({
   results: batch.results.map((item) => ('error' in item ? { ...item, error: camelMessage(item.error) } : item)),
 });
 
+/** Spans count UTF-16 units unless the caller says otherwise, so that `slice` works. */
+const withSliceSpans = (body: unknown): unknown =>
+  isRecord(body) ? { ...body, span_unit: body.span_unit ?? 'utf16' } : body;
+
 export function openEngine(options: unknown): CoatcheckEngine {
   const engine = startEngine(options);
   const { transformer, rehydrator, inspector, batch } = engine;
@@ -22,7 +27,7 @@ export function openEngine(options: unknown): CoatcheckEngine {
   async function call<T>(request: unknown, work: (body: unknown) => Promise<T>): Promise<T> {
     if (isClosed) throw new CoatcheckError('GUARDAI_UNAVAILABLE', 'The engine is closed.');
     try {
-      return await work(toSnake(request));
+      return await work(withSliceSpans(toSnake(request ?? {})));
     } catch (error) {
       throw camelError(error);
     }
@@ -34,7 +39,7 @@ export function openEngine(options: unknown): CoatcheckEngine {
       toCamel(await call(request, work)) as Response;
 
   const opener =
-    (streamCall: StreamCall, request: unknown = {}): OpenStream =>
+    (streamCall: StreamCall, request: unknown): OpenStream =>
     () =>
       call(request, (body) => streamCall.open(CALLER, body));
 

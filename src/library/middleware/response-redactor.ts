@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { CoatcheckError } from '../../errors';
 import { isJsonText } from '../../text/json-scan';
+import { redaction } from '../redact/bundle';
 import { customSearches } from '../redact/custom-patterns';
-import { redaction } from '../redact/redact';
 import { Body } from './body';
 import type { RedactResponsesOptions } from './types';
 

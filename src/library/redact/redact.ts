@@ -1,13 +1,7 @@
 import { invalidInput } from '../../errors';
+import { redaction } from './bundle';
 import { customSearches } from './custom-patterns';
-import type * as Redaction from './redact-text';
 import type { RedactOptions, RedactResult } from './types';
-
-let loaded: typeof Redaction | undefined;
-
-/** The catalogue is loaded on first use. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-export const redaction = (): typeof Redaction => (loaded ??= require('./redact-text') as typeof Redaction);
 
 /** Replaces personal data and secrets with labels such as `[EMAIL]`, for good. It does not look for names. */
 export function redact(text: string, options?: RedactOptions): RedactResult {

@@ -29,10 +29,13 @@ function loadPeer(): Redact {
   return (text) => redactor.redact(text);
 }
 
-/** The CPU time of a new process, which other work on the machine hardly changes. */
+/** The CPU time of a new process, with no environment: extra certificates alone can double a bare start. */
 function startMs(script: string): number {
   const report = 'const { user, system } = process.cpuUsage(); fs.writeSync(1, String((user + system) / 1000));';
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['-e', `${script};${report}`], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['-e', `${script};${report}`], {
+    encoding: 'utf8',
+    env: {},
+  });
   if (status !== 0) throw new Error(stderr);
   return Number(stdout);
 }
