@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DEFAULT_TENANT, type Caller } from '../caller';
 import { readSettings } from '../config/read-settings';
-import { loadSettings, type Settings } from '../config/settings';
-import { Engine, type EngineOptions } from '../engine';
+import { loadSettings } from '../config/settings';
+import { Engine } from '../engine';
 import { MemorySessionStore } from '../session/memory-store';
 import { Sealer } from '../session/sealer';
 import { DEFAULT_MAX_TTL_SECONDS } from '../session/sessions';
@@ -24,24 +24,6 @@ interface Needs {
   readonly database?: boolean;
 }
 
-type ServerState = Pick<EngineOptions, 'revocations' | 'storedEntities'> & { close(): Promise<void> };
-
-async function openServerState(settings: Settings): Promise<ServerState> {
-  const { openDatabase } = await import('../storage/open-database.js');
-  const { RevocationStore } = await import('../storage/revocations/revocation-store.js');
-  const { CustomEntityRows } = await import('../storage/custom-entity-rows.js');
-  const { StoredEntities } = await import('../custom-entities/stored-entities.js');
-  const log = (await import('pino')).default({ level: 'silent' });
-  const database = await openDatabase(settings, log);
-  const storedEntities = new StoredEntities(new CustomEntityRows(database), log);
-  await storedEntities.start();
-  const close = (): Promise<void> => {
-    storedEntities.close();
-    return database.close();
-  };
-  return { revocations: new RevocationStore(database), storedEntities, close };
-}
-
 /** Runs `work` on an engine in this process, set up as a server with the same settings would be. */
 export async function withEngine<T>(
   options: InputOptions,
@@ -57,7 +39,7 @@ export async function withEngine<T>(
   const secrets = settings?.session.secrets ?? [randomBytes(32).toString('hex')];
   const { max_ttl_seconds: maxTtlSeconds = DEFAULT_MAX_TTL_SECONDS, ttl_seconds: ttlSeconds } = given.session ?? {};
 
-  const state = usesDatabase ? await openServerState(settings!) : undefined;
+  const state = usesDatabase ? await (await import('./server-state.js')).openServerState(settings!) : undefined;
   const onnx =
     given.onnx_ner &&
     new (await import('../detection/onnx/index.js')).OnnxDetector(given.onnx_ner, dataDir, process.env.HF_ENDPOINT);

@@ -49,6 +49,7 @@ cases:
   - { input: Hello, policy: nobody, expect: { types: [] } }
   - { input: Card 4242 4242 4242 4242, expect: { rejected: true } }
   - { input: Hello, reply: ada@example.com, expect: { blocked_channels: [export] } }
+  - { input: Dear Mr Mu\u0308ller, expect: { hidden: [Müller] } }
 `;
   writeFileSync(path('t.yaml'), Buffer.from(`\ufeff${tests.replaceAll('\n', '\r\n')}`, 'utf16le'));
   const { stdout, code } = await sh('coatcheck policy test t.yaml --policies p --json');
@@ -59,6 +60,7 @@ cases:
     [12],
     [13],
     [14],
+    [],
     [],
     [],
   ]);

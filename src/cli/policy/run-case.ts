@@ -1,7 +1,7 @@
 import type { TransformResponse } from '../../transform/transform.schema';
 import { describeError, isRefusal } from '../exit';
 import type { LocalEngine } from '../local-engine';
-import type { TestCase } from './test-file';
+import { spellingsOf, type TestCase } from './test-file';
 
 export interface Miss {
   /** Within the case. */
@@ -14,7 +14,7 @@ type Expectation = NonNullable<TestCase['expect']>;
 const quoted = (value: unknown): string => JSON.stringify(value);
 const miss = (path: Miss['path'], message: string): Miss => ({ path: ['expect', ...path], message });
 const differs = (path: Miss['path'], expected: unknown, actual: unknown): Miss[] =>
-  quoted(expected) === quoted(actual)
+  quoted(expected).normalize() === quoted(actual).normalize()
     ? []
     : [miss(path, `${path.join('.')}: expected ${quoted(expected)}, got ${quoted(actual)}`)];
 const distinct = (items: readonly string[]): string[] => [...new Set(items)].sort();
@@ -35,7 +35,9 @@ function checkValues(input: string, { hidden = [], kept = [] }: Expectation, res
   const isKept = (value: string): boolean => everywhere(value, (i) => isReplaced[i] === 0);
   const check = (key: string, values: string[], holds: (value: string) => boolean): Miss[] =>
     values.flatMap((value, i) =>
-      holds(value) ? [] : miss([key, i], `${quoted(value)} is not ${key} in ${quoted(result.safe_text)}`),
+      spellingsOf(value).every(holds)
+        ? []
+        : miss([key, i], `${quoted(value)} is not ${key} in ${quoted(result.safe_text)}`),
     );
   return [...check('hidden', hidden, isHidden), ...check('kept', kept, isKept)];
 }

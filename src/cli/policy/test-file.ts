@@ -40,6 +40,11 @@ export type TestFile = Static<typeof TestFile>;
 
 const validate = new Ajv({ allErrors: true, verbose: true, validateSchema: false }).compile<TestFile>(TestFile);
 
+/** An accent can be part of its letter or follow it, and both look the same. */
+export const spellingsOf = (value: string): string[] => [
+  ...new Set([value, value.normalize('NFC'), value.normalize('NFD')]),
+];
+
 /** What would let a case pass without having checked anything. */
 function emptyChecks({ input, reply, expect = {} }: TestCase, index: number, locate: Locate): FileProblem[] {
   const at = (path: (string | number)[], message: string): FileProblem => locate(['cases', index, ...path], message);
@@ -58,7 +63,9 @@ function emptyChecks({ input, reply, expect = {} }: TestCase, index: number, loc
   }
   return (['hidden', 'kept'] as const).flatMap((key) =>
     (expect[key] ?? []).flatMap((value, i) =>
-      input.includes(value) ? [] : at(['expect', key, i], 'This is not in the input.'),
+      spellingsOf(value).some((each) => input.includes(each))
+        ? []
+        : at(['expect', key, i], 'This is not in the input.'),
     ),
   );
 }
