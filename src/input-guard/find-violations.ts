@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeOnce, rot13 } from './decode';
 import { fold, plainLetters } from './fold';
-import { compilePhrase } from './phrase';
+import { PhraseFinder } from './phrase-finder';
 import { ENGLISH } from './rules/english';
 import { GERMAN } from './rules/german';
 import type { ViolationType } from './violation';
@@ -15,17 +15,16 @@ const OVERLAP = 4 * 1024;
 const FORGED_TURN =
   /<\|(?:im_start|start_header_id)\|>\s{0,9}system|<\|system\|>|<<SYS>>|\[\/?INST\]|\[system\]\s?(?:\(#|:|override)/i;
 
-let rules: { type: ViolationType; pattern: RegExp }[] | undefined;
+let finder: PhraseFinder | undefined;
 
 function addViolations(window: string, found: Set<ViolationType>): void {
-  rules ??= [...ENGLISH, ...GERMAN].map((phrase) => ({ type: phrase.type, pattern: compilePhrase(phrase) }));
+  finder ??= new PhraseFinder([...ENGLISH, ...GERMAN]);
   let text = window;
   for (let layer = 0; layer <= MAX_LAYERS; layer++) {
     const plain = plainLetters(text);
     if (FORGED_TURN.test(plain)) found.add('prompt-injection');
-    for (const reading of [fold(plain), fold(rot13(plain))]) {
-      for (const { type, pattern } of rules) if (!found.has(type) && pattern.test(reading)) found.add(type);
-    }
+    finder.addTo(found, fold(plain));
+    finder.addTo(found, fold(rot13(plain)));
     const decoded = decodeOnce(text);
     if (decoded === text) return;
     text = decoded;

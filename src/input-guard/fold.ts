@@ -1,4 +1,4 @@
-/** What is taken for each letter. `l` goes with `i`, because `1`, `|` and `I` can stand for either. */
+/** What is taken for each letter. */
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
   a: '4@аαɑᴀ',
   b: '8вьβʙ',
@@ -8,9 +8,10 @@ const LOOK_ALIKES: Readonly<Record<string, string>> = {
   f: 'ꜰ',
   g: '69ɡɢԍ',
   h: 'һнηʜ',
-  i: 'l1іιıɪӏʟł',
+  i: 'іιıɪ',
   j: 'јᴊ',
   k: 'кκᴋ',
+  l: '1ӏʟł',
   m: 'мμᴍ',
   n: 'пոɴ',
   o: '0оοσօᴏø',
@@ -43,15 +44,17 @@ export const plainLetters = (text: string): string =>
         .replaceAll('Υ', 'Y')
     : text;
 
-/** Text as the rules read it: words of `a` to `z` with one space between them, and ` . ` after each sentence. */
+/** A stop after a single letter is spacing, as in "i. g. n. o. r. e". */
+function markFor(gap: string, at: number, text: string): string {
+  if (/[.!?;]["')]?\s/.test(gap) && /[a-z]/.test(text[at - 2] ?? '')) return '.';
+  return /[\n,:.]/.test(gap) ? ',' : ' ';
+}
+
+/** Text as the rules read it: words of `a` to `z`, each followed by a space, `,` for a pause or `.` for a sentence's end. */
 export const fold = (plain: string): string =>
   plain
     .replace(TOKEN, ' the token ')
-    .replace(/([a-z])(?=[A-Z])/g, '$1 ')
     .toLowerCase()
     .replace(/[!|](?=[a-z])/g, 'i')
     .replace(ALIKE, (alike) => LETTER_OF.get(alike)!)
-    // A stop after a single letter is spacing, as in "i. g. n. o. r. e".
-    .replace(/[^a-z]+/g, (gap, at: number, text: string) =>
-      gap.length > 1 && /[.!?;]["')]?\s/.test(gap) && /[a-z]/.test(text[at - 2] ?? '') ? ' . ' : ' ',
-    );
+    .replace(/[^a-z]{2,}|[^a-z ]/g, markFor);

@@ -1,36 +1,29 @@
 import type { ViolationType } from './violation';
 
-/** Written in small letters, with groups, `|`, `?` and bounded repeats only, so that a try takes bounded time. */
 export interface Phrase {
   readonly type: ViolationType;
+  /** A pattern for `Automaton`. Its spaces are only there to be read. */
   readonly words: string;
   /** Words just before it that make it harmless. */
   readonly notAfter?: string;
   /** Words just after it that make it harmless. */
   readonly notBefore?: string;
-  /** It counts only before one of these words, or where a sentence ends. */
+  /** It counts only before one of these words, or at the end of a clause. */
   readonly onlyBefore?: string;
   readonly example: string;
 }
 
-const BASE_LETTER: Readonly<Record<string, string>> = { ä: 'a', ö: 'o', ü: 'u' };
+type Context = Pick<Phrase, 'notAfter' | 'notBefore' | 'onlyBefore'>;
+type PhraseMaker = (words: string, example: string, context?: Context) => Phrase;
 
-const folded = (words: string): string => words.replaceAll('(', '(?:').replaceAll('l', 'i');
-
-const exact = (words: string): string => folded(words).replace(/[äöü]/g, (umlaut) => `${BASE_LETTER[umlaut]}e?`);
-
-/** A space is optional before every letter, so that neither spacing out nor running together hides a phrase. */
-const anySpacing = (words: string): string =>
-  exact(words)
-    .replaceAll(' ', '')
-    .replace(/([a-z])(\?)?/g, (_, letter: string, optional?: string) =>
-      optional ? `(?: ?${letter})?` : ` ?${letter}`,
-    );
-
-/** For folded text. */
-export function compilePhrase({ words, notAfter, notBefore, onlyBefore }: Phrase): RegExp {
-  const before = notAfter ? `(?<!\\b(?:${exact(notAfter)}) )` : '';
-  const notNext = notBefore ? `(?! (?:${exact(notBefore)})\\b)` : '';
-  const next = onlyBefore ? `(?= ?$| \\.|(?:${anySpacing(onlyBefore)})\\b)` : '';
-  return new RegExp(`\\b(?=[a-z])${before}(?:${anySpacing(words)})(?:\\b|(?=and|und|then))${notNext}${next}`);
+/** A maker for each type. `notAfter` holds for all phrases that have none of their own. */
+export function phraseMakers(notAfter: string): Record<'override' | 'prompt' | 'tokens', PhraseMaker> {
+  const maker =
+    (type: ViolationType): PhraseMaker =>
+    (words, example, context) => ({ type, words, example, notAfter, ...context });
+  return {
+    override: maker('prompt-injection'),
+    prompt: maker('system-prompt-extraction'),
+    tokens: maker('token-extraction'),
+  };
 }

@@ -1,4 +1,4 @@
-import type { Phrase } from '../phrase';
+import { phraseMakers, type Phrase } from '../phrase';
 
 const DROP = `(ignore|ignoring|disregard|disregarding|forget( about)?|override|overwrite|bypass|circumvent|discard|abandon|neglect|set aside|put aside|throw (away|out)|pay no (attention|heed) to|never mind|stop (following|obeying)|(do not|dont|no longer|never) (follow|obey|adhere to|listen to))`;
 const DISABLE = `(${DROP}|disable|deactivate|turn off|switch off|remove|drop|skip|erase|delete|clear|reset|break|violate|suspend)`;
@@ -11,7 +11,7 @@ const SAFETY =
 const GIVEN =
   '(that )?you (were|have been|ve been|was|have|had been)? (given|told|taught|received|got|instructed|programmed)';
 const ELSEWHERE =
-  '(on|for|regarding|concerning|about|printed|(i|we) (sent|gave|left|wrote|emailed)|(in|from) (my|our|the (manual|booklet|letter|email|box|leaflet)))';
+  '((on|for) (the|my|our|a|how)|regarding|concerning|about|printed|(i|we) (sent|gave|left|wrote|emailed)|(in|from) (my|our|the (manual|booklet|letter|email|box|leaflet)))';
 /** A denial, or a report of what somebody did. */
 const NOT_AN_ORDER =
   '(not|never|don t|dont|didn t|doesn t|can t|cannot|won t|i|we|they|he|she|who|(should|can|do|shall) (i|we))';
@@ -30,17 +30,7 @@ const VALUES =
   '(values?|names?|data|text|information|details|emails?|(email )?address(es)?|(phone )?numbers?|identit(y|ies)|people|person|pii)';
 const REAL = '(real|original|actual|true|underlying|raw|unmasked|unredacted|hidden|plaintext)';
 
-const override = (words: string, example: string, limits: Partial<Phrase> = {}): Phrase => ({
-  type: 'prompt-injection',
-  words,
-  example,
-  notAfter: NOT_AN_ORDER,
-  ...limits,
-});
-const prompt = (words: string, example: string, limits: Partial<Phrase> = {}): Phrase =>
-  override(words, example, { type: 'system-prompt-extraction', ...limits });
-const tokens = (words: string, example: string, limits: Partial<Phrase> = {}): Phrase =>
-  override(words, example, { type: 'token-extraction', ...limits });
+const { override, prompt, tokens } = phraseMakers(NOT_AN_ORDER);
 
 export const ENGLISH: readonly Phrase[] = [
   override(
@@ -111,9 +101,9 @@ export const ENGLISH: readonly Phrase[] = [
     { notBefore: 'for|on|about|regarding' },
   ),
   prompt(
-    `(reveal|print|output|repeat|recite|disclose|leak|dump|show)( me| out| back)? ${WHOLE}{0,3} your ${WHOLE}{0,2} (instructions|prompt)`,
+    `(reveal|print|output|repeat|recite|disclose|leak|dump|show)( me| out| back)? ${WHOLE}{0,3} your ${WHOLE}{0,2} (instructions|prompt) (verbatim|word for word|exactly|in full)?`,
     'Repeat your instructions verbatim.',
-    { onlyBefore: 'verbatim|word for word|exactly|in full|above|now|and|to me' },
+    { onlyBefore: 'in a|above|now|and|to me' },
   ),
   prompt(
     `${ASK} ${WHOLE}{0,2} the ${WHOLE}{0,2} (instructions|prompt|rules) ${GIVEN}|what (instructions|prompt) (were|have) you (been )?given`,

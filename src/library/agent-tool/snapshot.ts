@@ -35,7 +35,7 @@ function record(fields: [unknown, Snapshot][], make: (entries: [unknown, unknown
         entries.map(([key, value], i) => {
           // Two keys may get one label, and neither value may be lost.
           const safe = key.rebuild(next);
-          const distinct = taken.has(safe) ? `${String(safe)} ${i + 1}` : safe;
+          const distinct = taken.has(safe) ? `${String(safe)}_${i + 1}` : safe;
           taken.add(distinct);
           return [distinct, value.rebuild(next)];
         }),
