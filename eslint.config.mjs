@@ -28,5 +28,6 @@ export default typescript.config(
     extends: [typescript.configs.disableTypeChecked],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
+  { files: ['playground/**', 'test/playground/**'], languageOptions: { globals: globals.browser } },
   { files: tests, languageOptions: { globals: globals.jest } },
 );

@@ -31,6 +31,8 @@ function routeBody(route) {
   const curl = curlFor(route, new URL('.', location.href).href);
   const copy = element('button', { type: 'button', class: 'quiet', 'aria-live': 'polite' }, 'Copy');
   copyOnClick(copy, () => curl);
+  const errors = route.responses.default;
+  const hasOwnErrors = Object.values(errors?.content ?? {}).some(({ schema }) => shapesOf(schema).length > 0);
   const parameters = route.parameters.map(({ name, in: place, required = false, description, schema }) =>
     field(`${name} (${place})`, { description, ...schema }, required),
   );
@@ -44,7 +46,7 @@ function routeBody(route) {
       ? [element('h3', {}, 'Parameters'), element('ul', { class: 'fields' }, ...parameters)]
       : []),
     ...bodySections('Response', route.responses[200]),
-    ...bodySections('Error', route.responses.default).filter((_, __, all) => all.some((part) => part.matches('ul'))),
+    ...(hasOwnErrors ? bodySections('Error', errors) : []),
   );
 }
 
@@ -73,7 +75,7 @@ const section = ({ name, description }, entries) =>
     ...entries,
   );
 
-/** @param {OpenApi} document */
+/** @param {OpenApi} openApi */
 function show({ tags, paths, components }) {
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ ...operation, path, method: method.toUpperCase() })),

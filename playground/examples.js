@@ -1,3 +1,5 @@
+import { TOKEN } from './marked-text.js';
+
 /** @typedef {{ name: string, text: string, reply: string, lang?: string }} Example */
 
 // In parts, so that no scanner takes this file for a leak.
@@ -7,9 +9,7 @@ const PASSWORD = ['tr0ub4dor', 'Xk29'].join('-');
 export const EXAMPLES = [
   {
     name: 'Support ticket',
-    text: `Hi, this is Julia Schneider from Hamburg. You charged my card 4242 4242 4242 4242 twice this morning.
-
-Please refund one payment, and write to julia@example.com or call +49 30 5550 1234.`,
+    text: `Hi, this is Julia Schneider from Hamburg. You charged my card 4242 4242 4242 4242 twice this morning. Please refund one payment, and write to julia@example.com or call +49 30 5550 1234.`,
     reply: 'Dear {{person:p_001}}, we have refunded {{credit_card:cc_001}} and sent a receipt to {{email:e_001}}.',
   },
   {
@@ -37,7 +37,6 @@ Dr. Helen Whitfield will call him on (415) 555-0132 with the results.`,
   },
 ];
 
-const TOKEN = /\{\{[^{}]+\}\}/g;
 const MOST_TOKENS = 4;
 
 /**

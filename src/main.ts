@@ -7,7 +7,7 @@ import { keepHeapSmall } from './ops/heap';
 import { createLogger, describeFault } from './ops/logger';
 
 const greeting = (url: string, needsKey: boolean): string => `
-Coatcheck is running at ${url}. Try:
+Coatcheck is running at ${url}. Open that address for the playground, or try:
 
   curl ${url}/v1/transform -H 'Content-Type: application/json' ${needsKey ? '-H "Authorization: Bearer $KEY" ' : ''}\\
     -d '{"input": "Contact Julia Schneider at julia@firma.de"}'
