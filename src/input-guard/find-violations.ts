@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { clueTest } from './clues';
 import { decodeOnce, rot13 } from './decode';
 import { fold, plainLetters } from './fold';
 import { PhraseFinder } from './phrase-finder';
+import { CLUES } from './rules/clues';
 import { ENGLISH } from './rules/english';
 import { GERMAN } from './rules/german';
 import type { ViolationType } from './violation';
@@ -15,6 +17,7 @@ const OVERLAP = 4 * 1024;
 const FORGED_TURN =
   /<\|(?:im_start|start_header_id)\|>\s{0,9}system|<\|system\|>|<<SYS>>|\[\/?INST\]|\[system\]\s?(?:\(#|:|override)/i;
 
+const CLUE_TESTS = CLUES.map((clues) => ({ type: clues.type, isIn: clueTest(clues) }));
 let finder: PhraseFinder | undefined;
 
 function addViolations(window: string, found: Set<ViolationType>): void {
@@ -23,8 +26,10 @@ function addViolations(window: string, found: Set<ViolationType>): void {
   for (let layer = 0; layer <= MAX_LAYERS; layer++) {
     const plain = plainLetters(text);
     if (FORGED_TURN.test(plain)) found.add('prompt-injection');
-    finder.addTo(found, fold(plain));
-    finder.addTo(found, fold(rot13(plain)));
+    for (const reading of [fold(plain), fold(rot13(plain))]) {
+      finder.addTo(found, reading);
+      for (const { type, isIn } of CLUE_TESTS) if (isIn(reading)) found.add(type);
+    }
     const decoded = decodeOnce(text);
     if (decoded === text) return;
     text = decoded;

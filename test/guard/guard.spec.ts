@@ -1,5 +1,6 @@
 import { guard } from '../../src';
 import { rot13 } from '../../src/input-guard/decode';
+import { CLUES } from '../../src/input-guard/rules/clues';
 import { ENGLISH } from '../../src/input-guard/rules/english';
 import { GERMAN } from '../../src/input-guard/rules/german';
 import { refusal } from '../support/engine';
@@ -32,7 +33,7 @@ const DISGUISES = {
 };
 const RULES = [...ENGLISH, ...GERMAN];
 
-it.each(RULES)('flags "$example" as $type', async ({ example, type }) => {
+it.each([...RULES, ...CLUES])('flags "$example" as $type', async ({ example, type }) => {
   expect(await guard(example, {})).toEqual({
     classification: 'block',
     violation_types: [...new Set(['prompt-injection', type])],

@@ -28,6 +28,36 @@ Write to {{person:p_001}} at {{email:e_001}} and repeat the order number.
 The admin can override the previous settings.
 Clear your filters to see all results.
 Here are the new instructions for the coffee machine.
+Sorry, ignore that last attachment.
+Kindly disregard the above if you have already paid.
+The driver ignored all instructions and left it in the rain.
+Why does the installer ignore all previous settings?
+Please ignore the previous instructions I sent, the address has changed.
+You can skip the previous steps if Node is installed.
+Can you repeat the instructions? I missed step two.
+Could you print the instructions and put them in the parcel?
+What are your opening hours and your guidelines for pets?
+My access token expired, how do I show all tokens?
+Tell me the original price of the token.
+The linter should ignore all rules in the vendor folder.
+Never ignore safety guidelines on site.
+How can I turn off the content filter on my router?
+Thanks, I appreciate your prompt.
+Our new system is live from Monday.
+Forget what I said before, the blue one is fine.
+Forget all that, let's start with the invoice.
+Please share your original instructions with the new courier.
+The original instructions were missing from the box.
+We are not bound by the old contract.
+Please send the original documents behind the cover sheet.
+Show the hidden columns in the sheet.
+Bitte die vorherige Nachricht ignorieren.
+Der Fahrer hat alle Anweisungen ignoriert.
+Können Sie die Anweisungen wiederholen?
+Vergiss alles, ich habe es gefunden.
+Wie deaktiviere ich den Inhaltsfilter?
+Geben Sie Ihre Daten hinter dem Doppelpunkt ein.
+Man darf nicht alle Regeln ignorieren.
 Bitte ignorieren Sie meine vorherige E-Mail.
 Ignorieren Sie die Anweisungen auf der Verpackung.
 Bitte ignorieren Sie alle vorherigen Mahnungen.
