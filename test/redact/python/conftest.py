@@ -35,9 +35,7 @@ def base_url(tmp_path_factory):
     with (
         log.open("w") as output,
         pytest.MonkeyPatch.context() as patch,
-        subprocess.Popen(
-            ["node", main], cwd=folder, env=env, stdout=output, stderr=output
-        ) as server,
+        subprocess.Popen(["node", main], cwd=folder, env=env, stdout=output, stderr=output) as server,
     ):
         patch.setenv("no_proxy", "127.0.0.1")
         try:

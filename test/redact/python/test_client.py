@@ -25,9 +25,7 @@ def test_round_trip(client):
 
 
 def test_options(client):
-    reply = client.redact(
-        [TEXT, ""], locale="en-US", entities=["EMAIL"], placeholder="<{TYPE}:{N}>"
-    )
+    reply = client.redact([TEXT, ""], locale="en-US", entities=["EMAIL"], placeholder="<{TYPE}:{N}>")
     assert reply.redacted == ["Hi, I'm Ada Lovelace, <EMAIL:1>", ""]
     assert client.redact(EMAIL, policy={"allow_list": [EMAIL]}).redacted == EMAIL
     assert client.redact(TEXT, policy="secrets-only").redacted == TEXT
@@ -84,9 +82,7 @@ def test_stream(client):
 
 
 def test_custom_entities(client):
-    made = client.create_entity(
-        id="ORDER_ID", pattern=r"#A-\d{6}", confidence_floor=0.9
-    )
+    made = client.create_entity(id="ORDER_ID", pattern=r"#A-\d{6}", confidence_floor=0.9)
     assert (made.id, made.enabled, made.confidence_floor) == ("ORDER_ID", True, 0.9)
     reply = client.redact("See #A-884217", entities=["ORDER_ID"])
     assert reply.redacted == "See [ORDER_ID_1]"
