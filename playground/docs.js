@@ -101,13 +101,18 @@ function applyFilter() {
   status.textContent = groups.querySelector('section:not([hidden])') ? '' : 'No route fits.';
 }
 
-try {
-  show(await call('openapi.json'));
-  filter.addEventListener('input', applyFilter);
-  // The browser looked for the anchor before it existed.
+function openAnchor() {
   const target = document.getElementById(location.hash.slice(1));
   if (target instanceof HTMLDetailsElement) target.open = true;
   target?.scrollIntoView();
+}
+
+try {
+  show(await call('openapi.json'));
+  filter.addEventListener('input', applyFilter);
+  addEventListener('hashchange', openAnchor);
+  // The browser looked for the anchor before it existed.
+  openAnchor();
 } catch (error) {
   status.replaceChildren(alertFor(error));
 }
