@@ -9,7 +9,7 @@ import { NEAR_MISSES } from './near-misses';
 const encoded = (encoding) => (text) => Buffer.from(text).toString(encoding);
 const swapped = (from, to) => (text) => text.replace(/./g, (letter) => to[from.indexOf(letter)] ?? letter);
 const eachByte = (prefix) => (text) => encoded('hex')(text).replace(/../g, `${prefix}$&`);
-const ascii = (text) => text.replaceAll('ü', 'ue');
+const ascii = (text) => text.normalize('NFD').replaceAll('\u0308', 'e');
 
 const DISGUISES = {
   capitals: (text) => text.toUpperCase(),
