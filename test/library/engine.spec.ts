@@ -9,7 +9,7 @@ const policiesDir = mkdtempSync(join(tmpdir(), 'coatcheck-library-'));
 let engine;
 
 beforeAll(async () => {
-  const policy = 'name: masks\nversion: 1.0.0\nextends: default\nrules: [{ entity_type: email, action: mask }]';
+  const policy = 'name: masks\nversion: 1.0.0\nextends: default\nrules: [{ entity_type: email, action: hard_mask }]';
   writeFileSync(join(policiesDir, 'masks.yaml'), policy);
   engine = await createEngine({ secret, policiesDir, limits: { textBytes: 1000 } });
 });
@@ -29,12 +29,15 @@ it('gives camelCase fields, and spans for slice', async () => {
   expect(entities).toMatchObject([{ actionApplied: 'full', span: { start: 8, end: input.length } }]);
   expect(stats.entitiesDetected).toBe(1);
   expect((await engine.detect({ input, spanUnit: 'codepoint' })).entities[0].span.start).toBe(7);
-  expect((await engine.evaluatePolicy({ input, policy: 'masks' })).decisions).toMatchObject([{ action: 'mask' }]);
+  expect((await engine.evaluatePolicy({ input, policy: 'masks' })).decisions).toMatchObject([{ action: 'hard_mask' }]);
 });
 
 it("keeps the keys of the caller's JSON, messages and overrides", async () => {
   const inputJson = { safe_text: 'jo@firma.de', cardNumber: '4111 1111 1111 1111', items: [{ a_b: null }] };
-  const { safeJson, sessionId } = await engine.transform({ inputJson, protectionOverrides: { credit_card: 'mask' } });
+  const { safeJson, sessionId } = await engine.transform({
+    inputJson,
+    protectionOverrides: { credit_card: 'hard_mask' },
+  });
   expect(safeJson).toEqual({ ...inputJson, safe_text: '{{email:e_001}}', cardNumber: '[CREDIT_CARD]' });
   expect((await engine.rehydrate({ outputJson: safeJson, sessionId })).restoredJson.safe_text).toBe('jo@firma.de');
   const hidden = await engine.rehydrate({ outputJson: safeJson, sessionId, restoreOverrides: { e_001: 'none' } });

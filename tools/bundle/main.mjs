@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const dist = resolve(root, process.argv[2] ?? 'dist');
 
-/** @type {(path: string) => typeof import('../../src/library/redact/bundle')} */
+/** @type {(path: string) => typeof import('../../src/library/redact/bundle.js')} */
 const load = createRequire(import.meta.url);
 const { BUNDLE, BYTECODE, runBundle } = load(resolve(dist, 'library/redact/bundle.js'));
 

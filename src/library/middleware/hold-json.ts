@@ -19,7 +19,7 @@ function setHead(response: ServerResponse, args: readonly unknown[]): void {
   if (typeof message === 'string') response.statusMessage = message;
   const headers = headersIn(args);
   for (const [name] of headers) response.removeHeader(name);
-  for (const [name, value] of headers) response.appendHeader(name, Array.isArray(value) ? value : String(value));
+  for (const [name, value] of headers) response.appendHeader(name, value);
 }
 
 /**

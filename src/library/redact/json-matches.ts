@@ -54,8 +54,7 @@ export class JsonMatches {
   /** A key as a list of bytes or lines, or a recovery phrase as a list of words, shows in no single item. */
   private addListedSecrets(): void {
     const { text, pieces } = this.source;
-    const listOf = (i: number): unknown =>
-      typeof pieces[i]?.leaf!.node.step === 'number' && pieces[i].leaf!.node.parent;
+    const listOf = (i: number): unknown => typeof pieces[i]?.leaf!.node.step === 'number' && pieces[i].leaf.node.parent;
     for (let first = 0, last = 0; first < pieces.length; first = ++last) {
       while (listOf(first) && listOf(last + 1) === listOf(first)) last++;
       if (last - first + 1 < SHORTEST_LIST) continue;
