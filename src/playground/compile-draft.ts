@@ -8,6 +8,8 @@ import type { Surroundings } from '../policy/policy-store';
 import { readYaml, type FileProblem } from '../text/yaml-file';
 
 const DRAFT = 'draft';
+/** Each one's pattern is compiled and tried for every call, while other calls wait. */
+const MAX_ENTITIES = 20;
 const OUTSIDE_FIELDS = ['endpoint', 'known_values_url', 'values_file'] as const;
 
 export interface CompiledDraft extends Problems {
@@ -20,6 +22,9 @@ function forbiddenParts(text: string, tenant: string): FileProblem[] {
   const read = readYaml(DRAFT, text, policyValidator());
   if (!read.ok) return [];
   const { entities = [], tenant_id: owner = tenant } = read.value;
+  if (entities.length > MAX_ENTITIES) {
+    return [read.locate(['entities', MAX_ENTITIES], `entities: A draft can have ${MAX_ENTITIES} at most.`)];
+  }
   const outside = entities.flatMap((entity, i) =>
     OUTSIDE_FIELDS.filter((field) => entity[field] !== undefined).map((field) =>
       read.locate(['entities', i, field], `entities[${i}].${field}: A draft cannot name a URL or a file.`, true),

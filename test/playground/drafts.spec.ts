@@ -103,6 +103,15 @@ it.each([
   });
 });
 
+it('refuses more entities than it can compile for each call', async () => {
+  const withEntities = (length) =>
+    `${HEAD}entities:\n${Array.from({ length }, (_, i) => `- { id: e${i}, pattern: x }\n`).join('')}`;
+  expect((await tryDraft(withEntities(20))).valid).toBe(true);
+  expect((await tryDraft(withEntities(21))).errors).toMatchObject([
+    { line: 24, message: expect.stringContaining('20') },
+  ]);
+});
+
 it('leaves out an inherited entity that calls a URL', async () => {
   const { result, warnings } = await tryDraft(
     `${HEAD}extends: remote\nrules: [{ entity_type: 'custom:member', action: block }]`,

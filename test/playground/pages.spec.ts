@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import sharp from 'sharp';
 import { findChromium, launchChromium } from '../../tools/playground/chromium';
@@ -175,10 +176,8 @@ inChromium('in Chromium', () => {
       '/v1/draft/transform',
       paths['/v1/draft/transform'].post.requestBody.content['application/json'].example,
     );
-    const picture = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'white' } })
-      .png()
-      .toBuffer();
-    const cwd = tempFolder({ 'guests.csv': 'email\nada@example.com', 'reply.txt': 'Hi', 'scan.png': picture });
+    const cwd = tempFolder({ 'guests.csv': 'email\nada@example.com', 'reply.txt': 'Hi' });
+    await sharp({ create: { width: 8, height: 8, channels: 3, background: 'white' } }).toFile(join(cwd, 'scan.png'));
     // The others need a provider, or something that only an earlier call can give.
     const commands = (await tab.allOf('pre'))
       .map((command) => command.replace('<session_id>', session_id).replace('<session_state>', result.session_state))
