@@ -81,7 +81,7 @@ export function snapshotOf(value: unknown, depth = 0): Snapshot {
     case 'Map':
       return record(fields(value as Map<unknown, unknown>), (entries) => new Map(entries));
     case 'URL':
-      return leaf(new URL(value as URL), (value as URL).href);
+      return leaf(new URL((value as URL).href), (value as URL).href);
     case 'URLSearchParams':
       return record(fields(value as URLSearchParams), (entries) => new URLSearchParams(entries as [string, string][]));
     case 'Request':
