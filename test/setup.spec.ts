@@ -1,19 +1,25 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { packageFile } from '../src/package-files';
-import { removeFolder, tempFolder } from './support/folders';
+import { removeFolder, tempFolder, writeFiles } from './support/folders';
 
 jest.setTimeout(400_000);
 
-const run = promisify(execFile);
-const cleanEnv = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(COATCHECK|GUARDAI|NODE_ENV)/.test(name)),
-);
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(COATCHECK|GUARDAI|NODE_ENV)/.test(name))),
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+};
+const run = (command, args, options) =>
+  promisify(execFile)(command, args, { env, ...options }).catch((error) => {
+    throw Object.assign(error, { message: `${error.message}\n${error.stdout}` });
+  });
+const sh = async (script, cwd) => (await run('sh', ['-c', script], { cwd })).stdout;
 const folders = [];
-const scratch = () => folders[folders.push(tempFolder({})) - 1];
+const scratch = (files) => folders[folders.push(tempFolder(files)) - 1];
 afterAll(() => folders.forEach((folder) => removeFolder(folder)));
 
 /** Runs `check` once the command serves, and then ends the command with all that it started. */
@@ -37,20 +43,100 @@ async function whileServing([command, ...args], options, check) {
       body: JSON.stringify({ input: 'Ask Niamh Okafor at niamh@example.org' }),
     });
     expect((await reply.json()).safe_text).toBe('Ask {{person:p_001}} at {{email:e_001}}');
-    await check({ url, output });
+    const playground = await fetch(url, { headers: { accept: 'text/html' } });
+    expect([playground.status, await playground.text()]).toEqual([200, expect.stringMatching(/^<!doctype html>/i)]);
+    await check?.({ url, output });
   } finally {
     process.kill(-child.pid, 'SIGTERM');
     await closed;
   }
 }
 
+// Installing and building take most of the time, so the tests run in order and hand on what they have made.
+const [repository, clone, project] = [scratch(), scratch(), scratch({ 'package.json': '{}' })];
+let gitInstall;
+
+beforeAll(async () => {
+  const isIgnored = (path) => /^(node_modules|dist|\.dist-.*|\.git|\.cache|\.coatcheck|\.venv)$/.test(basename(path));
+  cpSync(packageFile(), repository, { recursive: true, filter: (path) => !isIgnored(path) });
+  const commit = 'git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm test';
+  await sh(`git init -q && git add -A && ${commit} && git clone -q . '${clone}'`, repository);
+  // It runs beside the first test, and its own test reports a failure.
+  gitInstall = sh(`npm install 'git+file://${repository}'`, project);
+  gitInstall.catch(() => undefined);
+});
+
 it('serves with npm start straight after a clone, and builds only once', async () => {
-  const clone = scratch();
-  const isIgnored = (path) => /^(node_modules|dist|\.dist-.*|\.git|\.cache|\.coatcheck)$/.test(basename(path));
-  cpSync(packageFile(), clone, { recursive: true, filter: (path) => !isIgnored(path) });
-  const options = { cwd: clone, env: { ...cleanEnv, COATCHECK_PORT: '0' } };
+  const options = { cwd: clone, env: { ...env, COATCHECK_PORT: '0' } };
   await whileServing(['npm', 'start'], options, ({ output }) => expect(output).toMatch(/Installing.*Building/s));
   await whileServing(['npm', 'start'], options, ({ output }) => expect(output).not.toMatch(/Installing|Building/));
+});
+
+describe('the package', () => {
+  const installed = join(project, 'node_modules', 'coatcheck');
+  const installedFiles = () =>
+    readdirSync(installed, { recursive: true })
+      .filter((name) => !name.startsWith('node_modules') && statSync(join(installed, name)).isFile())
+      .sort();
+  const IMPORTS = `import { createEngine, redact } from 'coatcheck';\nimport * as client from 'coatcheck/client';`;
+  const REQUIRES = `const { createEngine, redact } = require('coatcheck');\nconst client = require('coatcheck/client');`;
+  const PROGRAM = `
+    createEngine().then(async (engine) => {
+      const { safeText } = await engine.transform({ input: 'Ask Niamh Okafor' });
+      console.log(safeText, redact('ada@example.com').redacted, typeof client.CoatcheckError);
+    });`;
+  const TYPED = `${IMPORTS}${PROGRAM}
+    // @ts-expect-error The types are real.
+    redact(1);
+    // @ts-expect-error So are the client's.
+    client.nothing;`;
+
+  async function expectToWork() {
+    const command = join(project, 'node_modules', '.bin', 'coatcheck');
+    writeFiles(project, { 'use.mjs': IMPORTS + PROGRAM, 'use.cjs': REQUIRES + PROGRAM });
+    const [safe, ...printed] = await Promise.all([
+      sh(`echo 'Ask Niamh Okafor' | '${command}' transform`, project),
+      sh('node use.mjs', project),
+      sh('node use.cjs', project),
+    ]);
+    expect(safe).toBe('Ask {{person:p_001}}\n');
+    expect(printed).toEqual(Array(2).fill('Ask {{person:p_001}} [EMAIL] function\n'));
+    await whileServing([command, 'serve', '--port', '0'], { cwd: project, env });
+  }
+
+  it('works when it is installed from a git URL', async () => {
+    await gitInstall;
+    await expectToWork();
+  });
+
+  it('works when it is installed from npm pack, which holds the same files and no others', async () => {
+    const fromGit = installedFiles();
+    const tarball = (await sh('npm pack --silent', clone)).trim();
+    removeFolder(installed);
+    await sh(`npm install 'coatcheck@file:${join(clone, tarball)}'`, project);
+    await expectToWork();
+    expect(installedFiles()).toEqual(fromGit);
+    const isNeeded = /^(?:(?:dist|models|playground|policies|schemas)\/|(?:LICENSE|README\.md|package\.json)$)/;
+    expect(fromGit.filter((name) => !isNeeded.test(name) || /tsconfig|\.(?:spec\.|map$|built$)/.test(name))).toEqual(
+      [],
+    );
+  });
+
+  it.each([
+    ['nodenext', 'nodenext', 'typed.mts typed.cts'],
+    ['bundler', 'preserve', 'typed.mts'],
+  ])('has types under %s resolution that need no @types package', async (resolution, module, files) => {
+    writeFiles(project, { 'typed.mts': TYPED, 'typed.cts': TYPED });
+    const compilerOptions = { strict: true, noEmit: true, target: 'es2022', types: [], skipDefaultLibCheck: true };
+    const config = {
+      compilerOptions: { ...compilerOptions, module, moduleResolution: resolution },
+      files: files.split(' '),
+    };
+    writeFiles(project, { 'tsconfig.json': JSON.stringify(config) });
+    const read = await sh(`node '${require.resolve('typescript/bin/tsc')}' --listFiles`, project);
+    expect(read).toContain('coatcheck/dist/client/index.d.ts');
+    expect(read).not.toContain('/@types/');
+  });
 });
 
 describe('the Dockerfile', () => {
@@ -61,13 +147,20 @@ describe('the Dockerfile', () => {
     .map((line) => ({ name: line.split(' ', 1)[0], rest: line.slice(line.indexOf(' ') + 1) }));
   const last = (name) => steps.findLast((step) => step.name === name).rest;
 
+  /** The clone has run the same `npm ci`, so here it is only checked, and the clone's packages move in. */
+  async function npmStep(command, app) {
+    if (!command.startsWith('npm ci')) return sh(command, app);
+    await sh(`${command} --dry-run`, app);
+    renameSync(join(clone, 'node_modules'), join(app, 'node_modules'));
+  }
+
   /** Carries out COPY and the npm steps, with a folder for each stage's /app. */
   async function build() {
     const stages = [];
     for (const { name, rest } of steps) {
       if (name === 'FROM') stages.push(scratch());
       const app = stages.at(-1);
-      if (name === 'RUN' && rest.startsWith('npm')) await run('sh', ['-c', rest], { cwd: app, env: cleanEnv });
+      if (name === 'RUN' && rest.startsWith('npm')) await npmStep(rest, app);
       if (name !== 'COPY') continue;
       const words = rest.split(' ');
       const fromBuild = words[0] === '--from=build' && words.shift();
@@ -96,11 +189,11 @@ describe('the Dockerfile', () => {
         .map((pair) => pair.split('=')),
     );
     const local = { COATCHECK_HOST: '127.0.0.1', COATCHECK_PORT: '0', COATCHECK_DATA_DIR: scratch() };
-    const env = { ...cleanEnv, ...imageEnv, ...local };
+    const inImage = { ...env, ...imageEnv, ...local };
     const [command, ...args] = JSON.parse(last('HEALTHCHECK').split(' CMD ')[1]);
     let healthCheck;
-    await whileServing(JSON.parse(last('CMD')), { cwd: app, env }, ({ url }) => {
-      healthCheck = () => run(command, args, { env: { ...env, COATCHECK_PORT: new URL(url).port } });
+    await whileServing(JSON.parse(last('CMD')), { cwd: app, env: inImage }, ({ url }) => {
+      healthCheck = () => run(command, args, { env: { ...inImage, COATCHECK_PORT: new URL(url).port } });
       return healthCheck();
     });
     await expect(healthCheck()).rejects.toMatchObject({ code: 1 });
