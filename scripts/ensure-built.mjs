@@ -46,8 +46,9 @@ const followsOwnInstall =
   realpathSync(calledFrom) === process.cwd();
 
 if (followsOwnInstall) {
+  const installedNothing = [process.env.npm_config_package_lock_only, process.env.npm_config_dry_run].includes('true');
   // Such as after `npm ci --omit=dev`, which must not bring the rest in by the back door.
-  if (!existsSync('node_modules/typescript')) process.exit(0);
+  if (installedNothing || !existsSync('node_modules/typescript')) process.exit(0);
   writeFileSync(installed.stamp, fingerprint(installed.inputs));
 }
 
@@ -67,6 +68,7 @@ ensure({
   stamp: 'dist/.built',
   inputs: [
     ...sources,
+    'scripts/prune-types.mjs',
     'tools/bundle/main.mjs',
     'package.json',
     'package-lock.json',
