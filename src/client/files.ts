@@ -8,7 +8,7 @@ export function formOf(file: FileInput, fields: object): FormData {
     form.set(name, typeof value === 'string' ? value : JSON.stringify(value));
   }
   const content = 'content' in file ? file.content : file;
-  const blob = content instanceof Blob ? content : new Blob([content as Uint8Array<ArrayBuffer> | string]);
+  const blob = content instanceof Blob ? content : new Blob([content]);
   form.set('file', blob, 'name' in file ? file.name : 'file');
   return form;
 }

@@ -73,12 +73,13 @@ export class Transport {
     call.upload?.stopKeeping();
     try {
       const reader = (response.body as ReadableStream<Uint8Array> | null)?.getReader();
-      for (let part; (part = await reader?.read()) && !part.done; this.watch(call, deadline)) {
+      for (let part; (part = await reader?.read()) && !part.done;) {
         deadline.pause();
         for (const event of parser.feed(decoder.decode(part.value, { stream: true }))) {
           yield event;
           if (event.event === 'done') return;
         }
+        this.watch(call, deadline);
       }
       throw new NetworkError('The stream broke off before its end.', { code: 'connection_failed' });
     } catch (error) {

@@ -59,7 +59,10 @@ export class Upload {
           if (await this.change()) keepAlives = 0;
           else if (++keepAlives <= MAX_KEEP_ALIVES) this.#unsent += '\n';
         }
-        if (attempt !== this.attempt || this.#unsent === '') return controller.close();
+        if (attempt !== this.attempt || this.#unsent === '') {
+          controller.close();
+          return;
+        }
         controller.enqueue(new TextEncoder().encode(this.#unsent));
         if (this.#kept !== undefined) this.#kept += this.#unsent;
         this.#unsent = '';
