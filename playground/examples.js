@@ -62,7 +62,7 @@ version: 1.0.0
 extends: ${/^[a-z][\w-]*$/i.test(policy) ? policy : JSON.stringify(policy)}
 
 rules:
-  # Also try: allow, abstract, block
+  # Try allow or abstract
   - entity_type: phone
     action: hard_mask
   - entity_type: location
@@ -70,6 +70,8 @@ rules:
 
 channel_rules:
   export:
-    person: { restore_mode: abstract }
-    email: { restore_mode: partial }
+    person:
+      restore_mode: abstract
+    email:
+      restore_mode: partial
 `;

@@ -128,8 +128,7 @@ inChromium('in Chromium', () => {
 
   it('runs a draft by keyboard, and shows its errors at their lines', async () => {
     await openWith('admin');
-    await page.keyboard.press('Shift+Tab');
-    await page.keyboard.press('Enter');
+    for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     await tab.settled();
     expect(await tab.restoredFor('export')).toContain('j***@example.com');
     await tab.fill('YAML', 'name: x\nversion: 1.0.0\nrules:\n  - entity_type: phone\n    action: alow');
