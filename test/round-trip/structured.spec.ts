@@ -31,7 +31,7 @@ describe('JSON input', () => {
     ]);
   });
 
-  it('hides a password by its key, and restores every character of it', async () => {
+  it('F12: hides a password by its key, and restores every character of it', async () => {
     const password = ['x$&9', '$1"', '$$\\q'].join('');
     const response = await engine.transform({ input_json: { password } });
     expect(response.safe_json.password).toMatch(/^\{\{\w+:\w+\}\}$/);
