@@ -5,6 +5,7 @@ import { custom } from './suites/custom';
 import { files } from './suites/files';
 import { longTexts } from './suites/long-texts';
 import { library } from './suites/library';
+import { presidio } from './suites/presidio';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { rag } from './suites/rag';
@@ -14,6 +15,7 @@ import { scaling } from './suites/scaling';
 import { streams } from './suites/streams';
 
 const SUITES: Readonly<Record<string, Suite>> = {
+  presidio,
   'round-trip': roundTrip,
   scaling,
   'long-texts': longTexts,
