@@ -1,13 +1,15 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { watch } from 'node:fs';
 import { Keyring } from '../../src/session/keyring';
 import { leaksIn } from '../support/canaries';
 import { DATABASE_SECRET, describeOnEachDatabase } from '../support/database';
-import { useNodes } from '../support/database-servers';
+import { PATIENT, useNodes } from '../support/database-servers';
 import { removeFolder, tempFolder } from '../support/folders';
+import { startMockLlm } from '../support/mock-llm';
 import { CARD, NAME } from '../support/values';
+import { encode, INLINE_BODY_BYTES, sayToken, workingBodies } from './every-route';
 
 const [STORED, ADDED, REVOKED] = ['stored', 'added', 'revoked'].map((name) => `${name}.canary@example.com`);
+const SENT = 'sentcanary';
 const IDEMPOTENCY_KEY = 'canary-of-a-repeated-call';
 
 /** Also looks inside the blobs that pg_dump writes in hex. */
@@ -17,22 +19,48 @@ function foundIn(dump, canaries) {
   return canaries.filter((canary) => leaksIn(bytes, [canary]).length > 0);
 }
 
+/** Each call has an Idempotency-Key, so that whatever may be kept of its answer is. */
+async function callEveryRoute(server, withPictures) {
+  let calls = 0;
+  for (const [path, bodies] of Object.entries(await workingBodies(server, `${SENT}@example.com`))) {
+    for (const fields of path.endsWith('/image') && !withPictures ? [] : bodies) {
+      const { body, headers } = await encode(fields);
+      const own = { 'idempotency-key': `${IDEMPOTENCY_KEY}-${++calls}`, 'x-coatcheck-session': SENT };
+      const { status } = await server.call('POST', path, { body, headers: { ...headers, ...own } });
+      expect([path, status < 300]).toEqual([path, true]);
+    }
+  }
+}
+
 describeOnEachDatabase('T11: data at rest', (database) => {
   const start = useNodes();
 
   it('holds no value, session id or key, while running and after a stop', async () => {
     const temporary = tempFolder();
     const env = await database.env();
-    const server = await start({ ...env, TMPDIR: temporary });
+    const made = [];
+    const watcher = watch(temporary, (_, name) => made.push(name)).unref();
+    const mock = await startMockLlm();
+    mock.answer = sayToken;
+    const server = await start(
+      { ...env, TMPDIR: temporary },
+      {
+        ...{ llm: mock.settings(), rag: { model: 'mock' } },
+        limits: { ...PATIENT.limits, inline_body_bytes: INLINE_BODY_BYTES },
+      },
+    );
     const input = `${NAME}, ${STORED}, ${REVOKED}, card ${CARD}`;
     const { session_id } = await server.post('/v1/transform', { input }, { 'idempotency-key': IDEMPOTENCY_KEY });
     await server.post('/v1/transform', { input: ADDED, session_id });
     await server.post('/v1/revoke', { entity_type: 'email', value: REVOKED });
+    // OCR is slow, and what is kept of a picture does not depend on the database.
+    await callEveryRoute(server, database.kind === 'sqlite').finally(() => mock.stop());
     const running = await database.dump(env);
     await server.stop();
     const stopped = await database.dump(env);
-    const others = readdirSync(temporary).map((name) => readFileSync(join(temporary, name)));
+    watcher.close();
     removeFolder(temporary);
+    expect(made).toEqual([]);
 
     const db = await database.open(env);
     const rowOf = (table) => db.run((queries) => queries.selectFrom(table).selectAll().executeTakeFirstOrThrow());
@@ -41,8 +69,7 @@ describeOnEachDatabase('T11: data at rest', (database) => {
     const { content } = await rowOf('session_changes');
     for (const dump of [running, stopped]) {
       // The ciphertext is found, so the scan does look where the session is.
-      const bytes = Buffer.concat([dump, ...others]);
-      expect(foundIn(bytes, [content, NAME, CARD, STORED, ADDED, REVOKED, ...keys])).toEqual([content]);
+      expect(foundIn(dump, [content, NAME, CARD, STORED, ADDED, REVOKED, SENT, ...keys])).toEqual([content]);
     }
   });
 

@@ -1,0 +1,94 @@
+import fc from 'fast-check';
+import { UNRESTRICTED_CALLER } from '../../src/caller';
+import { RestoreStream } from '../../src/streams/restore-stream';
+import { run } from '../streams/cutting';
+import { noise } from '../support/awkward-text';
+import { detectorsFinding } from '../support/detectors';
+import { useEngine } from '../support/engine';
+import { chunkSizes, cut, damaged, fuzz, oneOf, soupOf } from './fuzzing';
+
+// Each value names its own token, so that a wrong one shows.
+const ENTRIES = Object.entries({ email: 'e', person: 'p', credit_card: 'cc' }).flatMap(([type, prefix]) =>
+  Array.from({ length: 12 }, (_, i) => ({ type, prefix, number: i + 1, value: `«${type} ${prefix} ${i + 1}»` })),
+);
+const engine = useEngine({
+  detectors: detectorsFinding({ email: /«email.*?»/g, person: /«person.*?»/g, credit_card: /«credit.*?»/g }),
+});
+const input = ENTRIES.map(({ value }) => value).join('\n');
+let session_id;
+beforeAll(async () => ({ session_id } = await engine.transform({ input })));
+
+const SPELLINGS = {
+  '{': ['\\{', '%7B', '&#123;', '&#x7b;', '&lbrace;', '｛'],
+  '}': ['\\}', '%7d', '&#125;', '&#x7D;', '&rcub;', '｝'],
+  '[': ['\\[', '%5B', '&#91;', '&lsqb;'],
+  ']': ['\\]', '%5D', '&#093;', '&rbrack;'],
+  ':': ['\\:', '%3A', '&#58;', '&colon;', '：'],
+  _: ['\\_', '%5F', '&#95;', '&lowbar;'],
+  ' ': ['%20', '&nbsp;', '\n', '\u00a0'],
+};
+const spelt = (sign) => fc.oneof(fc.constant(sign), oneOf(SPELLINGS[sign]));
+const gap = fc.oneof(fc.constant(''), spelt(' '));
+const brackets = (open, close) =>
+  fc.tuple(spelt(open), spelt(close), oneOf([1, 2])).map(([a, b, times]) => [a.repeat(times), b.repeat(times)]);
+
+/** A token as a model may write it, with the entry that it means. */
+const altered = fc
+  .record({
+    entry: oneOf(ENTRIES),
+    around: fc.oneof(brackets('{', '}'), brackets('[', ']')),
+    gaps: fc.tuple(gap, gap, gap),
+    signs: fc.tuple(spelt(':'), spelt('_')),
+    dropped: oneOf(['nothing', 'type', 'zeros']),
+    isUpper: fc.boolean(),
+  })
+  .map(({ entry, around: [open, close], gaps, signs: [colon, underscore], dropped, isUpper }) => {
+    const cased = (text) => (isUpper ? text.toUpperCase() : text);
+    const digits = String(entry.number).padStart(dropped === 'zeros' ? 0 : 3, '0');
+    const type = cased(entry.type).replace('_', underscore) + colon + (dropped === 'zeros' ? '' : gaps[1]);
+    const id = cased(entry.prefix) + underscore + digits;
+    return { entry, text: open + gaps[0] + (dropped === 'type' ? '' : type) + id + gaps[2] + close };
+  });
+
+const scrap = oneOf([...Object.entries(SPELLINGS).flat(2), ...'0129epc"-.,', 'email', 'person:', '{{', '}}']);
+const nearToken = damaged(
+  altered.map(({ text }) => text),
+  scrap,
+  2,
+);
+const soup = soupOf(fc.oneof(nearToken, nearToken, scrap, noise), 6);
+
+const plainly = (text) =>
+  Object.entries(SPELLINGS).reduce(
+    (now, [sign, spellings]) =>
+      spellings.reduce((each, spelling) => each.replaceAll(spelling.toLowerCase(), sign), now),
+    text.toLowerCase(),
+  );
+
+fuzz('restores every altered token to its own value', 200, fc.array(altered), async (tokens) => {
+  const output = tokens.map(({ text }) => `a ${text},`).join(' ');
+  expect(await engine.restore({ session_id }, output)).toBe(tokens.map(({ entry }) => `a ${entry.value},`).join(' '));
+});
+
+fuzz('gives no value for a damaged token, unless that still names it', 600, nearToken, async (output) => {
+  const restored = await engine.restore({ session_id }, `a ${output}`);
+  if (!restored.includes('«')) expect(restored).toBe(`a ${output}`);
+  for (const [, type, prefix, number] of restored.matchAll(/«(\w+) (\w+) (\d+)»/g)) {
+    const named = `(?:${type.replace('_', '[_ -]')}\\s*:\\s*)?`;
+    const digits = `(?=\\d{1,3}\\D)0*${number}`;
+    expect(plainly(output)).toMatch(new RegExp(`[{[]\\s*${named}${prefix} ?_ ?${digits}\\s*[}\\]]`));
+  }
+});
+
+fuzz('restores a stream as it does the whole text', 200, fc.tuple(soup, chunkSizes), async ([output, sizes]) => {
+  const { rehydrator } = engine.engine;
+  const stream = new RestoreStream(rehydrator, await rehydrator.open(UNRESTRICTED_CALLER, { session_id }));
+  const { text, summary } = await run(stream, cut(output, sizes));
+  const whole = await engine.rehydrate({ session_id, output });
+  expect([text, summary.tokens_resolved]).toEqual([whole.restored_text, whole.tokens_resolved]);
+});
+
+fuzz('gives typed lookalikes back as they were', 200, fc.array(fc.tuple(soup, oneOf(ENTRIES))), async (parts) => {
+  const typed = parts.map(([text, { value }]) => text + value).join('');
+  expect(await engine.restore(await engine.transform({ input: typed, session_mode: 'sealed' }))).toBe(typed);
+});
