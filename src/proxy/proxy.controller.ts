@@ -48,7 +48,11 @@ export function proxyController({ provider, base, endpoints, models }: Mount): C
     const { url, caller, credentialId, headers } = reply.request;
     return { provider, path: path + checkedQuery(url), caller, credentialId, headers, signal: whenClientLeaves(reply) };
   };
-  const relaying = { ...spec(`Calls ${provider} with tokens, and restores its reply.`), request: ProvidersOwn };
+  const relaying: RouteSpec = {
+    ...spec(`Calls ${provider} with tokens, and restores its reply.`),
+    request: ProvidersOwn,
+    mayStream: true,
+  };
 
   @Controller(base)
   class ProxyController {

@@ -22,6 +22,8 @@ import type { ImageRedactor } from './image-redactor';
 import { INSTRUCTION } from './instruction';
 import { parseReply, passedError } from './provider-reply';
 import type { ProxySettings } from './proxy.settings';
+import { dataOf } from './wire/events';
+import { mayHoldSeal, sealsIn } from './wire/seals';
 
 export interface ProxyParts {
   readonly upstreams: ReadonlyMap<ProviderName, Upstream>;
@@ -82,6 +84,7 @@ export class LlmProxy {
       return { headers, events, failure: (error) => format.failure(error) };
     }
     const whole = parseReply(await reply.text());
+    conversation.noteSeals(sealsIn(whole));
     await endpoint.restore(whole, restorer);
     await conversation.saveNotes();
     return { status: reply.status, headers, json: stringifyJson(whole) };
@@ -106,7 +109,8 @@ export class LlmProxy {
     const context = { provider, model: typeof body.model === 'string' ? body.model : undefined };
     const previousResponseId = endpoint.continues?.(body);
     const owner = ownerOf(request);
-    const conversation = await conversations.open({ caller, owner, policy, context, name, previousResponseId });
+    const opening = { caller, owner, policy, context, name, previousResponseId };
+    let conversation = await conversations.open(opening);
     policies.channelFor(caller, conversation.call.policy, channel);
     // Embeddings and token counts have no reply in words, so there is nothing to steer.
     if (endpoint.restore) await conversation.screen(parts);
@@ -114,7 +118,7 @@ export class LlmProxy {
       request.signal.throwIfAborted();
       await this.parts.images.redact(image, conversation.call, owner);
     }
-    await conversation.protect(parts, request.signal);
+    conversation = await conversations.protect(opening, conversation, parts, request.signal);
     endpoint.guide?.(body, {
       instruction: instruction ? INSTRUCTION : undefined,
       hints: (hints && instructionsFor([...conversation.context.values()])) || undefined,
@@ -161,7 +165,10 @@ async function* restoredEvents(
     return events;
   };
   try {
-    for await (const event of reply.events()) yield* await onceNoted(format.next(event));
+    for await (const event of reply.events()) {
+      if (mayHoldSeal(event.data)) conversation.noteSeals(sealsIn(dataOf(event)));
+      yield* await onceNoted(format.next(event));
+    }
     yield* await onceNoted(format.end());
   } finally {
     restorer.abandon();

@@ -22,7 +22,7 @@ import {
 
 const TOOL: Shape = object(
   words(`type name strict defer_loading allowed_callers max_uses max_content_tokens display_width_px display_height_px
-    display_number model server_name mcp_server_name`),
+    display_number max_characters max_tokens max_wait_seconds model server_name mcp_server_name`),
   texts('description input_examples user_location'),
   CACHE_MARKS,
   { input_schema: JSON_SCHEMA, definition: () => TOOL },
@@ -100,11 +100,25 @@ export const BLOCK: Rule = byType(
 );
 
 /** The fields of a reply, which a stream spreads over `message_start` and `message_delta`. */
-export const REPLY = object(texts('stop_sequence'), { content: BLOCK, stop_details: object(texts('explanation')) });
+export const REPLY = object(texts('stop_sequence'), {
+  content: BLOCK,
+  incomplete_content: byType({
+    incomplete_text: PARTS.text!,
+    ...each(CALL_TYPES.map((type) => `incomplete_${type}`).join(' '), call(texts('partial_json'))),
+  }),
+  stop_details: object(texts('explanation')),
+});
 
 export const MESSAGE = object(words('role id'), { content: BLOCK });
 
 const OUTPUT_FORMAT = object(words('type'), { schema: JSON_SCHEMA });
+
+const THINKING = object(words('type budget_tokens display'));
+const OUTPUT_CONFIG = object(words('effort'), {
+  format: OUTPUT_FORMAT,
+  task_budget: object(words('type total remaining')),
+});
+const AMOUNT = object(words('type value'));
 
 const refusedWith =
   (field: string): Rule =>
@@ -121,9 +135,13 @@ export const MESSAGES_REQUEST = object(
     messages: MESSAGE,
     system: BLOCK,
     metadata: object({ user_id: TEXT }),
-    thinking: object(words('type budget_tokens display')),
+    thinking: THINKING,
     output_format: OUTPUT_FORMAT,
-    output_config: object(words('effort'), { format: OUTPUT_FORMAT }),
+    output_config: OUTPUT_CONFIG,
+    fallbacks: object(words('max_tokens speed'), { model: KEPT, thinking: THINKING, output_config: OUTPUT_CONFIG }),
+    context_management: object({
+      edits: object(words('type exclude_tools clear_tool_inputs'), each('trigger keep clear_at_least', AMOUNT)),
+    }),
     container: (container) =>
       isObject(container) ? object(words('id'), { skills: object(words('type skill_id version')) }) : WORD,
     mcp_servers: object(words('type name'), each('url authorization_token tool_configuration', KEPT)),

@@ -7,7 +7,7 @@ import type { EntityContext } from '../../transform/transform.schema';
 import type { TransformCall, Transformer } from '../../transform/transformer';
 import { readJson } from '../../validation/text-size';
 import type { RequestPart } from '../endpoint';
-import { Bookmarks } from './bookmarks';
+import { Bookmarks, type StoredBookmark } from './bookmarks';
 import { digest } from './digest';
 import type { ProxyMemory } from './memory';
 import { ModelTurns, type TurnPlace } from './model-turns';
@@ -15,12 +15,20 @@ import type { SafePart, SafeParts } from './safe-parts';
 import type { TokenTable } from './token-table';
 
 const PARTS_AT_ONCE = 200;
+/** Each costs a copy of the bookmark, and any one of them leads to it. */
+const SEALS_PER_REPLY = 4;
 
 export interface ConversationParts {
   readonly transformer: Transformer;
   readonly memory: ProxyMemory;
   readonly safeParts: SafeParts;
   readonly limits: Limits;
+}
+
+/** The last turn of a history that holds sealed reasoning, and the tokens that it was written under. */
+export interface SealedTurn {
+  readonly part: RequestPart;
+  readonly bookmark: StoredBookmark;
 }
 
 /** One request of a conversation, on its way to the model. */
@@ -33,6 +41,7 @@ export class Conversation {
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
   private modelTurnsSeen = 0;
+  private readonly seals = new Set<string>();
 
   constructor(
     private readonly parts: ConversationParts,
@@ -43,7 +52,7 @@ export class Conversation {
   ) {
     this.meaningsSeen = table.meanings;
     this.turns = new ModelTurns(parts.memory);
-    this.bookmarks = new Bookmarks(parts.memory, table, owner);
+    this.bookmarks = new Bookmarks(parts.memory, table, owner, () => this.meaningsSeen);
     // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
     this.scope = digest(owner, call.policy.hash, call.options.context);
   }
@@ -58,21 +67,28 @@ export class Conversation {
     await screening.check(texts.join('\n'));
   }
 
-  /** One after the other, so that a value learned in a later part changes no earlier one. */
-  async protect(parts: readonly RequestPart[], signal: AbortSignal): Promise<void> {
+  /**
+   * One after the other, so that a value learned in a later part changes no earlier one.
+   * Gives false, and changes no part, if the tokens do not mean at the sealed turn what they meant when it was written.
+   */
+  async protect(parts: readonly RequestPart[], signal: AbortSignal, sealed?: SealedTurn): Promise<boolean> {
+    const texts: string[] = [];
     for (const [i, part] of parts.entries()) {
       // Thousands of short messages must not keep other requests waiting.
       if (i % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
       signal.throwIfAborted();
+      if (part === sealed?.part && this.meaningsSeen !== sealed.bookmark.meaningsSeen) return false;
       const safe = await this.safeVersionOf(part);
       this.table.advance(safe);
-      part.replace(parseJson(safe.json));
+      texts.push(safe.json);
       if (part.unseenByModel) continue;
       this.meaningsSeen = this.table.meanings;
       if (part.byModel && !parts[i + 1]?.byModel) this.modelTurnsSeen++;
       for (const context of safe.context) this.context.set(context.token, context);
     }
+    parts.forEach((part, i) => part.replace(parseJson(texts[i]!)));
     await this.table.settle();
+    return true;
   }
 
   /** Keeps tokens that the model once made up from being given to a value. */
@@ -90,12 +106,19 @@ export class Conversation {
 
   /** Lets a later request go on from the response with this id. */
   bookmark(responseId: string): Promise<void> {
-    return this.bookmarks.add(responseId);
+    return this.bookmarks.add([responseId]);
+  }
+
+  /** Lets a request that brings one of them back find today's tokens. A stored session keeps them anyway. */
+  noteSeals(seals: readonly string[]): void {
+    if (this.table.isShared || this.table.session.size === 0) return;
+    for (const seal of seals) if (this.seals.size < SEALS_PER_REPLY) this.seals.add(seal);
   }
 
   /** Call it before the client gets what has been restored, since it may send that back at once. */
   async saveNotes(): Promise<void> {
     await this.turns.save();
+    if (this.seals.size > 0) await this.bookmarks.add([...this.seals]);
     await this.bookmarks.update();
   }
 

@@ -5,8 +5,10 @@ import { Session } from '../../session/session';
 import { decodeSession } from '../../session/session-codec';
 import type { TransformOptions } from '../../transform/transform.schema';
 import type { TransformCall } from '../../transform/transformer';
-import { findBookmark } from './bookmarks';
-import { Conversation, type ConversationParts } from './conversation';
+import type { RequestPart } from '../endpoint';
+import { sealsIn } from '../wire/seals';
+import { findBookmark, type StoredBookmark } from './bookmarks';
+import { Conversation, type ConversationParts, type SealedTurn } from './conversation';
 import { digest } from './digest';
 import { ReplayedTable } from './replayed-table';
 import { StoredTable } from './stored-table';
@@ -20,6 +22,8 @@ export interface ConversationRequest extends Pick<TransformOptions, 'policy' | '
   readonly name?: string;
   readonly previousResponseId?: string;
 }
+
+const MAX_SEALS = 16;
 
 const isExpiry = (error: unknown): boolean =>
   error instanceof CoatcheckError && error.code === 'GUARDAI_SESSION_EXPIRED';
@@ -39,6 +43,42 @@ export class Conversations {
   open(request: ConversationRequest): Promise<Conversation> {
     if (request.previousResponseId !== undefined) return this.fromBookmark(request, request.previousResponseId);
     return request.name === undefined ? this.replayed(request) : this.named(request, request.name);
+  }
+
+  /**
+   * Makes the parts safe. If the client has dropped or changed what came before sealed reasoning, fresh numbering would
+   * give that reasoning's tokens to other people. The conversation that it was written in then takes over.
+   */
+  async protect(
+    request: ConversationRequest,
+    opened: Conversation,
+    parts: readonly RequestPart[],
+    signal: AbortSignal,
+  ): Promise<Conversation> {
+    const found = await this.sealedTurn(request, parts);
+    const sealed = found?.bookmark.policy === opened.call.policy.name ? found : undefined;
+    if (await opened.protect(parts, signal, sealed)) return opened;
+    const resumed = await this.resume(request, sealed!.bookmark);
+    await resumed.protect(parts, signal);
+    return resumed;
+  }
+
+  /** Only a history that is numbered from its start can lose the meaning of its tokens. */
+  private async sealedTurn(
+    request: ConversationRequest,
+    parts: readonly RequestPart[],
+  ): Promise<SealedTurn | undefined> {
+    if (request.previousResponseId !== undefined || request.name !== undefined) return undefined;
+    const part = parts.findLast(({ byModel, value }) => byModel && sealsIn(value).length > 0);
+    const bookmark =
+      part && (await findBookmark(this.parts.memory, request.owner, sealsIn(part.value).slice(0, MAX_SEALS)));
+    return bookmark && { part, bookmark };
+  }
+
+  private async resume(request: ConversationRequest, bookmark: StoredBookmark): Promise<Conversation> {
+    const conversation = await this.resumed({ ...request, policy: bookmark.policy }, bookmark);
+    await conversation.reserve(bookmark.madeUp);
+    return conversation;
   }
 
   private async replayed(
@@ -88,16 +128,14 @@ export class Conversations {
 
   /** The provider holds text with tokens in it. Numbering afresh would give those to other people. */
   private async fromBookmark(request: ConversationRequest, responseId: string): Promise<Conversation> {
-    const bookmark = await findBookmark(this.parts.memory, request.owner, responseId);
+    const bookmark = await findBookmark(this.parts.memory, request.owner, [responseId]);
     if (!bookmark) throw unknownResponse();
     if ((request.policy ?? bookmark.policy) !== bookmark.policy) {
       throw invalidInput(
         `X-Coatcheck-Policy must be left out or be "${bookmark.policy}", as for the previous response.`,
       );
     }
-    const conversation = await this.resumed({ ...request, policy: bookmark.policy }, bookmark);
-    await conversation.reserve(bookmark.madeUp);
-    return conversation;
+    return this.resume(request, bookmark);
   }
 
   private resumed(request: ConversationRequest, bookmark: Bookmark): Promise<Conversation> {

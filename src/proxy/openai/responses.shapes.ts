@@ -50,7 +50,7 @@ const ITEM_BASE: Fields = {
 const ACTION = object(
   words('type button x y scroll_x scroll_y timeout_ms max_output_length'),
   texts('command commands working_directory user text keys query queries url pattern'),
-  { env: { kind: 'object', others: TEXT }, sources: object(words('type'), texts('url')) },
+  { path: object(words('x y')), env: { kind: 'object', others: TEXT }, sources: object(words('type'), texts('url')) },
 );
 
 const MESSAGE = object(ITEM_BASE, { content: PART });
