@@ -1,5 +1,5 @@
 import type { Caller } from '../caller';
-import { CoatcheckError, invalidInput, tooLarge } from '../errors';
+import { CoatcheckError, invalidInput, policyDenied, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import type { AuditTrail } from '../revocation/revoker';
 import type { CustomEntityRows, RowEditor } from '../storage/custom-entity-rows';
@@ -36,6 +36,12 @@ function soughtKey(id: string): string {
   return keyOf(id);
 }
 
+/** To change or delete an entity can narrow detection. A new one can only add to it. */
+function assertMayChange({ policies }: Caller): void {
+  if (policies)
+    throw policyDenied('This credential is bound to policies, so it can add entities but not change or delete one.');
+}
+
 /** Changes a tenant's stored entities. Each method resolves once the change is in use. */
 export class EntityEditor {
   constructor(
@@ -49,11 +55,17 @@ export class EntityEditor {
     refuseUrls(body);
     const request = checkRequest(body);
     const record = recordOf(request.id, knownFields(request));
-    return this.write(caller, 'entity_upsert', keyOf(record.id), (editor) => this.put(editor, record));
+    const key = keyOf(record.id);
+    return this.write(caller, 'entity_upsert', key, async (editor) => {
+      const old = await editor.read(key);
+      if (old !== null && old !== writeRecord(record)) assertMayChange(caller);
+      return this.put(editor, record);
+    });
   }
 
   async patch(caller: Caller, id: string, body: unknown): Promise<EntityReply> {
     refuseUrls(body);
+    assertMayChange(caller);
     const [key, change] = [soughtKey(id), knownFields(checkChange(body))];
     return this.write(caller, 'entity_patch', key, async (editor) => {
       const text = await editor.read(key);
@@ -65,6 +77,7 @@ export class EntityEditor {
   }
 
   async remove(caller: Caller, id: string): Promise<void> {
+    assertMayChange(caller);
     const key = soughtKey(id);
     await this.write(caller, 'entity_delete', key, async (editor) => {
       if (!(await editor.remove(key))) throw notFound();

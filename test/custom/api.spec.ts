@@ -4,7 +4,12 @@ import { useServer } from '../support/server';
 const TENANTS = ['a', 'b', 'c', 'd', 'e', 'f', 'g'];
 const server = useServer({
   settings: {
-    auth: { api_keys: TENANTS.map((tenant) => apiKey(tenant, ['admin'], { tenant })) },
+    auth: {
+      api_keys: [
+        ...TENANTS.map((tenant) => apiKey(tenant, ['admin'], { tenant })),
+        apiKey('bound', ['admin'], { tenant: 'bound', policies: ['default'] }),
+      ],
+    },
     limits: { custom_entities: 7, custom_entities_bytes: 20_000 },
   },
 });
@@ -126,4 +131,20 @@ it("lists the built-in types under the dialect's names", async () => {
   expect(ids).toEqual(expect.arrayContaining(['PERSON', 'EMAIL', 'CARD', 'DOB', 'ORG', 'SECRET']));
   expect(new Set(ids).size).toBe(ids.length);
   expect(builtin.filter(({ sample, category, locales }) => !sample || !category || !locales[0])).toEqual([]);
+});
+
+it('lets a credential that is bound to policies add an entity, but not narrow one', async () => {
+  const bound = as('bound');
+  const statuses = [];
+  for (const [method, path, body] of [
+    ['POST', '', TICKET],
+    ['POST', '', TICKET],
+    ['POST', '', { ...TICKET, pattern: 'never' }],
+    ['PATCH', '/TICKET_REF', { enabled: false }],
+    ['DELETE', '/TICKET_REF'],
+  ]) {
+    statuses.push((await bound.call(method, path, body)).status);
+  }
+  expect(statuses).toEqual([200, 200, 403, 403, 403]);
+  expect(await bound.hide('See zq~1234')).toBe('See {{custom:x_001}}');
 });
