@@ -4,6 +4,7 @@ import { splitsPair } from '../text/offsets';
 import type { Pace, Piece } from '../text/pieces';
 import { SearchTooCostly } from '../text/regex-search';
 import { CUSTOM_DETECTOR, DetectorFault, type Detector, type Finding, type ScanInput } from './detector';
+import { addListedSecrets } from './listed-secrets';
 import { languageOfText, type Locale } from './locale';
 import { scanInSlices } from './scan-in-slices';
 import type { ScannedPiece } from './scanned-piece';
@@ -47,9 +48,18 @@ export class Detection {
     options: ScanOptions,
     read?: { text: string; language?: string },
   ): Promise<ScannedPiece[]> {
-    if (options.pace) {
-      return scanInSlices(pieces, (slice) => this.scan(slice, { ...options, pace: undefined }, read), options.pace);
-    }
+    const scanEach = (some: readonly Piece[]): Promise<ScannedPiece[]> => this.scanEach(some, options, read);
+    const scanned = await (options.pace ? scanInSlices(pieces, scanEach, options.pace) : scanEach(pieces));
+    if (options.detectors.some(({ id }) => id === 'builtin-regex'))
+      addListedSecrets(scanned, pieces, options.threshold);
+    return scanned;
+  }
+
+  private async scanEach(
+    pieces: readonly Piece[],
+    options: ScanOptions,
+    read?: { text: string; language?: string },
+  ): Promise<ScannedPiece[]> {
     const deadline = performance.now() + this.timeLimitMs;
     const inputs: ScanInput[] = [];
     // Records repeat their keys, so each key is scanned once.

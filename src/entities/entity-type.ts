@@ -35,6 +35,11 @@ export interface EntityType {
   readonly shortForm?: 'name' | 'email' | 'last-digits';
   /** Other values may sit inside it and still mean what they mean, as an email does in a URL. */
   readonly container?: boolean;
+  /**
+   * Set on a secret that JSON may give as a list. It matches the items that mean nothing by themselves, such as one
+   * byte, and so are not looked for elsewhere.
+   */
+  readonly listItem?: RegExp;
   /** The value in its usual groups, for the `formatted` restore mode. Absent: as typed. */
   readonly format?: (value: string) => string;
   /**

@@ -87,6 +87,7 @@ export const mnemonic = defineSecret({
   prefix: 'seed',
   label: 'recovery phrase',
   description: 'A BIP-39 recovery phrase of 12 to 24 English words: spaced, numbered, with commas or one a line.',
+  listItem: /^[a-z]+$/i,
   rules: [unlabelledPhrase, labelledPhrase],
   examples: [
     `I restored with: «${SAMPLE.join(' ')}». What went wrong?`,

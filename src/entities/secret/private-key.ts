@@ -60,6 +60,7 @@ export const privateKey = defineSecret({
   prefix: 'pk',
   label: 'private key',
   description: 'A PEM, OpenSSH, PGP, PuTTY or age private key of up to 16 KB, also when escaped, encoded or cut off.',
+  listItem: /^(?:-{3,5}[A-Z\d ]+-{3,5}|.{1,8})\s*$/,
   rules: [
     armouredKey,
     // Kubernetes encodes the whole PEM file once more.

@@ -53,20 +53,22 @@ export const evmPrivateKey = defineSecret({
   },
 });
 
-const matchKeyBytes = matcher(/\[\s{0,8}(?:(?:25[0-5]|2[0-4]\d|1?\d?\d),\s{0,8}){63}\d{1,3}\s{0,8}\]/);
+const BYTE = String.raw`\s{0,24}(?:25[0-5]|2[0-4]\d|1?\d?\d)`;
+const matchKeyBytes = matcher(String.raw`\[(?:${BYTE},){31}(?:(?:${BYTE},){32})?${BYTE},?\s{0,24}\]`);
+const KEY_NAME = new RegExp(`${KEY_WORDS}|seed|secret`, 'i');
+const NAME_REACH = 40;
 
-/** The file that `solana-keygen` writes. Tables of small or sorted numbers are no keys. */
+/** The file that `solana-keygen` writes, or its secret half under a name. Tables of small or sorted numbers are no keys. */
 const keyBytes: Rule = {
-  on: { literals: Array.from('0123456789 \n', (next) => `[${next}`) },
+  on: { literals: Array.from('0123456789 \r\n', (next) => `[${next}`) },
   find(search, start) {
     const end = matchKeyBytes(search.text, start);
     if (end < 0) return 0;
-    const bytes = search.text
-      .slice(start + 1, end - 1)
-      .split(',')
-      .map(Number);
+    const bytes = search.text.slice(start, end).match(/\d+/g)!.map(Number);
+    const isNamed = KEY_NAME.test(search.key ?? search.text.slice(Math.max(0, start - NAME_REACH), start));
     const falls = bytes.filter((byte, i) => byte < (bytes[i - 1] ?? 0)).length;
-    if (falls > 16 && Math.max(...bytes) > 200 && new Set(bytes).size > 40) search.report(start, end, 0.8);
+    const isRandom = falls > bytes.length / 4 && Math.max(...bytes) > 200 && new Set(bytes).size > 0.625 * bytes.length;
+    if (isRandom && (bytes.length === 64 || isNamed)) search.report(start, end, 0.8);
     return end;
   },
 };
@@ -76,6 +78,7 @@ export const solanaPrivateKey = defineSecret({
   prefix: 'sol',
   label: 'private key',
   description: 'A Solana key pair, in base 58 or as a list of 64 bytes.',
+  listItem: /^\d{1,3}$/,
   rules: [ambiguousKey(85, 90, new RegExp(`^(?![\\da-f]+$)${BASE58}+$`)), keyBytes],
   examples: [
     `Phantom exported «${filler(88)}».`,

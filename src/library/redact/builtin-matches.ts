@@ -3,7 +3,7 @@ import { recordCells } from '../../detection/name-rules/records';
 import { createPatternScan } from '../../detection/patterns';
 import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import { normalise } from '../../text/normalise';
-import { isSecret, named } from './labels';
+import { named } from './labels';
 import type { Match } from './match';
 
 // Like the default policy, it leaves mere context (level 3) and what points at nobody.
@@ -27,14 +27,10 @@ function narrowed(text: string, finding: Finding, key = ''): Finding {
   return alone?.start === 0 && alone.end === end - start ? { ...finding, type: alone.type } : finding;
 }
 
-function matchesOf({ text: source, key, parentKey }: Source, isWanted: (finding: Finding) => boolean): Match[] {
+export function builtinMatches({ text: source, key, parentKey }: Source): Match[] {
   const normalised = normalise(source);
   const { text } = normalised;
   return scan(text, { language: 'en', threshold: DEFAULT_THRESHOLD, key, parentKey }, recordCells(text))
-    .filter(isWanted)
+    .filter(({ impersonal }) => !impersonal)
     .map((finding) => normalised.toSource(named(text, narrowed(text, finding, key), key)));
 }
-
-export const builtinMatches = (source: Source): Match[] => matchesOf(source, ({ impersonal }) => !impersonal);
-
-export const secretMatches = (source: Source): Match[] => matchesOf(source, isSecret);

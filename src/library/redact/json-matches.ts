@@ -1,11 +1,11 @@
+import { DEFAULT_THRESHOLD } from '../../detection/detector';
+import { listedSecrets } from '../../detection/listed-secrets';
 import type { Piece, SplitText } from '../../text/pieces';
 import { firstEndingAfter, overlaps, type Span } from '../../text/span';
-import { builtinMatches, secretMatches } from './builtin-matches';
+import { builtinMatches } from './builtin-matches';
 import type { CustomSearch } from './custom-patterns';
+import { named } from './labels';
 import type { Match } from './match';
-
-/** A header, a body and a footer: the fewest lines of a PEM key. */
-const SHORTEST_LIST = 3;
 
 /** The number of a piece's characters that start before `offset` of the whole text. */
 function charactersBefore(piece: Piece, offset: number): number {
@@ -32,7 +32,10 @@ export class JsonMatches {
       return [...keys.get(piece.text)!];
     });
     this.places = source.pieces.map((piece) => piece.spanAt(0, { start: 0, end: piece.text.length }));
-    this.addListedSecrets();
+    for (const share of listedSecrets(source.pieces, DEFAULT_THRESHOLD)) {
+      const { index, whole, start, end } = share;
+      this.byPiece[index]!.push({ ...named(whole, { ...share, start: 0, end: whole.length }), start, end });
+    }
   }
 
   /** A pattern is tried on each piece, and on the text as written, as it may name a key: `(?<="badge":")\w+`. */
@@ -48,22 +51,6 @@ export class JsonMatches {
       // `\S+` runs on through the syntax, and the match in the piece is the one that was meant.
       const rival = found[firstEndingAfter(found, match.start)];
       if (!rival || !overlaps(rival, match)) this.spread(match);
-    }
-  }
-
-  /** A key as a list of bytes or lines, or a recovery phrase as a list of words, shows in no single item. */
-  private addListedSecrets(): void {
-    const { text, pieces } = this.source;
-    const listOf = (i: number): unknown => typeof pieces[i]?.leaf!.node.step === 'number' && pieces[i].leaf.node.parent;
-    for (let first = 0, last = 0; first < pieces.length; first = ++last) {
-      while (listOf(first) && listOf(last + 1) === listOf(first)) last++;
-      if (last - first + 1 < SHORTEST_LIST) continue;
-      const from = this.places[first - 1]?.end ?? 0;
-      const list = text.slice(from, this.places[last + 1]?.start);
-      for (const match of secretMatches({ text: list, key: pieces[first]!.key })) {
-        const placed = { ...match, start: from + match.start, end: from + match.end };
-        if (this.touchedBy(placed).length >= SHORTEST_LIST) this.spread(placed);
-      }
     }
   }
 

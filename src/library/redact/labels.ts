@@ -42,7 +42,7 @@ function mnemonicLabel(phrase: string): string {
   return `[MNEMONIC_${Math.min(24, Math.max(12, Math.round(words / 3) * 3))}]`;
 }
 
-export const isSecret = ({ type }: Finding): boolean => builtinTypes.get(type)?.category === 'secret';
+const isSecret = ({ type }: Finding): boolean => builtinTypes.get(type)?.category === 'secret';
 
 /** Names a finding of the scanner in `text`, which stands under `key` if it is a JSON value. */
 export function named(text: string, finding: Finding, key?: string): Match {

@@ -1,0 +1,56 @@
+import { UNRESTRICTED_CALLER } from '../../src/caller';
+import { TransformStream } from '../../src/streams/transform-stream';
+import { useFiles } from '../support/files';
+
+const BYTES = Array.from({ length: 64 }, (_, i) => (i * 101 + 12) % 256);
+const WORDS = 'ridge cable vocal tennis hazard coil autumn club emerge pair column antique'.split(' ');
+const armour = (edge) => `-----${edge} PRIVATE KEY-----`;
+const LINES = [armour('BEGIN'), ''.padEnd(64, 'q7Rk2Wm9Xd4T'), 'Zp3Lx8Vb1w==', armour('END')];
+
+const engine = useFiles();
+const tokensFor = (list, type) => list.map(() => expect.stringMatching(`^\\{\\{${type}:\\w+\\}\\}$`));
+
+async function streamed(text, chunkLength) {
+  const { transformer } = engine.engine;
+  const stream = await TransformStream.open(transformer, await transformer.begin(UNRESTRICTED_CALLER, {}));
+  let safe = '';
+  for (let at = 0; at < text.length; at += chunkLength) safe += await stream.push(text.slice(at, at + chunkLength));
+  return safe + (await stream.end());
+}
+
+describe.each([
+  ['solana_private_key', BYTES],
+  ['solana_private_key', BYTES.slice(0, 32)],
+  ['mnemonic', WORDS],
+  ['private_key', LINES],
+])('a %s as a JSON list %#', (type, list) => {
+  const document = { retries: 12, seed: list, next: 'fine' };
+  const text = JSON.stringify(document, null, 2);
+  const safe = { ...document, seed: tokensFor(list, type) };
+
+  it('is hidden in a text, and comes back exactly', async () => {
+    const transformed = await engine.transform({ input: text });
+    expect(JSON.parse(transformed.safe_text)).toEqual(safe);
+    expect(await engine.restore(transformed)).toBe(text);
+  });
+
+  it('is hidden in input_json', async () => {
+    expect(JSON.parse((await engine.transform({ input_json: document })).safe_text)).toEqual(safe);
+  });
+
+  it('is hidden in a file, also across two slices of its scan', async () => {
+    const file = JSON.stringify([Array(995).fill(0), document]);
+    const transformed = await engine.transformFile(file, { name: 'id.json' });
+    expect(JSON.parse(transformed.bytes.toString())[1]).toEqual(safe);
+    expect((await engine.rehydrateFile(transformed.bytes, transformed)).bytes.toString()).toBe(file);
+  });
+
+  it('is hidden in a stream', async () => {
+    expect(JSON.parse(await streamed(text, 7))).toEqual(safe);
+  });
+});
+
+it('leaves other lists alone', async () => {
+  const input = JSON.stringify([BYTES.toSorted((a, b) => a - b), BYTES.slice(0, 32), ['cable', 'column', 'pair']]);
+  expect((await engine.transform({ input })).safe_text).toBe(input);
+});
