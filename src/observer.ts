@@ -31,5 +31,7 @@ export interface InputGuardEvent extends Pick<Call, 'caller' | 'policy'> {
 export interface Observer {
   transformed(event: TransformEvent): void;
   restored(event: RestoreEvent): void;
+  /** For a call that can wait, so that calls which run together share one write. It answers once this resolves. */
+  restoredSoon?(event: RestoreEvent): Promise<void>;
   guarded?(event: InputGuardEvent): void;
 }

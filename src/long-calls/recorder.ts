@@ -1,6 +1,8 @@
 import type { Observer } from '../observer';
 
-export type HeardEvent = readonly [method: keyof Observer, event: object];
+type Method = Exclude<keyof Observer, 'restoredSoon'>;
+
+export type HeardEvent = readonly [method: Method, event: object];
 
 /** Equal items become one object, which crosses between threads once. Only what the events declare is kept. */
 function shared(items: readonly unknown[]): unknown[] {
@@ -23,10 +25,11 @@ function plainEvent(event: { policy?: { name: string; version: string; hash: str
 }
 
 /** An observer that only writes down what it hears, for `replay` in another thread. */
-export const recorderInto = (heard: HeardEvent[]): Observer =>
-  new Proxy({} as Observer, {
-    get: (_target, method: keyof Observer) => (event: object) => void heard.push([method, plainEvent(event)]),
-  });
+export const recorderInto = (heard: HeardEvent[]): Pick<Required<Observer>, Method> => ({
+  transformed: (event) => void heard.push(['transformed', plainEvent(event)]),
+  restored: (event) => void heard.push(['restored', plainEvent(event)]),
+  guarded: (event) => void heard.push(['guarded', plainEvent(event)]),
+});
 
 export function replay(events: readonly HeardEvent[], observer: Observer): void {
   for (const [method, event] of events) (observer[method] as (event: object) => void).call(observer, event);

@@ -17,14 +17,14 @@ export class AuditFile {
     }
   }
 
-  /** Throws unless the system has taken all of the line. */
-  append(line: string): void {
+  /** Throws unless the system has taken all of the lines. */
+  append(...lines: string[]): void {
     if (performance.now() - this.openedAt > REOPEN_MS) {
       const earlier = this.fd;
       this.fd = this.open();
       closeSync(earlier);
     }
-    const text = this.endsMidLine ? `\n${line}` : line;
+    const text = (this.endsMidLine ? '\n' : '') + lines.join('');
     this.endsMidLine = writeSync(this.fd, text) < Buffer.byteLength(text);
     if (this.endsMidLine) throw Object.assign(new Error('The disk is full.'), { code: 'ENOSPC' });
   }

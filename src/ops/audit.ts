@@ -34,7 +34,7 @@ export class Audit {
   isFailing = false;
 
   private readonly file?: AuditFile;
-  private readonly output?: { append(line: string): void };
+  private readonly output?: { append(...lines: string[]): void };
 
   constructor(
     { enabled = true, file }: Settings['audit'] = {},
@@ -45,41 +45,30 @@ export class Audit {
     this.output = this.file ?? standardOutput();
   }
 
-  /** Throws if the record cannot be written, so that nothing is restored unrecorded. */
-  restored({ caller, policy, sessionId, channel, restored, triggers }: RestoreEvent): void {
-    if (!this.output) return;
-    const fields = {
-      session: sessionHash(sessionId),
-      policy: policy?.name,
-      policy_version: policy?.version,
-      policy_hash: policy?.hash,
-      channel,
-      outcome: triggers.some(({ action }) => action === 'block') ? 'blocked' : 'restored',
-      restored: countBy(restored, 'mode'),
-      guard: countBy(triggers, 'action'),
-    };
-    if (this.write('restore', caller, fields)) return;
+  /** Throws unless all the records are written, so that nothing is restored unrecorded. */
+  restored(events: readonly RestoreEvent[]): void {
+    if (!this.output || this.write(events.map(restoreRecord))) return;
     throw new CoatcheckError('GUARDAI_UNAVAILABLE', 'The audit log cannot be written, so nothing is restored.');
   }
 
   /** For what has happened already, such as a revocation. It never throws: the record then goes to the log. */
   record(event: string, caller: Caller | undefined, fields: object): void {
-    if (this.write(event, caller, fields)) return;
-    this.log.error({ record: recordOf(event, caller, fields) }, 'This record is missing from the audit log.');
+    const record = recordOf(event, caller, fields);
+    if (!this.write([record])) this.log.error({ record }, 'This record is missing from the audit log.');
   }
 
   close(): void {
     this.file?.close();
   }
 
-  private write(event: string, caller: Caller | undefined, fields: object): boolean {
+  private write(records: readonly object[]): boolean {
     try {
-      this.output?.append(`${JSON.stringify(recordOf(event, caller, fields))}\n`);
+      this.output?.append(...records.map((record) => `${JSON.stringify(record)}\n`));
       this.isFailing = false;
     } catch (error) {
       if (!this.isFailing) this.log.error({ fault: describeFault(error) }, 'The audit log cannot be written.');
       this.isFailing = true;
-      this.failures++;
+      this.failures += records.length;
     }
     return !this.isFailing;
   }
@@ -94,3 +83,15 @@ const recordOf = (event: string, caller: Caller | undefined, fields: object): ob
   request_id: caller?.requestId,
   ...fields,
 });
+
+const restoreRecord = ({ caller, policy, sessionId, channel, restored, triggers }: RestoreEvent): object =>
+  recordOf('restore', caller, {
+    session: sessionHash(sessionId),
+    policy: policy?.name,
+    policy_version: policy?.version,
+    policy_hash: policy?.hash,
+    channel,
+    outcome: triggers.some(({ action }) => action === 'block') ? 'blocked' : 'restored',
+    restored: countBy(restored, 'mode'),
+    guard: countBy(triggers, 'action'),
+  });

@@ -36,10 +36,11 @@ export class LineOutput {
     return true;
   }
 
-  /** Writes a line at once, or queues it behind a slow reader. Throws if it can do neither. */
-  append(line: string): void {
+  /** Writes lines at once, or queues them behind a slow reader. Throws if it can do neither. */
+  append(...lines: string[]): void {
     if (this.fault) this.flushOrThrow();
-    if (!this.add(line)) throw Object.assign(new Error('Nothing reads the output.'), { code: 'ENOBUFS' });
+    if (!lines.every((line) => this.add(line)))
+      throw Object.assign(new Error('Nothing reads the output.'), { code: 'ENOBUFS' });
     this.flushOrThrow();
   }
 

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Settings } from '../config/settings';
 import type { InputGuardEvent, Observer, RestoreEvent, TransformEvent } from '../observer';
 import { formatProblem, type FileProblem } from '../text/yaml-file';
+import { Together } from '../together';
 import { Audit } from './audit';
 import { standardOutput } from './line-output';
 import { Metrics } from './metrics';
@@ -18,6 +19,7 @@ export class Telemetry implements Observer {
   private readonly metrics = new Metrics();
   private readonly logRequest: (request: ServedRequest) => void;
   private readonly sources: (() => Reading[])[] = [];
+  private readonly restores = new Together((events: RestoreEvent[]) => this.restoredAll(events));
 
   constructor(
     settings: Pick<Settings, 'audit'>,
@@ -43,8 +45,11 @@ export class Telemetry implements Observer {
   }
 
   restored(event: RestoreEvent): void {
-    this.audit.restored(event);
-    this.metrics.restored(event);
+    this.restoredAll([event]);
+  }
+
+  restoredSoon(event: RestoreEvent): Promise<void> {
+    return this.restores.add(event);
   }
 
   guarded({ caller, policy, action, violations }: InputGuardEvent): void {
@@ -62,6 +67,11 @@ export class Telemetry implements Observer {
 
   close(): void {
     this.audit.close();
+  }
+
+  private restoredAll(events: readonly RestoreEvent[]): void {
+    this.audit.restored(events);
+    for (const event of events) this.metrics.restored(event);
   }
 
   private read(): Reading[] {

@@ -1,7 +1,7 @@
+import { chunksOf } from '../chunks-of';
 import type { StoredChunk } from '../storage/rag/document-rows';
 import type { Match } from '../storage/rag/search-rows';
 import type { ValueUse } from '../storage/rag/vault-rows';
-import { chunksOf } from '../storage/revocations/revocation-rows';
 import { writeToken } from '../tokens/token';
 import { draftOf, knownValuesOf, storedPart, type Draft } from './draft';
 import type { OpenCollection } from './open-collection';

@@ -20,7 +20,7 @@ import { DELETED_MASK } from '../tokens/token';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
 import { RehydrateRequest, type RehydrateOptions, type RehydrateResponse } from './rehydrate.schema';
-import { refusalOf, REVOKED, type Reach, type Restoration, type Restored } from './restoration';
+import { refusalOf, responseOf, REVOKED, type Reach, type Restoration, type Restored } from './restoration';
 import { resolveTokens, restorePiece, type TokenFinder } from './restore-pieces';
 import { Restorer } from './restorer';
 
@@ -95,34 +95,23 @@ export class Rehydrator {
   }
 
   async restore(call: RehydrateCall, source: SplitText, started = performance.now()): Promise<RehydrateResponse> {
-    return this.answer(call, source, await this.rewrite(call, source, { isGuarded: true }), started);
+    const restoration = await this.rewrite(call, source, { isGuarded: true });
+    const { observer } = this.hooks;
+    if (!observer?.restoredSoon || refusalOf(call.options, restoration)) {
+      return this.answer(call, source, restoration, started);
+    }
+    await observer.restoredSoon(eventOf(call, restoration.restored, restoration.triggers.flat(), elapsedMs(started)));
+    return responseOf(source, restoration, started);
   }
 
   /** Records a restoration, and lets it out or refuses it. */
   answer(call: RehydrateCall, source: SplitText, restoration: Restoration, started: number): RehydrateResponse {
     const refusal = refusalOf(call.options, restoration);
-    const { text, restored, triggers, rewriter } = restoration;
     if (refusal?.code !== 'GUARDAI_TOKEN_REPAIR_FAILED') {
-      this.report(call, refusal ? [] : restored, triggers.flat(), elapsedMs(started));
+      this.report(call, refusal ? [] : restoration.restored, restoration.triggers.flat(), elapsedMs(started));
     }
     if (refusal) throw refusal;
-    return {
-      restored_text: text,
-      tokens_resolved: restored.length,
-      tokens_unresolved: [...restoration.unresolved],
-      tokens_repaired: restoration.repaired,
-      tokens_revoked: restored.filter(({ mode }) => mode === REVOKED).length,
-      guard: {
-        triggers: source.pieces.flatMap((piece, i) =>
-          triggers[i]!.map((trigger) => ({
-            type: trigger.type,
-            action: trigger.action === 'mask' ? 'mask' : 'warn',
-            ...rewriter.placeOf(piece, trigger),
-          })),
-        ),
-      },
-      stats: { rehydrate_time_ms: elapsedMs(started) },
-    };
+    return responseOf(source, restoration, started);
   }
 
   /** What a text restores to with no guard. Nothing is recorded, so it is for comparing and not for handing out. */
@@ -195,8 +184,13 @@ export class Rehydrator {
   }
 
   report(call: RehydrateCall, restored: readonly Restored[], triggers: RestoreEvent['triggers'], ms: number): void {
-    const { caller, policy, session, channel } = call;
-    const seconds = ms / 1000;
-    this.hooks.observer?.restored({ caller, policy, sessionId: session.id, channel, restored, triggers, seconds });
+    this.hooks.observer?.restored(eventOf(call, restored, triggers, ms));
   }
 }
+
+const eventOf = (
+  { caller, policy, session, channel }: RehydrateCall,
+  restored: readonly Restored[],
+  triggers: RestoreEvent['triggers'],
+  ms: number,
+): RestoreEvent => ({ caller, policy, sessionId: session.id, channel, restored, triggers, seconds: ms / 1000 });

@@ -1,8 +1,11 @@
+import { elapsedMs } from '../elapsed';
 import { CoatcheckError } from '../errors';
 import type { RestoreEvent } from '../observer';
 import { outputBlocked, type GuardTrigger } from '../output-guard/output-guard';
+import type { SplitText } from '../text/pieces';
 import type { Rewriter } from '../text/rewriter';
 import type { Span } from '../text/span';
+import type { RehydrateResponse } from './rehydrate.schema';
 
 /** The mode under which a revoked value is counted. */
 export const REVOKED = 'revoked';
@@ -38,4 +41,25 @@ export function refusalOf(
   }
   const blocking = triggers.flat().filter(({ action }) => action === 'block');
   return blocking.length > 0 ? outputBlocked(blocking) : undefined;
+}
+
+export function responseOf({ pieces }: SplitText, restoration: Restoration, started: number): RehydrateResponse {
+  const { text, restored, repaired, unresolved, triggers, rewriter } = restoration;
+  return {
+    restored_text: text,
+    tokens_resolved: restored.length,
+    tokens_unresolved: [...unresolved],
+    tokens_repaired: repaired,
+    tokens_revoked: restored.filter(({ mode }) => mode === REVOKED).length,
+    guard: {
+      triggers: pieces.flatMap((piece, i) =>
+        triggers[i]!.map((trigger) => ({
+          type: trigger.type,
+          action: trigger.action === 'mask' ? 'mask' : 'warn',
+          ...rewriter.placeOf(piece, trigger),
+        })),
+      ),
+    },
+    stats: { rehydrate_time_ms: elapsedMs(started) },
+  };
 }

@@ -1,4 +1,5 @@
-import { isInitial, namePartsOf, parsePersonName } from '../entities/person-name';
+import { isInitial, parsePersonName } from '../entities/person-name';
+import { hasSeveralNameParts } from '../session/same-as-index';
 
 // A stored format: see value-forms.ts.
 
@@ -6,13 +7,15 @@ const MAX_NAME_LENGTH = 200;
 const NAME = /^[\p{L}\p{M}\s.,'/>-]+$/u;
 const TITLES =
   /^(?:(?:frau|herrn?|mrs?|ms|mx|miss|sir|dra?|doctor|doktor|prof|professor(?:in)?|madame|monsieur|mme|mlle|sra?|srta|señora?|signora?|mevrouw|meneer|(?:med|dipl|ing|rer|nat|phil|jur|mag|rev)(?=\.))(?:\.-? ?| ))+(?=\p{L})/u;
+// No suffix, such as "Jr" or "III", is that long.
+const TWO_PLAIN_WORDS = /^[a-z]+ [a-z]{4,}$/i;
 const BROKEN_WORD = /(?<=\p{Ll})-\r?\n[\s>]*(?=\p{Ll})/gu;
 const UMLAUTS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue' };
 const WRITTEN_WITHOUT_SPACES = /[\p{sc=Han}\p{sc=Hangul}]{3}/u;
 
 /** "Julia" or "J. Schneider": too little to tell one person from another outside a conversation. */
 export const isLoneName = (value: string): boolean =>
-  namePartsOf(parsePersonName(value)).length < 2 && !WRITTEN_WITHOUT_SPACES.test(value);
+  !hasSeveralNameParts(value) && !WRITTEN_WITHOUT_SPACES.test(value);
 
 const joinWords = (words: readonly string[]): string =>
   words
@@ -27,6 +30,9 @@ export function nameForms(
   foldCase: (text: string) => string,
 ): { stored: string[]; sought: string[] } | undefined {
   if (text.length > MAX_NAME_LENGTH || !NAME.test(text)) return undefined;
+  // Most names are two plain words, which all that follows would leave as they are.
+  const lower = TWO_PLAIN_WORDS.test(text) && text.toLowerCase();
+  if (lower && !TITLES.test(lower)) return { stored: [lower], sought: [lower] };
   const folded = foldCase(text.replace(BROKEN_WORD, '').replaceAll('>', ' '));
   const parts = folded.replace(/'s$/, '').split(/(?<=, )/);
   const { given, surname } = parsePersonName(parts.map((part) => part.replace(TITLES, '')).join(''));

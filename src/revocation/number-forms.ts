@@ -14,8 +14,7 @@ const TRUNK_PREFIXES: Readonly<Record<string, string>> = { 7: '8', 36: '6' };
 const withoutZeros = (digits: string): string => digits.replace(/^0+/, '');
 
 /** The digits from the calling code on, if the number has one. */
-function internationalDigits(written: string, isPhone: boolean): string | undefined {
-  const digits = digitsOnly(written);
+function internationalDigits(written: string, digits: string, isPhone: boolean): string | undefined {
   if (/^[( ]*\+/.test(written)) return digits;
   return isPhone && EXIT_CODE.test(digits) ? digits.replace(EXIT_CODE, '') : undefined;
 }
@@ -25,15 +24,18 @@ function internationalDigits(written: string, isPhone: boolean): string | undefi
  * country, as its own is not known; two international ones must agree in their country.
  */
 export function numberForms(plain: string, type?: EntityType): { stored: string[]; sought: string[] } | undefined {
-  const [, written, extension] = NUMBER.exec(plain) ?? [];
-  if (!written || digitsOnly(written).length < MIN_DIGITS) return undefined;
+  const match = NUMBER.exec(plain);
+  if (!match) return undefined;
+  const [, written, extension] = match;
+  const digits = digitsOnly(written!);
+  if (digits.length < MIN_DIGITS) return undefined;
 
-  const international = internationalDigits(written, type?.name === 'phone');
+  const international = internationalDigits(written!, digits, type?.name === 'phone');
   const code = international && CALLING_CODE.exec(international)?.[0];
-  const national = withoutZeros(code ? international.slice(code.length) : digitsOnly(written));
+  const national = withoutZeros(code ? international.slice(code.length) : digits);
   const trunk = code && TRUNK_PREFIXES[code];
   const dialled = trunk ? [national, trunk + national] : [national];
-  const inAnyCountry = dialled.map((digits) => `+\n${digits}`);
+  const inAnyCountry = dialled.map((number) => `+\n${number}`);
   const stored = code ? [code + national, ...dialled] : [national, ...inAnyCountry];
   const sought = code ? [code + national, ...inAnyCountry] : [national];
   if (!extension) return { stored, sought };

@@ -3,8 +3,6 @@ import type { Session, SessionEntry } from '../session/session';
 import { parseTokenId, tokenId } from '../tokens/token';
 import { isLonePerson } from './entry-forms';
 
-const known = new WeakMap<Session, Relations>();
-
 const partsOf = (name: string): string[] => namePartsOf(parsePersonName(name.toLowerCase()));
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
@@ -19,12 +17,10 @@ export class Relations {
   private readonly fullNames = new Map<string, SessionEntry[]>();
   private readonly seen = { entries: 0, links: 0, names: 0 };
 
-  private constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {}
 
   static of(session: Session): Relations {
-    let relations = known.get(session);
-    if (!relations) known.set(session, (relations = new Relations(session)));
-    return relations.catchUp();
+    return session.view(Relations).catchUp();
   }
 
   /** The entries that have this one as their `sameAs`. */
@@ -33,7 +29,12 @@ export class Relations {
   }
 
   ownersOf({ id }: SessionEntry): SessionEntry[] {
-    return (this.owners.get(id) ?? []).flatMap((owner) => this.session.entry(owner) ?? []);
+    return (
+      this.owners
+        .get(id)
+        ?.map((owner) => this.session.entry(owner))
+        .filter((owner) => owner !== undefined) ?? []
+    );
   }
 
   /** The one full name that fits a lone name. If it came in a later turn, no `sameAs` can say so. */
@@ -51,13 +52,15 @@ export class Relations {
   /** The names that this one makes with the one issued before or after it, as a first and a last name field do. */
   splitNamesOf(person: SessionEntry): string[] {
     const { prefix, number } = parseTokenId(person.id);
-    const [before, after] = [number - 1, number + 1].map((each) => this.session.entry(tokenId(prefix, each)));
-    const join = (first?: SessionEntry, second?: SessionEntry): string[] => {
-      // A record's values belong to the last part of its name, so an owner is followed by someone else.
-      if (!first || !second || this.owning.has(first.id) || !(isLonePerson(first) || isLonePerson(second))) return [];
-      return [`${first.value} ${second.value}`, `${second.value} ${first.value}`];
-    };
-    return [...join(before, person), ...join(person, after)];
+    const before = this.session.entry(tokenId(prefix, number - 1));
+    const after = this.session.entry(tokenId(prefix, number + 1));
+    return this.joined(before, person).concat(this.joined(person, after));
+  }
+
+  private joined(first?: SessionEntry, second?: SessionEntry): string[] {
+    // A record's values belong to the last part of its name, so an owner is followed by someone else.
+    if (!first || !second || this.owning.has(first.id) || !(isLonePerson(first) || isLonePerson(second))) return [];
+    return [`${first.value} ${second.value}`, `${second.value} ${first.value}`];
   }
 
   private catchUp(): this {

@@ -8,13 +8,17 @@ import { valueForms } from './value-forms';
 /** The forms under which a value, with all its spellings in a session, may have been revoked. */
 function formsOfIdentity(session: Session, original: SessionEntry, types: TypeRegistry): string[] {
   const relations = Relations.of(session);
-  // A revoked "Julia" does not take everyone who was ever called that.
-  const spellings = [original, ...relations.spellingsOf(original).filter((entry) => !isLonePerson(entry))];
-  const forms = spellings.flatMap((entry) => soughtForms(session, entry, types));
+  const forms = soughtForms(session, original, types).slice();
+  for (const spelling of relations.spellingsOf(original)) {
+    // A revoked "Julia" does not take everyone who was ever called that.
+    if (!isLonePerson(spelling)) for (const form of soughtForms(session, spelling, types)) forms.push(form);
+  }
   if (original.type !== 'person') return forms;
+  const names = relations.splitNamesOf(original);
   const fullName = isLonePerson(original) && relations.fullNameOf(original);
-  const names = [...relations.splitNamesOf(original), ...(fullName ? [fullName.value] : [])];
-  return forms.concat(names.flatMap((name) => valueForms(name).sought));
+  if (fullName) names.push(fullName.value);
+  for (const name of names) forms.push(...valueForms(name).sought);
+  return forms;
 }
 
 function remembering<K, V>(cache: Map<K, V>, compute: (key: K) => V): (key: K) => V {
@@ -37,10 +41,13 @@ export async function revokedEntries(
   const loneForms = new Map<SessionEntry, readonly string[]>();
   for (const entry of entries) {
     const original = originalOf(session, entry);
-    if (!owners.has(original)) for (const each of [original, ...ownersOf(original)]) formsOf(each);
+    formsOf(original);
+    if (!owners.has(original)) ownersOf(original).forEach(formsOf);
     if (entry !== original && isLonePerson(entry)) loneForms.set(entry, soughtForms(session, entry, types));
   }
-  for (const each of [...identities.values(), ...loneForms.values()]) for (const form of each) forms.add(form);
+  const seek = (some: readonly string[]): void => some.forEach((form) => forms.add(form));
+  identities.forEach(seek);
+  loneForms.forEach(seek);
 
   const found = await revocations.find(session.tenant, [...forms]);
   if (found.size === 0) return new Set();

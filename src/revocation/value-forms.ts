@@ -19,7 +19,8 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 const LETTER = /\p{L}/u;
 const PERCENT_ESCAPES = /(?:%[\da-f]{2})+/gi;
 
-const distinct = (forms: readonly string[]): string[] => [...new Set(forms)];
+// A value has a handful of forms, too few to be worth a Set.
+const distinct = (forms: readonly string[]): string[] => forms.filter((form, i) => forms.indexOf(form) === i);
 
 export const joinForms = (all: readonly Forms[]): Forms => ({
   stored: distinct(all.flatMap(({ stored }) => stored)),
@@ -43,7 +44,8 @@ function spellingsOfType(text: string, type: EntityType): string[] {
     spellings.push(canonicalValue(type, percentDecoded(text)).replace(/\s/g, ''));
   }
   // The digits of 1-800-FLOWERS are not that number.
-  return spellings.filter((spelling) => LETTER.test(spelling) === LETTER.test(text)).map(foldCase);
+  const hasLetter = LETTER.test(text);
+  return spellings.filter((spelling) => LETTER.test(spelling) === hasLetter).map(foldCase);
 }
 
 /**
@@ -60,6 +62,9 @@ export function valueForms(value: string, type?: EntityType): Forms {
 
   const spellings = type ? [plain, ...spellingsOfType(text, type)] : [plain];
   const own = spellings.map((form) => (SHORT_NUMBER.test(form) ? `${type?.name ?? ''}\n${form}` : form));
-  const { stored = [], sought = [] } = nameForms(text, foldCase) ?? {};
-  return { stored: distinct(own.concat(stored)), sought: distinct(own.concat(sought)) };
+  const name = nameForms(text, foldCase);
+  return {
+    stored: distinct(name ? own.concat(name.stored) : own),
+    sought: distinct(name ? own.concat(name.sought) : own),
+  };
 }

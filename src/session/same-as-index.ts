@@ -28,7 +28,7 @@ function foldName(value: string): FoldedName {
   return { parts, initials: initials.length > 0 ? initials : NONE, surname: name.surname, mask };
 }
 
-export const namePartCount = (value: string): number => namePartsOf(parsePersonName(value)).length;
+export const hasSeveralNameParts = (value: string): boolean => namePartsOf(parsePersonName(value)).length > 1;
 
 function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
   if ((short.mask & full.mask) !== short.mask) return false;

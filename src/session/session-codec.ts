@@ -18,7 +18,12 @@ function pack({ settings, entries, reserved, links, fileOrigins }: SessionChange
 }
 
 function unpack(packed: PackedChange): SessionChange {
-  return { ...packed, entries: packed.entries.map(([id, type, value, extras]) => ({ id, type, value, ...extras })) };
+  return {
+    ...packed,
+    entries: packed.entries.map(([id, type, value, extras]) =>
+      extras ? { id, type, value, ...extras } : { id, type, value },
+    ),
+  };
 }
 
 /** JSON escapes lone surrogates, so the text survives UTF-8. The tenant is left out: encryption binds it. */

@@ -2,7 +2,7 @@ import { KnownValues } from '../detection/repeats/known-values';
 import type { TypeRegistry } from '../entities/type-registry';
 import { parseTokenId } from '../tokens/token';
 import { SameAsIndex } from './same-as-index';
-import type { OwnerLink, Session, SessionEntry } from './session';
+import type { OwnerLink, Session, SessionContent, SessionEntry } from './session';
 
 export type Spelling = Pick<SessionEntry, 'value' | 'number' | 'escaped'>;
 
@@ -12,8 +12,6 @@ export const spellingKey = ({ value, number, escaped }: Spelling): string =>
   number ? `\0n${value}` : escaped ? `\0e${escaped.depth}${escaped.text}` : value[0] === '\0' ? `\0t${value}` : value;
 
 export const linkKey = ([value, person]: OwnerLink): string => `${value} ${person}`;
-
-const indexes = new WeakMap<Session, SessionIndex>();
 
 /** The look-ups into a session. It takes in only what was added since its last use, so late turns stay cheap. */
 export class SessionIndex {
@@ -27,12 +25,12 @@ export class SessionIndex {
   private types?: TypeRegistry;
   private entryCount = 0;
 
-  constructor(private readonly entries: readonly SessionEntry[]) {}
+  constructor(private readonly session: SessionContent) {}
 
   /** Filled on demand: it takes the most memory, and the slices of a file never ask for it. */
   get values(): KnownValues {
     for (; this.knownCount < this.entryCount; this.knownCount++) {
-      const entry = this.entries[this.knownCount]!;
+      const entry = this.session.entries[this.knownCount]!;
       const type = this.types?.get(entry.type);
       if (type) this.known.add(entry.value, type);
     }
@@ -40,13 +38,11 @@ export class SessionIndex {
   }
 
   static of(session: Session, types: TypeRegistry): SessionIndex {
-    if (session.size === 0) return EMPTY;
-    let index = indexes.get(session);
-    if (!index) indexes.set(session, (index = new SessionIndex(session.entries)));
-    return index.catchUp(session, types);
+    return session.size === 0 ? EMPTY : session.view(SessionIndex).catchUp(types);
   }
 
-  private catchUp({ entries, reserved, links }: Session, types: TypeRegistry): this {
+  private catchUp(types: TypeRegistry): this {
+    const { entries, reserved, links } = this.session;
     for (const entry of entries.slice(this.entryCount)) {
       const { prefix, number } = parseTokenId(entry.id);
       this.lastNumbers.set(prefix, number);
@@ -62,4 +58,4 @@ export class SessionIndex {
   }
 }
 
-const EMPTY = new SessionIndex([]);
+const EMPTY = new SessionIndex({ entries: [], reserved: [], links: [] });

@@ -74,6 +74,7 @@ export class Session implements SessionContent {
   readonly links: OwnerLink[] = [];
   fileOrigins?: FileOrigin[];
   private readonly byId = new Map<string, SessionEntry>();
+  #views?: Map<unknown, unknown>;
 
   constructor(
     readonly id: string,
@@ -90,6 +91,13 @@ export class Session implements SessionContent {
     // Filled on demand: most sessions are sealed and dropped without a single look-up.
     for (let i = this.byId.size; i < this.entries.length; i++) this.byId.set(this.entries[i]!.id, this.entries[i]!);
     return this.byId.get(id);
+  }
+
+  /** This session's one instance of a class. A WeakMap would make the collector treat each session as long-lived. */
+  view<T>(View: new (session: Session) => T): T {
+    this.#views ??= new Map();
+    if (!this.#views.has(View)) this.#views.set(View, new View(this));
+    return this.#views.get(View) as T;
   }
 
   apply(change: SessionChange): this {

@@ -1,6 +1,6 @@
 import type { EntityType } from '../entities/entity-type';
 import type { TypeRegistry } from '../entities/type-registry';
-import { namePartCount, SameAsIndex } from '../session/same-as-index';
+import { hasSeveralNameParts, SameAsIndex } from '../session/same-as-index';
 import type { Gender, OwnerLink, Session, SessionContent, SessionEntry } from '../session/session';
 import { linkKey, spellingKey, type SessionIndex, type Spelling } from '../session/session-index';
 import type { TokenMatch } from '../tokens/find-tokens';
@@ -67,7 +67,7 @@ export class TokenIssuer {
       const type = this.types.get(entry.type)!;
       const isOnlyOneOfItsType = this.lastNumbers.get(type.prefix) === 1;
       if (isOnlyOneOfItsType) continue;
-      if (entry.type === 'person' && namePartCount(entry.value) < 2) loneNames.push(entry);
+      if (entry.type === 'person' && !hasSeveralNameParts(entry.value)) loneNames.push(entry);
       else sameAs.link(entry, type);
     }
     for (const entry of loneNames) sameAs.link(entry, this.types.get(entry.type)!);

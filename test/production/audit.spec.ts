@@ -50,6 +50,12 @@ describe('an audit file', () => {
     expect(statSync(file).mode & 0o777).toBe(0o600);
   });
 
+  it('has the record of each call in a burst by the time of its answer', async () => {
+    const timesRecorded = ({ id }) => records().filter(({ request_id }) => request_id === id).length;
+    const burst = Array.from({ length: 20 }, () => roundTrip(server).then(timesRecorded));
+    expect(await Promise.all(burst)).toEqual(Array(20).fill(1));
+  });
+
   it('records a blocked answer and a revocation', async () => {
     expect((await roundTrip(server, `${E1} ${CARD}`, { policy: 'wary' })).status).toBe(422);
     await server.post('/v1/revoke', { entity_type: 'email', value: 'gone@example.com' }, app.headers);

@@ -32,6 +32,14 @@ describeOnEachDatabase('stored revocations', (database) => {
     expect(Object.fromEntries(await store.find('acme', ['a', 'b', 'c', 'd']))).toEqual({ a: true, b: false, c: true });
   });
 
+  it('give each of the calls that share a query its own answer', async () => {
+    const { store } = await open();
+    await store.add('acme', [revocation('a'), revocation('b', false)]);
+    await store.add('other', [revocation('c')]);
+    const asked = [store.find('acme', ['a', 'c']), store.find('other', ['a', 'c']), store.find('acme', ['b'])];
+    expect((await Promise.all(asked)).map(Object.fromEntries)).toEqual([{ a: true }, { c: true }, { b: false }]);
+  });
+
   it('are not imported under another data key, tenant or version', async () => {
     const [here, elsewhere] = [await open(), await open()];
     await here.store.add('acme', [revocation('a')]);

@@ -5,6 +5,12 @@ import Sqlite from 'libsql';
 const MAX_STATEMENTS = 200;
 const MAX_PAUSE_MS = 4;
 
+interface Prepared {
+  readonly statement: Sqlite.Statement;
+  /** Asking the statement is a native call. */
+  readonly givesRows: boolean;
+}
+
 type Row = Record<string, unknown>;
 
 /** libsql gives blobs as ArrayBuffers, where PostgreSQL gives Buffers. */
@@ -32,7 +38,7 @@ export async function whenFree<T>(deadline: number, attempt: () => T): Promise<T
 /** One handle on the file. It keeps its prepared statements, as libsql is slow to free them. */
 export class SqliteConnection {
   private readonly handle: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement>();
+  private readonly statements = new Map<string, Prepared>();
 
   constructor(path: string) {
     this.handle = new Sqlite(path);
@@ -45,10 +51,10 @@ export class SqliteConnection {
 
   query<R>({ sql, parameters }: CompiledQuery): QueryResult<R> {
     this.assertOpen();
-    const statement = this.statements.get(sql) ?? this.prepare(sql);
+    const { statement, givesRows } = this.statements.get(sql) ?? this.prepare(sql);
     // A boolean would abort the process in libsql.
     const values = parameters.map((value) => (typeof value === 'boolean' ? Number(value) : value));
-    if (statement.reader) return { rows: (statement.all(values) as Row[]).map(withBuffers) as R[] };
+    if (givesRows) return { rows: (statement.all(values) as Row[]).map(withBuffers) as R[] };
     return { rows: [], numAffectedRows: BigInt(statement.run(values).changes) };
   }
 
@@ -67,10 +73,11 @@ export class SqliteConnection {
     if (!this.handle.open) throw Object.assign(new Error('The database is closed.'), { code: 'CLOSED' });
   }
 
-  private prepare(sql: string): Sqlite.Statement {
+  private prepare(sql: string): Prepared {
     if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value!);
     const statement = this.handle.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+    const prepared = { statement, givesRows: statement.reader };
+    this.statements.set(sql, prepared);
+    return prepared;
   }
 }

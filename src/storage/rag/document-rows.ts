@@ -1,4 +1,4 @@
-import { chunksOf } from '../revocations/revocation-rows';
+import { chunksOf } from '../../chunks-of';
 import type { Collection } from './collection-rows';
 import type { Statements } from './statements';
 

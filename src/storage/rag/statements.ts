@@ -1,6 +1,6 @@
 import { CompiledQuery } from 'kysely';
+import { chunksOf } from '../../chunks-of';
 import type { Database, DatabaseKind, Queries } from '../database';
-import { chunksOf } from '../revocations/revocation-rows';
 
 // Each statement has its own time limit, so a large document must not go in one.
 const ITEMS_PER_STATEMENT = 2000;

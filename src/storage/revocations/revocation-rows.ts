@@ -1,13 +1,24 @@
-import { sql, type RawBuilder } from 'kysely';
+import { CompiledQuery, sql } from 'kysely';
+import { chunksOf } from '../../chunks-of';
 import type { RevokedHash } from '../../revocation/revocation-list';
 import type { DatabaseKind, Queries } from '../database';
 import type { RevocationRow } from '../migrations/002-revocations';
 
 const ROWS_PER_INSERT = 1000;
 
-export function* chunksOf<T>(items: readonly T[], size: number): Generator<T[]> {
-  for (let i = 0; i < items.length; i += size) yield items.slice(i, i + size);
-}
+// The list is one parameter, so the statement is the same for any length. With `in`, SQLite would index the list first.
+const READ: Readonly<Record<DatabaseKind, string>> = {
+  postgres: 'select hash, cascades, counted from revocations where tenant = $1 and hash = any($2)',
+  sqlite: 'select hash, cascades, counted from json_each(?2) cross join revocations where tenant = ?1 and hash = value',
+};
+
+type Row = Omit<RevocationRow, 'tenant'>;
+
+const revokedHashOf = ({ hash, cascades, counted }: Row): RevokedHash => ({
+  hash,
+  cascade: cascades === 1,
+  counted: counted === 1,
+});
 
 /** The statements on one tenant's revocations. */
 export class RevocationRows {
@@ -18,17 +29,15 @@ export class RevocationRows {
   ) {}
 
   async read(hashes: readonly string[]): Promise<Map<string, RevokedHash>> {
-    // The list is one parameter, so the statement is the same for any length.
-    const rows = await this.select(
-      this.kind === 'postgres'
-        ? sql`hash = any(${hashes})`
-        : sql`hash in (select value from json_each(${JSON.stringify(hashes)}))`,
-    );
-    return new Map(rows.map((row) => [row.hash, row]));
+    const list = this.kind === 'postgres' ? hashes : JSON.stringify(hashes);
+    const { rows } = await this.queries.executeQuery<Row>(CompiledQuery.raw(READ[this.kind], [this.tenant, list]));
+    return new Map(rows.map((row) => [row.hash, revokedHashOf(row)]));
   }
 
-  after(hash: string, limit: number): Promise<RevokedHash[]> {
-    return this.select(sql`hash > ${hash} order by hash limit ${limit}`);
+  async after(hash: string, limit: number): Promise<RevokedHash[]> {
+    const { rows } = await sql<Row>`select hash, cascades, counted from revocations
+      where tenant = ${this.tenant} and hash > ${hash} order by hash limit ${limit}`.execute(this.queries);
+    return rows.map(revokedHashOf);
   }
 
   async count(): Promise<number> {
@@ -65,12 +74,5 @@ export class RevocationRows {
         )
         .execute();
     }
-  }
-
-  private async select(condition: RawBuilder<unknown>): Promise<RevokedHash[]> {
-    const { rows } = await sql<Omit<RevocationRow, 'tenant'>>`
-      select hash, cascades, counted from revocations where tenant = ${this.tenant} and ${condition}
-    `.execute(this.queries);
-    return rows.map(({ hash, cascades, counted }) => ({ hash, cascade: cascades === 1, counted: counted === 1 }));
   }
 }

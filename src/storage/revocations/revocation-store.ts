@@ -1,13 +1,21 @@
+import { chunksOf } from '../../chunks-of';
 import type { Revocation, RevocationList, RevokedHash } from '../../revocation/revocation-list';
+import { Together } from '../../together';
 import type { Database, Queries } from '../database';
-import { chunksOf, RevocationRows } from './revocation-rows';
+import { RevocationRows } from './revocation-rows';
 
 // 128 bits: a chance collision is out of reach, and the index is half the size.
 const HASH_BYTES = 16;
 const HASHES_PER_QUERY = 5000;
+const MAX_SHARED_HASHES = 100;
 
 /** Revocations as keyed hashes in the database. Nothing is cached, so no node can be behind. */
 export class RevocationStore implements RevocationList {
+  /** A shared query starts after each of its calls has asked, so none gets an older answer than it would alone. */
+  private readonly lookUps = new Together((lists: string[][], tenant) =>
+    this.read(tenant, ([] as string[]).concat(...lists)),
+  );
+
   constructor(private readonly database: Database) {}
 
   get keyId(): string {
@@ -19,7 +27,9 @@ export class RevocationStore implements RevocationList {
     // Each chunk has its own time limit, so that a very large text is not taken for a stalled database.
     for (const chunk of chunksOf(forms, HASHES_PER_QUERY)) {
       const hashes = chunk.map((form) => this.hashOf(tenant, form));
-      const rows = await this.database.run((queries) => this.rowsOf(queries, tenant).read(hashes));
+      const rows = await (hashes.length > MAX_SHARED_HASHES
+        ? this.read(tenant, hashes)
+        : this.lookUps.add(hashes, tenant));
       hashes.forEach((hash, i) => {
         const row = rows.get(hash);
         if (row) found.set(chunk[i]!, row.cascade);
@@ -54,6 +64,10 @@ export class RevocationStore implements RevocationList {
 
   hashesAfter(tenant: string, hash: string, limit: number): Promise<RevokedHash[]> {
     return this.database.run((queries) => this.rowsOf(queries, tenant).after(hash, limit));
+  }
+
+  private read(tenant: string, hashes: readonly string[]): Promise<ReadonlyMap<string, RevokedHash>> {
+    return this.database.run((queries) => this.rowsOf(queries, tenant).read(hashes));
   }
 
   private rowsOf(queries: Queries, tenant: string): RevocationRows {
