@@ -28,15 +28,21 @@ export interface Cost {
   readonly perSecond: number;
 }
 
+/** Runs `call` so many times, on all connections at once. */
+export async function concurrently(times: number, call: () => Promise<unknown>): Promise<void> {
+  let left = times;
+  const callOn = async (): Promise<void> => {
+    while (left-- > 0) await call();
+  };
+  await Promise.all(Array.from({ length: CONNECTIONS }, callOn));
+}
+
 async function round({ server, path, body, headers, requests }: Load): Promise<{ cpuMs: number; seconds: number }> {
   const bodies: string[] = [];
   while (bodies.length < requests) bodies.push(JSON.stringify(await body()));
   const before = await server.usage();
   const started = performance.now();
-  const sendAll = async (): Promise<void> => {
-    for (let json; (json = bodies.pop());) await server.post(path, json, headers);
-  };
-  await Promise.all(Array.from({ length: CONNECTIONS }, sendAll));
+  await concurrently(requests, () => server.post(path, bodies.pop()!, headers));
   const seconds = (performance.now() - started) / 1000;
   return { cpuMs: (await server.usage()).cpuMs - before.cpuMs, seconds };
 }

@@ -1,11 +1,13 @@
 // npm run bench [-- suite …]: prints one table. Every ratio is to a peer measured in the same run.
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
+import { conversation } from './suites/conversation';
 import { custom } from './suites/custom';
 import { files } from './suites/files';
 import { longTexts } from './suites/long-texts';
 import { library } from './suites/library';
 import { presidio } from './suites/presidio';
+import { memory } from './suites/memory';
 import { production } from './suites/production';
 import { proxy } from './suites/proxy';
 import { rag } from './suites/rag';
@@ -18,6 +20,8 @@ const SUITES: Readonly<Record<string, Suite>> = {
   presidio,
   'round-trip': roundTrip,
   scaling,
+  conversation,
+  memory,
   'long-texts': longTexts,
   production,
   revocations,

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import pidusage from 'pidusage';
 import { Pool } from 'undici';
 import { packageFile } from '../../src/package-files';
+import type { TransformResponse } from '../../src/transform/transform.schema';
 
 /** A server in a process of its own, on loopback. */
 export class BenchServer {
@@ -57,6 +58,18 @@ export class BenchServer {
     const text = await body.text();
     if (statusCode !== 200) throw new Error(`${path} answered ${statusCode}: ${text.slice(0, 200)}`);
     return text;
+  }
+
+  /** Transforms, and gives the body of the rehydrate call for a model that says the text again. */
+  async replyTo(request: object, headers?: Record<string, string>): Promise<{ output: string; session_id?: string }> {
+    const safe = JSON.parse(await this.post('/v1/transform', JSON.stringify(request), headers)) as TransformResponse;
+    const { safe_text: output, session_state, session_id } = safe;
+    return { output, ...(session_state === undefined ? { session_id } : { session_state }) };
+  }
+
+  async metric(name: string): Promise<number> {
+    const { body } = await this.pool.request({ method: 'GET', path: '/metrics' });
+    return Number(new RegExp(`^${name} (.+)$`, 'm').exec(await body.text())?.[1]);
   }
 
   /** The resident memory of the server and the processes that it started, in megabytes. */

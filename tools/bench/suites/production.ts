@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import type { TransformResponse } from '../../../src/transform/transform.schema';
 import { freshTicket, measure, type Cost, type Load } from '../load';
 import type { Row } from '../row';
 import { BenchServer } from '../servers';
@@ -24,10 +23,7 @@ const transforms = (server: BenchServer, bytes?: number): Load => ({
 const rehydrates = (server: BenchServer): Load => ({
   ...transforms(server),
   path: '/v1/rehydrate',
-  body: async () => {
-    const safe = JSON.parse(await server.post('/v1/transform', JSON.stringify(input()), headers)) as TransformResponse;
-    return { output: safe.safe_text, session_state: safe.session_state };
-  },
+  body: () => server.replyTo(input(), headers),
 });
 
 const batches = (server: BenchServer, bytes?: number): Load => ({
