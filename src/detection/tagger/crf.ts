@@ -2,8 +2,6 @@ import { SIZE } from './model-file';
 import { OUTSIDE } from './tags';
 
 const TAGS = SIZE.tags;
-/** Keeps the exponent of a score within a 32-bit float. */
-const SCORE_LIMIT = 40;
 
 /** The forward-backward pass of a linear-chain CRF, over a stretch that lies between two tokens outside any name. */
 export class Crf {
@@ -17,7 +15,7 @@ export class Crf {
     this.forward = new Float64Array(capacity * TAGS);
   }
 
-  /** Replaces the scores of tokens `start` up to `end` with the chance of each tag. */
+  /** Replaces the scores of tokens `start` up to `end` with the chance of each tag. Scores lie within ±32. */
   turnIntoChances(values: Float32Array, start: number, end: number): void {
     this.goForward(values, start, end);
     const { steps, forward, backward, ahead } = this;
@@ -48,7 +46,7 @@ export class Crf {
         let sum = 0;
         if (at === start * TAGS) sum = steps[OUTSIDE * TAGS + tag]!;
         else for (let last = 0; last < TAGS; last++) sum += forward[at - TAGS + last]! * steps[last * TAGS + tag]!;
-        values[at + tag] = Math.exp(Math.max(-SCORE_LIMIT, Math.min(values[at + tag]!, SCORE_LIMIT)));
+        values[at + tag] = Math.exp(values[at + tag]!);
         total += forward[at + tag] = sum * values[at + tag]!;
       }
       for (let tag = 0; tag < TAGS; tag++) forward[at + tag]! /= total;

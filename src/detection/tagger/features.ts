@@ -6,6 +6,7 @@ export const FEATURE_ROWS = 2 ** 15;
 export const FEATURES_PER_TOKEN = 16;
 /** Row 0 is all zeros and fills the slots that a token does not need. */
 const NO_FEATURE = 0;
+const GUESSES = 3;
 const LONGEST_SHAPE = 5;
 const FIRST_NON_LATIN = 0x370;
 const LAST_NON_LATIN = 0x1dff;
@@ -35,15 +36,18 @@ export function vocabularyIndex(keys: Uint32Array, word: string): number {
   return index < 0 && /[^ -~]/.test(lower) ? indexOfKey(keys, vocabularyKey(withoutAccents(lower))) : index;
 }
 
+/** Hashes are spread evenly, so a few guesses by size end next to the key, and read less memory than halving does. */
 function indexOfKey(keys: Uint32Array, key: number): number {
-  let low = 0;
-  let high = keys.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keys[middle]! < key) low = middle + 1;
-    else high = middle;
+  const last = keys.length - 1;
+  if (last < 0) return -1;
+  const density = keys.length / 2 ** 32;
+  let at = (key * density) | 0;
+  for (let guess = 0; guess < GUESSES; guess++) {
+    at = Math.max(0, Math.min(at + (((key - keys[at]!) * density) | 0), last));
   }
-  return keys[low] === key ? low : -1;
+  while (at < last && keys[at]! < key) at++;
+  while (at > 0 && keys[at - 1]! >= key) at--;
+  return keys[at] === key ? at : -1;
 }
 
 /** The run of capitals, small letters and digits, as in "Xx" for Anna and "XxXx" for McDonald. */

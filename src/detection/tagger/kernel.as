@@ -1,85 +1,110 @@
 // The tagger's inner loops, in AssemblyScript, for WebAssembly's SIMD. kernel.ts documents each function.
 // After a change, run `npx tsx tools/train/build-kernel.ts`.
 
-// The first 8 KB of memory are the kernel's own: they list the inputs of a product that are not zero.
-const LIST: usize = 0;
+// The first 8 KB of memory are the kernel's own: they list the inputs of a layer that are not zero, and their rows.
+const VALUES: usize = 0;
+const ROWS: usize = 2048;
+// As in kernel.ts.
+const WEIGHT_BITS = 13;
 
-/** Most inputs are zero after a ReLU. Lists each other one with its row of the matrix, and returns the list's end. */
+/** Most inputs are zero after a ReLU. Lists the others, and returns the end of their values. */
 function listNonZero(input: usize, inputs: usize, matrix: usize, rowBytes: usize): usize {
-  let entry = LIST;
-  for (const end = input + inputs * 4; input < end; input += 4) {
-    const bits = load<u32>(input);
-    store<u32>(entry, bits);
-    store<usize>(entry, matrix, 4);
-    entry += usize(bits != 0) << 3;
-    matrix += rowBytes;
+  const zero = i16x8.splat(0);
+  let entry = VALUES;
+  for (let first: usize = 0; first < inputs; first += 64) {
+    let present: u64 = 0;
+    for (let i: usize = 0; i < 64 && first + i < inputs; i += 16) {
+      const at = input + (first + i) * 2;
+      const isZero = i8x16.narrow_i16x8_s(i16x8.eq(v128.load(at), zero), i16x8.eq(v128.load(at, 16), zero));
+      present |= u64(i8x16.bitmask(isZero) ^ 0xffff) << u64(i);
+    }
+    for (; present != 0; present &= present - 1, entry += 2) {
+      const i = first + usize(ctz(present));
+      store<u16>(entry, load<u16>(input + i * 2));
+      store<usize>(entry * 2, matrix + i * rowBytes, ROWS);
+    }
   }
+  // The entries are read in pairs, so an odd one gets a partner.
+  store<u16>(entry, 0);
+  store<usize>(entry * 2, matrix, ROWS);
   return entry;
 }
 
-export function addProduct(output: usize, outputs: usize, input: usize, inputs: usize, matrix: usize): void {
-  const rowBytes = outputs * 4;
+/** Adds to four sums the first four weights of two rows, each row times its value of the pair. */
+@inline function addLow(sums: v128, pair: v128, row: v128, other: v128): v128 {
+  return i32x4.add(sums, i32x4.dot_i16x8_s(pair, i16x8.shuffle(row, other, 0, 8, 1, 9, 2, 10, 3, 11)));
+}
+
+@inline function addHigh(sums: v128, pair: v128, row: v128, other: v128): v128 {
+  return i32x4.add(sums, i32x4.dot_i16x8_s(pair, i16x8.shuffle(row, other, 4, 12, 5, 13, 6, 14, 7, 15)));
+}
+
+@inline function finish(output: usize, addend: usize, low: v128, high: v128, floor: v128): void {
+  const sums = i16x8.narrow_i32x4_s(i32x4.shr_s(low, WEIGHT_BITS), i32x4.shr_s(high, WEIGHT_BITS));
+  v128.store(output, i16x8.max_s(floor, i16x8.add_sat_s(sums, v128.load(addend))));
+}
+
+export function layer(output: usize, outputs: usize, addend: usize, input: usize, inputs: usize, matrix: usize, least: i32): void {
+  const rowBytes = outputs * 2;
   const listEnd = listNonZero(input, inputs, matrix, rowBytes);
   let column: usize = 0;
-  // 32 sums at a time stay in registers.
-  for (; column + 128 <= rowBytes; column += 128) {
-    const at = output + column;
-    let a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
-    let e = v128.load(at, 64), f = v128.load(at, 80), g = v128.load(at, 96), h = v128.load(at, 112);
-    for (let entry = LIST; entry < listEnd; entry += 8) {
-      const value = v128.load32_splat(entry);
-      const row = load<usize>(entry, 4) + column;
-      a = f32x4.add(a, f32x4.mul(value, v128.load(row)));
-      b = f32x4.add(b, f32x4.mul(value, v128.load(row, 16)));
-      c = f32x4.add(c, f32x4.mul(value, v128.load(row, 32)));
-      d = f32x4.add(d, f32x4.mul(value, v128.load(row, 48)));
-      e = f32x4.add(e, f32x4.mul(value, v128.load(row, 64)));
-      f = f32x4.add(f, f32x4.mul(value, v128.load(row, 80)));
-      g = f32x4.add(g, f32x4.mul(value, v128.load(row, 96)));
-      h = f32x4.add(h, f32x4.mul(value, v128.load(row, 112)));
+  // 32 sums at a time stay in registers. Each starts at one half, so that the last shift rounds.
+  for (; column + 64 <= rowBytes; column += 64) {
+    let a = i32x4.splat(1 << (WEIGHT_BITS - 1)), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+    for (let entry = VALUES; entry < listEnd; entry += 4) {
+      const pair = v128.load32_splat(entry);
+      const row = load<usize>(entry * 2, ROWS) + column, other = load<usize>(entry * 2, ROWS + 4) + column;
+      let x = v128.load(row), y = v128.load(other);
+      a = addLow(a, pair, x, y); b = addHigh(b, pair, x, y);
+      x = v128.load(row, 16); y = v128.load(other, 16);
+      c = addLow(c, pair, x, y); d = addHigh(d, pair, x, y);
+      x = v128.load(row, 32); y = v128.load(other, 32);
+      e = addLow(e, pair, x, y); f = addHigh(f, pair, x, y);
+      x = v128.load(row, 48); y = v128.load(other, 48);
+      g = addLow(g, pair, x, y); h = addHigh(h, pair, x, y);
     }
-    v128.store(at, a); v128.store(at, b, 16); v128.store(at, c, 32); v128.store(at, d, 48);
-    v128.store(at, e, 64); v128.store(at, f, 80); v128.store(at, g, 96); v128.store(at, h, 112);
+    const to = output + column, from = addend + column, floor = i16x8.splat(i16(least));
+    finish(to, from, a, b, floor); finish(to + 16, from + 16, c, d, floor);
+    finish(to + 32, from + 32, e, f, floor); finish(to + 48, from + 48, g, h, floor);
   }
   for (; column < rowBytes; column += 16) {
-    let sum = v128.load(output + column);
-    for (let entry = LIST; entry < listEnd; entry += 8) {
-      sum = f32x4.add(sum, f32x4.mul(v128.load32_splat(entry), v128.load(load<usize>(entry, 4) + column)));
+    let a = i32x4.splat(1 << (WEIGHT_BITS - 1)), b = a;
+    for (let entry = VALUES; entry < listEnd; entry += 4) {
+      const pair = v128.load32_splat(entry);
+      const x = v128.load(load<usize>(entry * 2, ROWS) + column), y = v128.load(load<usize>(entry * 2, ROWS + 4) + column);
+      a = addLow(a, pair, x, y); b = addHigh(b, pair, x, y);
     }
-    v128.store(output + column, sum);
+    finish(output + column, addend + column, a, b, i16x8.splat(i16(least)));
   }
 }
 
-export function addRows(output: usize, width: usize, addresses: usize, count: usize, offset: usize, step: usize): void {
+export function sumRows(output: usize, width: usize, addend: usize, addresses: usize, count: usize, step: usize, least: i32): void {
   const end = addresses + count * 4;
-  for (let column: usize = 0; column < width * 4; column += 64) {
-    const at = output + column;
-    let a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
-    for (let next = addresses, shift = offset + column; next < end; next += 4, shift += step) {
+  const floor = i16x8.splat(i16(least));
+  for (let column: usize = 0; column < width * 2; column += 32) {
+    let a = v128.load(addend + column), b = v128.load(addend + column, 16);
+    for (let next = addresses, shift = column; next < end; next += 4, shift += step) {
       const row = load<usize>(next) + shift;
-      a = f32x4.add(a, v128.load(row));
-      b = f32x4.add(b, v128.load(row, 16));
-      c = f32x4.add(c, v128.load(row, 32));
-      d = f32x4.add(d, v128.load(row, 48));
+      a = i16x8.add_sat_s(a, v128.load(row));
+      b = i16x8.add_sat_s(b, v128.load(row, 16));
     }
-    v128.store(at, a); v128.store(at, b, 16); v128.store(at, c, 32); v128.store(at, d, 48);
+    v128.store(output + column, i16x8.max_s(floor, a));
+    v128.store(output + column, i16x8.max_s(floor, b), 16);
   }
 }
 
-export function addBytes(output: usize, width: usize, bytes: usize, scales: usize): void {
-  for (let i: usize = 0; i < width; i += 4) {
-    const whole = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(bytes + i)));
-    const scaled = f32x4.mul(f32x4.convert_i32x4_s(whole), v128.load(scales + i * 4));
-    v128.store(output + i * 4, f32x4.add(v128.load(output + i * 4), scaled));
-  }
+@inline function scaled(sums: v128, scales: usize): v128 {
+  return i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(f32x4.convert_i32x4_s(sums), v128.load(scales))));
 }
 
-export function copy(output: usize, width: usize, input: usize): void {
-  for (let at: usize = 0; at < width * 4; at += 16) v128.store(output + at, v128.load(input + at));
-}
-
-export function rectify(values: usize, width: usize): void {
-  for (const end = values + width * 4; values < end; values += 16) {
-    v128.store(values, f32x4.pmax(f32x4.splat(0), v128.load(values)));
+export function sumBytes(output: usize, width: usize, table: usize, indexes: usize, count: usize, scales: usize): void {
+  for (let column: usize = 0; column < width; column += 8) {
+    let sums = i16x8.splat(0);
+    for (let i: usize = 0; i < count; i++) {
+      sums = i16x8.add(sums, v128.load8x8_s(table + load<usize>(indexes + i * 4) * width + column));
+    }
+    const low = scaled(i32x4.extend_low_i16x8_s(sums), scales + column * 4);
+    const high = scaled(i32x4.extend_high_i16x8_s(sums), scales + column * 4 + 16);
+    v128.store(output + column * 2, i16x8.narrow_i32x4_s(low, high));
   }
 }

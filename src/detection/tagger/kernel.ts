@@ -1,23 +1,45 @@
 import { KERNEL_BASE64 } from './kernel-binary';
 
-/** The functions of kernel.as. Places are byte addresses, and widths count floats. */
+/** A value is a 16-bit whole number of steps of this fraction of 1. Sums stop at its limits, ±32. */
+export const STEPS = 2 ** 10;
+export const VALUE_BYTES = 2;
+/** The `least` of a ReLU, and that of no limit. */
+export const RECTIFIED = 0;
+export const LINEAR = -(2 ** 15);
+
+const WEIGHT_STEPS = 2 ** 13;
+
+/** The functions of kernel.as. Places are byte addresses, and widths count values. */
 interface Operations {
-  /** `output += input × matrix`, for at most 1,000 inputs and a multiple of 4 outputs. */
-  readonly addProduct: (output: number, outputs: number, input: number, inputs: number, matrix: number) => void;
-  /** Adds `count` rows, a multiple of 16 wide. Row `i` starts at `addresses[i] + offset + i * step`. */
-  readonly addRows: (
+  /** `output = max(least, addend + input × matrix)`. Inputs come in 16s, fewer than 1,024; outputs in 8s. */
+  readonly layer: (
+    output: number,
+    outputs: number,
+    addend: number,
+    input: number,
+    inputs: number,
+    matrix: number,
+    least: number,
+  ) => void;
+  /** `output = max(least, addend + rows)`, a multiple of 16 wide. Row `i` starts at `addresses[i] + i * step`. */
+  readonly sumRows: (
     output: number,
     width: number,
+    addend: number,
     addresses: number,
     count: number,
-    offset: number,
     step: number,
+    least: number,
   ) => void;
-  /** Adds signed bytes, each times its scale. */
-  readonly addBytes: (output: number, width: number, bytes: number, scales: number) => void;
-  readonly copy: (output: number, width: number, input: number) => void;
-  /** Sets negative values to zero. */
-  readonly rectify: (values: number, width: number) => void;
+  /** Sums the rows at `indexes` of a table of signed bytes, and multiplies each column by its scale, a float. */
+  readonly sumBytes: (
+    output: number,
+    width: number,
+    table: number,
+    indexes: number,
+    count: number,
+    scales: number,
+  ) => void;
 }
 
 // TypeScript declares WebAssembly only among the browser's types.
@@ -27,39 +49,62 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Operations };
 };
 
-export const FLOAT_BYTES = 4;
 const PAGE_BYTES = 65_536;
 const RESERVED_BYTES = 8192;
 const CACHE_LINE_BYTES = 64;
 
-/** Vector arithmetic on a memory of a fixed size. */
+function inSteps(numbers: Float32Array, steps: number): Int16Array {
+  const whole = new Int16Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const rounded = Math.round(numbers[i]! * steps);
+    whole[i] = rounded;
+    if (whole[i] !== rounded) throw new RangeError("A weight of the name tagger's model is too large for its kernel.");
+  }
+  return whole;
+}
+
+/** Fixed-point vector arithmetic on a memory of a fixed size. It takes half the memory of floats, and less time. */
 export class Kernel {
   readonly run: Operations;
-  readonly floats: Float32Array;
+  readonly values: Int16Array;
+  readonly integers: Int32Array;
   private used = RESERVED_BYTES;
 
   constructor(bytes: number) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
     const module = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
-    this.run = new WebAssembly.Instance(module, { env: { memory } }).exports;
-    this.floats = new Float32Array(memory.buffer);
+    const { layer, sumRows, sumBytes } = new WebAssembly.Instance(module, { env: { memory } }).exports;
+    this.run = { layer, sumRows, sumBytes };
+    this.values = new Int16Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
   }
 
-  /** The address of `length` floats, which start as zeros. */
+  /** The address of `length` values, which start as zeros. */
   allocate(length: number): number {
     const address = this.used;
-    this.used += Math.ceil((length * FLOAT_BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    if (this.used > this.floats.byteLength) throw new RangeError("The name tagger's kernel has too little memory.");
+    this.used += Math.ceil((length * VALUE_BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    if (this.used > this.values.byteLength) throw new RangeError("The name tagger's kernel has too little memory.");
     return address;
   }
 
-  /** The address of a copy of `values`. */
-  store(values: Float32Array | Int8Array): number {
-    const address = this.allocate(values.byteLength / FLOAT_BYTES);
-    new Uint8Array(this.floats.buffer).set(
-      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-      address,
-    );
+  /** Room for addresses or indexes. Its `byteOffset` is its own address. */
+  allocateIntegers(length: number): Int32Array {
+    return new Int32Array(this.values.buffer, this.allocate(2 * length), length);
+  }
+
+  /** The address of a copy of an array's bytes. */
+  store(array: Float32Array | Int16Array | Int8Array): number {
+    const address = this.allocate(array.byteLength / VALUE_BYTES);
+    new Uint8Array(this.values.buffer).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), address);
     return address;
+  }
+
+  storeValues(numbers: Float32Array): number {
+    return this.store(inSteps(numbers, STEPS));
+  }
+
+  /** The weights of a layer, each times `factor`, and then within ±4. */
+  storeMatrix(weights: Float32Array, factor = 1): number {
+    return this.store(inSteps(weights, WEIGHT_STEPS * factor));
   }
 }

@@ -1,13 +1,15 @@
 import { Crf } from './crf';
-import { FLOAT_BYTES, Kernel } from './kernel';
+import { Kernel, LINEAR, RECTIFIED, STEPS, VALUE_BYTES } from './kernel';
 import { SIZE, type Model } from './model-file';
 import { canBeInName, Kind, type Tokens } from './tokens';
-import { CACHE_BYTES, ROW, WordCache } from './word-cache';
+import { CACHE_BYTES, TOPIC_FACTOR, WordCache } from './word-cache';
 
 /** Room for the weights and the layers' outputs. */
-const WORKING_BYTES = 4 << 20;
-const HALF_WINDOW = SIZE.window >> 1;
-const FIRST_BYTES = SIZE.first * FLOAT_BYTES;
+const WORKING_BYTES = 3 << 20;
+const ADDRESS_BYTES = 4;
+const { window: WINDOW, reach: REACH, topic: TOPIC, first: FIRST, second: SECOND, tags: TAGS } = SIZE;
+const HALF_WINDOW = WINDOW >> 1;
+const FIRST_BYTES = FIRST * VALUE_BYTES;
 
 /** Gives each token its chance of each tag. A cheap gate rules out most tokens, and the layers run on the rest. */
 export class Network {
@@ -18,8 +20,10 @@ export class Network {
   private readonly kernel = new Kernel(CACHE_BYTES + WORKING_BYTES);
   private readonly cache: WordCache;
   private readonly crf: Crf;
-  /** The address of each token's row in the cache, with `SIZE.reach` rows of padding on each side. */
+  /** The address of each token's row in the cache, with `REACH` rows of padding on each side. */
   private readonly rows: Int32Array;
+  /** The address of the share of each token in and around the stretch at hand. */
+  private readonly shares: Int32Array;
   private readonly gateBias: number;
   private readonly at;
 
@@ -30,33 +34,34 @@ export class Network {
     this.crf = new Crf(weights.transitions, capacity);
     this.gateBias = weights.gateBias[0]!;
     this.at = {
-      firstBias: kernel.store(weights.firstBias),
-      firstToSecond: kernel.store(weights.firstToSecond),
-      topicToSecond: kernel.store(weights.topicToSecond),
-      secondBias: kernel.store(weights.secondBias),
-      secondToTags: kernel.store(weights.secondToTags),
-      tagBias: kernel.store(weights.tagBias),
-      zeros: kernel.allocate(2 * SIZE.topic),
-      topics: kernel.allocate(2 * SIZE.topic),
-      firsts: kernel.allocate((capacity + 2) * SIZE.first),
-      second: kernel.allocate(SIZE.second),
-      scores: kernel.allocate(capacity * SIZE.tags),
-      rows: kernel.allocate(capacity + 2 * SIZE.reach),
+      firstBias: kernel.storeValues(weights.firstBias),
+      firstToSecond: kernel.storeMatrix(weights.firstToSecond),
+      topicToSecond: kernel.storeMatrix(weights.topicToSecond, 1 / TOPIC_FACTOR),
+      secondBias: kernel.storeValues(weights.secondBias),
+      secondToTags: kernel.storeMatrix(weights.secondToTags),
+      tagBias: kernel.storeValues(weights.tagBias),
+      zeros: kernel.allocate(TOPIC),
+      topics: kernel.allocate(2 * TOPIC),
+      firsts: kernel.allocate((capacity + 2) * FIRST),
+      second: kernel.allocate(SECOND),
+      scores: kernel.allocate(TAGS),
     };
-    this.rows = new Int32Array(kernel.floats.buffer, this.at.rows, capacity + 2 * SIZE.reach).fill(this.cache.edge);
-    this.chances = new Float32Array(kernel.floats.buffer, this.at.scores, capacity * SIZE.tags);
+    this.rows = kernel.allocateIntegers(capacity + 2 * REACH).fill(this.cache.edge);
+    this.shares = kernel.allocateIntegers(capacity + WINDOW + 1);
+    this.chances = new Float32Array(capacity * TAGS);
     this.candidates = new Int32Array(capacity);
   }
 
   /** Tags the tokens from `from` on whose gate value, in log odds, is above `gate`. Returns how many those are. */
   tag(text: string, tokens: Tokens, from: number, gate: number): number {
     const { candidates, rows } = this;
-    this.cache.findRows(text, tokens, rows, SIZE.reach);
-    for (let i = 0; i < SIZE.reach; i++) rows[SIZE.reach + tokens.count + i] = this.cache.edge;
+    this.cache.findRows(text, tokens, rows, REACH);
+    for (let i = 0; i < REACH; i++) rows[REACH + tokens.count + i] = this.cache.edge;
     const count = this.findCandidates(tokens, from, gate);
     for (let start = 0, end = 1; start < count; start = end++) {
       while (end < count && candidates[end] === candidates[end - 1]! + 1) end++;
-      this.scoreStretch(candidates[start]!, end - start, this.at.scores + start * SIZE.tags * FLOAT_BYTES);
+      this.runFirstLayer(candidates[start]!, end - start);
+      for (let i = start; i < end; i++) this.score(i, i - start);
       this.crf.turnIntoChances(this.chances, start, end);
     }
     return count;
@@ -64,20 +69,19 @@ export class Network {
 
   private findCandidates(tokens: Tokens, from: number, gate: number): number {
     const { rows, candidates } = this;
-    const { floats } = this.kernel;
-    const needed = gate - this.gateBias;
+    const { values } = this.kernel;
+    const needed = Math.floor((gate - this.gateBias) * STEPS) | 0;
     let count = 0;
     let kept = 0;
     let hasWord = false;
-    for (let i = from; i < tokens.count; i++) {
-      const kind = tokens.kind[i]!;
+    for (let i = from, end = tokens.count; i < end; i++) {
       let sum = 0;
-      for (let place = 0; place < SIZE.window; place++) {
-        sum += floats[(rows[SIZE.reach + i - HALF_WINDOW + place]! >> 2) + ROW.gate + place]!;
+      for (let place = 0; place < WINDOW; place++) {
+        sum += values[(rows[REACH - HALF_WINDOW + i + place]! >> 1) + TOPIC + place]!;
       }
-      if (sum > needed && canBeInName(kind)) {
+      if (sum > needed && canBeInName(tokens.kind[i]!)) {
         candidates[count++] = i;
-        hasWord ||= kind === Kind.Word;
+        hasWord ||= tokens.kind[i] === Kind.Word;
         if (hasWord) kept = count;
       } else {
         // A stretch of numbers and punctuation alone is no name.
@@ -88,52 +92,28 @@ export class Network {
     return kept;
   }
 
-  /** Where the address of a token's row is kept. */
-  private rowAt(token: number): number {
-    return this.at.rows + (SIZE.reach + token) * FLOAT_BYTES;
+  /** For a stretch of tokens and one more on each side. */
+  private runFirstLayer(start: number, length: number): void {
+    const { at, rows, shares, cache } = this;
+    const { sumRows } = this.kernel.run;
+    for (let i = 0; i <= length + WINDOW; i++) shares[i] = cache.shareOf(rows[REACH + start - 1 - HALF_WINDOW + i]!);
+    for (let i = 0, window = shares.byteOffset; i < length + 2; i++, window += ADDRESS_BYTES) {
+      sumRows(at.firsts + i * FIRST_BYTES, FIRST, at.firstBias, window, WINDOW, FIRST_BYTES, RECTIFIED);
+    }
   }
 
-  private scoreStretch(start: number, length: number, scores: number): void {
-    const { at } = this;
-    const { run } = this.kernel;
-    for (let i = -1 - HALF_WINDOW; i <= length + HALF_WINDOW; i++)
-      this.cache.complete(this.rows[SIZE.reach + start + i]!);
-    for (let i = -1; i <= length; i++) {
-      const first = at.firsts + (i + 1) * FIRST_BYTES;
-      run.copy(first, SIZE.first, at.firstBias);
-      run.addRows(
-        first,
-        SIZE.first,
-        this.rowAt(start + i - HALF_WINDOW),
-        SIZE.window,
-        ROW.first * FLOAT_BYTES,
-        FIRST_BYTES,
-      );
-      run.rectify(first, SIZE.first);
-    }
-    for (let i = 0; i < length; i++, scores += SIZE.tags * FLOAT_BYTES) {
-      run.copy(at.topics, 2 * SIZE.topic, at.zeros);
-      run.addRows(at.topics, SIZE.topic, this.rowAt(start + i - SIZE.reach), SIZE.reach, ROW.topic, 0);
-      run.addRows(
-        at.topics + SIZE.topic * FLOAT_BYTES,
-        SIZE.topic,
-        this.rowAt(start + i + 1),
-        SIZE.reach,
-        ROW.topic,
-        0,
-      );
-      run.copy(at.second, SIZE.second, at.secondBias);
-      run.addProduct(at.second, SIZE.second, at.topics, 2 * SIZE.topic, at.topicToSecond);
-      run.addProduct(
-        at.second,
-        SIZE.second,
-        at.firsts + i * FIRST_BYTES,
-        SIZE.secondWindow * SIZE.first,
-        at.firstToSecond,
-      );
-      run.rectify(at.second, SIZE.second);
-      run.copy(scores, SIZE.tags, at.tagBias);
-      run.addProduct(scores, SIZE.tags, at.second, SIZE.second, at.secondToTags);
-    }
+  /** Runs the other layers for a candidate, given its place in its stretch. */
+  private score(candidate: number, place: number): void {
+    const { at, chances } = this;
+    const { values, run } = this.kernel;
+    const before = this.rows.byteOffset + this.candidates[candidate]! * ADDRESS_BYTES;
+    const after = before + (REACH + 1) * ADDRESS_BYTES;
+    run.sumRows(at.topics, TOPIC, at.zeros, before, REACH, 0, LINEAR);
+    run.sumRows(at.topics + TOPIC * VALUE_BYTES, TOPIC, at.zeros, after, REACH, 0, LINEAR);
+    run.layer(at.second, SECOND, at.secondBias, at.topics, 2 * TOPIC, at.topicToSecond, LINEAR);
+    const firsts = at.firsts + place * FIRST_BYTES;
+    run.layer(at.second, SECOND, at.second, firsts, SIZE.secondWindow * FIRST, at.firstToSecond, RECTIFIED);
+    run.layer(at.scores, TAGS, at.tagBias, at.second, SECOND, at.secondToTags, LINEAR);
+    for (let tag = 0; tag < TAGS; tag++) chances[candidate * TAGS + tag] = values[(at.scores >> 1) + tag]! / STEPS;
   }
 }

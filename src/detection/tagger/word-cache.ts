@@ -1,117 +1,133 @@
 import { FEATURES_PER_TOKEN, vocabularyIndex, writeFeatures } from './features';
-import { FLOAT_BYTES, type Kernel } from './kernel';
+import { LINEAR, RECTIFIED, STEPS, VALUE_BYTES, type Kernel } from './kernel';
 import { SIZE, type Model } from './model-file';
 import { Joint, Kind, type Tokens } from './tokens';
 
-const ROWS = 8192;
-const SLOTS = 2 * ROWS;
-/** A slot holds a token's two hashes, its kind and joint, and its row's address, which is 0 while the slot is free. */
-const SLOT_WIDTH = 4;
+const SLOT_BITS = 15;
+const SLOTS = 2 ** SLOT_BITS;
+const MOST_WORDS = SLOTS / 2;
+const MOST_SHARES = MOST_WORDS / 2;
 
-/** Where each part of a row starts, in floats. */
-export const ROW = {
-  topic: 0,
-  gate: SIZE.topic,
-  /** 1 once `first` is filled in, which only tokens near a possible name need. */
-  hasFirst: SIZE.summary - 1,
-  word: SIZE.summary,
-  /** The token's share of the first layer, for each place in the window. */
-  first: SIZE.summary + SIZE.word,
-  length: SIZE.summary + SIZE.word + SIZE.window * SIZE.first,
-} as const;
+/**
+ * A row is a slot of the hash table, and one line of the processor's cache. It starts with the token's summary: its
+ * topic, then its part of the gate for each place in the window. These 32-bit fields follow, where the summary has
+ * nothing in use. `WORD` is 0 while the slot is free; `SHARE` until a token near a possible name needs it.
+ */
+const ROW_BYTES = SIZE.summary * VALUE_BYTES;
+const DETAIL = 11;
+const CHECK = 12;
+const FORM = 13;
+const WORD = 14;
+const SHARE = 15;
 
-export const CACHE_BYTES = (ROWS + 1) * ROW.length * FLOAT_BYTES;
+/** A token's share of the first layer, for each place in the window. */
+const SHARE_LENGTH = SIZE.window * SIZE.first;
+/** Topics are kept at this fraction of their size, so that the sum of many stays in range. */
+export const TOPIC_FACTOR = 1 / 4;
+/** A meaning's bytes are raised by this factor, and their tiny weights keep more of their digits. */
+const MEANING_FACTOR = 16;
+
+export const CACHE_BYTES = SLOTS * ROW_BYTES + (MOST_WORDS * SIZE.word + MOST_SHARES * SHARE_LENGTH) * VALUE_BYTES;
 
 /** Works out once all that depends on one token alone. It is keyed by hashes, and holds no text. */
 export class WordCache {
   /** The row of the padding around a text. */
   readonly edge: number;
-  private readonly slots = new Int32Array(SLOTS * SLOT_WIDTH);
-  private readonly featureRows = new Int32Array(FEATURES_PER_TOKEN);
+  private readonly featureRows: Int32Array;
   private readonly at;
-  private used = 0;
+  private words = 0;
+  private shares = 0;
 
   constructor(
     private readonly model: Model,
     private readonly kernel: Kernel,
   ) {
     const { weights } = model;
+    const wordToSummary = weights.wordToSummary.map((it, i) =>
+      i % SIZE.summary < SIZE.topic ? it * TOPIC_FACTOR : it,
+    );
     this.at = {
       features: kernel.store(model.features),
-      featureScale: kernel.store(weights.featureScale),
-      meaningToWord: kernel.store(weights.meaningToWord),
-      wordToSummary: kernel.store(weights.wordToSummary),
-      wordToFirst: kernel.store(weights.wordToFirst),
+      featureScale: kernel.store(weights.featureScale.map((scale) => scale * STEPS)),
+      meaningToWord: kernel.storeMatrix(weights.meaningToWord, STEPS / MEANING_FACTOR),
+      wordToSummary: kernel.storeMatrix(wordToSummary),
+      wordToFirst: kernel.storeMatrix(weights.wordToFirst),
       meaning: kernel.allocate(SIZE.meaning),
-      zeros: kernel.allocate(ROW.length),
-      rows: kernel.allocate(ROWS * ROW.length),
+      zeros: kernel.allocate(SHARE_LENGTH),
+      slots: kernel.allocate(SLOTS * SIZE.summary),
+      words: kernel.allocate(MOST_WORDS * SIZE.word),
+      shares: kernel.allocate(MOST_SHARES * SHARE_LENGTH),
     };
-    this.edge = kernel.allocate(ROW.length);
-    this.fill(this.edge, Kind.Edge, Joint.Space, 0, '');
-    kernel.run.copy(this.edge + ROW.topic * FLOAT_BYTES, SIZE.topic, this.at.zeros);
+    this.featureRows = kernel.allocateIntegers(FEATURES_PER_TOKEN);
+    this.edge = kernel.allocate(SIZE.summary);
+    this.addEdge();
   }
 
   /** Writes the address of each token's row, from `rows[offset]` on. They hold until the next call. */
   findRows(text: string, tokens: Tokens, rows: Int32Array, offset: number): void {
-    const { slots } = this;
-    if (this.used + tokens.count > ROWS) {
-      slots.fill(0);
-      this.used = 0;
-    }
-    for (let i = 0; i < tokens.count; i++) {
-      const detail = tokens.detail[i]!;
-      const check = tokens.check[i]!;
-      const form = (tokens.kind[i]! << 2) | tokens.joint[i]!;
-      let slot = ((Math.imul(detail ^ (form << 20), 0x9e3779b1) >>> 16) & (SLOTS - 1)) * SLOT_WIDTH;
-      while (
-        slots[slot + 3] !== 0 &&
-        (slots[slot] !== detail || slots[slot + 1] !== check || slots[slot + 2] !== form)
-      ) {
-        slot = (slot + SLOT_WIDTH) & (SLOTS * SLOT_WIDTH - 1);
+    const { count, detail: details, check: checks, kind: kinds, joint: joints } = tokens;
+    const { integers } = this.kernel;
+    const { slots } = this.at;
+    if (this.words + count > MOST_WORDS || this.shares + count >= MOST_SHARES) this.clear();
+    for (let i = 0; i < count; i++) {
+      const detail = details[i]!;
+      const check = checks[i]!;
+      const form = (kinds[i]! << 2) | joints[i]!;
+      let slot = Math.imul(detail ^ (form << 20), 0x9e3779b1) >>> (32 - SLOT_BITS);
+      for (; ; slot = (slot + 1) & (SLOTS - 1)) {
+        const row = slots + slot * ROW_BYTES;
+        const at = row >> 2;
+        if (integers[at + WORD] === 0) {
+          this.fill(row, kinds[i]!, joints[i]!, detail, text.slice(tokens.start[i], tokens.end[i]));
+          integers[at + DETAIL] = detail;
+          integers[at + CHECK] = check;
+          integers[at + FORM] = form;
+        } else if (integers[at + DETAIL] !== detail || integers[at + CHECK] !== check || integers[at + FORM] !== form) {
+          continue;
+        }
+        rows[offset + i] = row;
+        break;
       }
-      if (slots[slot + 3] === 0) {
-        slots[slot] = detail;
-        slots[slot + 1] = check;
-        slots[slot + 2] = form;
-        slots[slot + 3] = this.addRow(text, tokens, i);
-      }
-      rows[offset + i] = slots[slot + 3]!;
     }
   }
 
-  /** Fills in a row's share of the first layer, if it lacks it. */
-  complete(row: number): void {
-    const { floats, run } = this.kernel;
-    if (floats[(row >> 2) + ROW.hasFirst] === 1) return;
-    floats[(row >> 2) + ROW.hasFirst] = 1;
-    const first = row + ROW.first * FLOAT_BYTES;
-    run.copy(first, ROW.length - ROW.first, this.at.zeros);
-    run.addProduct(first, ROW.length - ROW.first, row + ROW.word * FLOAT_BYTES, SIZE.word, this.at.wordToFirst);
+  /** The address of a row's share of the first layer. */
+  shareOf(row: number): number {
+    const { integers, run } = this.kernel;
+    const at = row >> 2;
+    if (integers[at + SHARE] === 0) {
+      const share = (integers[at + SHARE] = this.at.shares + this.shares++ * SHARE_LENGTH * VALUE_BYTES);
+      run.layer(share, SHARE_LENGTH, this.at.zeros, integers[at + WORD]!, SIZE.word, this.at.wordToFirst, LINEAR);
+    }
+    return integers[at + SHARE]!;
   }
 
-  private addRow(text: string, tokens: Tokens, index: number): number {
-    const row = this.at.rows + this.used++ * ROW.length * FLOAT_BYTES;
-    const word = text.slice(tokens.start[index], tokens.end[index]);
-    this.fill(row, tokens.kind[index]!, tokens.joint[index]!, tokens.detail[index]!, word);
-    return row;
+  private clear(): void {
+    this.kernel.values.fill(0, this.at.slots >> 1, (this.at.slots >> 1) + SLOTS * SIZE.summary);
+    this.words = this.shares = 0;
+    this.addEdge();
+  }
+
+  private addEdge(): void {
+    this.fill(this.edge, Kind.Edge, Joint.Space, 0, '');
+    this.kernel.values.fill(0, this.edge >> 1, (this.edge >> 1) + SIZE.topic);
   }
 
   private fill(row: number, kind: number, joint: number, detail: number, spelling: string): void {
-    const { at, model } = this;
-    const { floats, run } = this.kernel;
-    const word = row + ROW.word * FLOAT_BYTES;
-    run.copy(row, ROW.first, at.zeros);
-    writeFeatures(this.featureRows, kind, joint, detail, spelling);
-    for (const feature of this.featureRows) {
-      if (feature !== 0) run.addBytes(word, SIZE.word, at.features + feature * SIZE.word, at.featureScale);
+    const { at, featureRows } = this;
+    const { keys, meanings } = this.model;
+    const { values, integers, run } = this.kernel;
+    const word = at.words + this.words++ * SIZE.word * VALUE_BYTES;
+    writeFeatures(featureRows, kind, joint, detail, spelling);
+    run.sumBytes(word, SIZE.word, at.features, featureRows.byteOffset, FEATURES_PER_TOKEN, at.featureScale);
+    const entry = kind === Kind.Word ? vocabularyIndex(keys, spelling) : -1;
+    const meaningLength = entry < 0 ? 0 : SIZE.meaning;
+    for (let i = 0, from = entry * meaningLength, to = at.meaning >> 1; i < meaningLength; i++) {
+      values[to + i] = meanings[from + i]! * MEANING_FACTOR;
     }
-    const entry = kind === Kind.Word ? vocabularyIndex(model.keys, spelling) : -1;
-    if (entry >= 0) {
-      for (let i = 0; i < SIZE.meaning; i++) floats[(at.meaning >> 2) + i] = model.meanings[entry * SIZE.meaning + i]!;
-      run.addProduct(word, SIZE.word, at.meaning, SIZE.meaning, at.meaningToWord);
-    }
-    run.rectify(word, SIZE.word);
-    run.addProduct(row, SIZE.summary, word, SIZE.word, at.wordToSummary);
-    floats[(row >> 2) + ROW.hasFirst] = 0;
+    run.layer(word, SIZE.word, word, at.meaning, meaningLength, at.meaningToWord, RECTIFIED);
+    run.layer(row, SIZE.summary, at.zeros, word, SIZE.word, at.wordToSummary, LINEAR);
+    integers[(row >> 2) + WORD] = word;
+    integers[(row >> 2) + SHARE] = 0;
   }
 }
