@@ -1,6 +1,7 @@
 // npm run bench [-- suite …]: prints one table. Every ratio is to a peer measured in the same run.
 import { cpus } from 'node:os';
 import { formatTable, type Row, type Suite } from './row';
+import { badInput } from './suites/bad-input';
 import { conversation } from './suites/conversation';
 import { custom } from './suites/custom';
 import { files } from './suites/files';
@@ -20,6 +21,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   presidio,
   'round-trip': roundTrip,
   scaling,
+  'bad-input': badInput,
   conversation,
   memory,
   'long-texts': longTexts,
