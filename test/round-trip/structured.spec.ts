@@ -86,7 +86,7 @@ describe('the number of JSON keys and values', () => {
 });
 
 describe('chat messages', () => {
-  it('hides a value in every role and field, under one numbering', async () => {
+  it('F16: hides a value in every role and field, under one numbering', async () => {
     const messagesWith = (first, second) => [
       { role: 'system', content: `Serve ${first}` },
       { role: 'developer', content: [{ type: 'text', text: second }], instructions: first },
@@ -99,7 +99,7 @@ describe('chat messages', () => {
     expect(await restoreJson(response, response.safe_messages)).toEqual(messagesWith(EMAIL, OTHER_EMAIL));
   });
 
-  it("leaves an image, and the caller's own object, as they are", async () => {
+  it("F17: leaves an image, and the caller's own object, as they are", async () => {
     const image = { type: 'image_url', image_url: { url: `data:image/png;base64,iVBO/${AWS_KEY}/w==` } };
     const partsWith = (text) => [{ role: 'user', content: [{ type: 'text', text }, image] }];
     const input_messages = partsWith(EMAIL);

@@ -28,8 +28,8 @@ const CHANNELS = ['user_output', 'log_safe', 'partner', '*'];
 const PATTERNS = ['B-(\\d{4})', '.+', 'a*', '(x)?B', '\\b', '[a-z]+@example\\.com', '(', '(?i)\\pL+$'];
 /** What a text or a key is likely to be, by the name of its field. */
 const WORDS = {
-  ...{ entity_type: SELECTORS, entity_actions: SELECTORS, abstract_phrases: SELECTORS, [`channel_rules.*`]: SELECTORS },
-  ...{ channel_rules: CHANNELS, channels: CHANNELS, ['tools.*']: CHANNELS.slice(0, 2), detectors: DETECTORS },
+  ...{ entity_type: SELECTORS, entity_actions: SELECTORS, abstract_phrases: SELECTORS, 'channel_rules.*': SELECTORS },
+  ...{ channel_rules: CHANNELS, channels: CHANNELS, 'tools.*': CHANNELS.slice(0, 2), detectors: DETECTORS },
   ...{ pattern: PATTERNS, patterns: PATTERNS, id: ['badge', 'email', 'Order Ref'], id_prefix: ['bd', 'e', 'x'] },
   ...{ extends: ['default', 'strict-pii', 'german-support'], tenant_id: ['default'], validator: ['luhn', 'iban'] },
   ...{ examples: ['B-1234', 'B-9876'], formatted: ['<{value}>'], language: ['en', 'de'] },

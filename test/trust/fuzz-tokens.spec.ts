@@ -1,15 +1,18 @@
+import { decodeHTMLStrict } from 'entities';
 import fc from 'fast-check';
 import { UNRESTRICTED_CALLER } from '../../src/caller';
 import { RestoreStream } from '../../src/streams/restore-stream';
+import { TransformStream } from '../../src/streams/transform-stream';
 import { run } from '../streams/cutting';
-import { noise } from '../support/awkward-text';
+import { awkwardJsonText, awkwardText, noise } from '../support/awkward-text';
 import { detectorsFinding } from '../support/detectors';
 import { useEngine } from '../support/engine';
+import { EMAIL, NAME, policyFile } from '../support/values';
 import { chunkSizes, cut, damaged, fuzz, oneOf, soupOf } from './fuzzing';
 
-// Each value names its own token, so that a wrong one shows.
+// Each value names its own token, so that a wrong one shows, and needs escapes in JSON.
 const ENTRIES = Object.entries({ email: 'e', person: 'p', credit_card: 'cc' }).flatMap(([type, prefix]) =>
-  Array.from({ length: 12 }, (_, i) => ({ type, prefix, number: i + 1, value: `«${type} ${prefix} ${i + 1}»` })),
+  Array.from({ length: 12 }, (_, i) => ({ type, prefix, number: i + 1, value: `«${type} ${prefix} ${i + 1} "\\»` })),
 );
 const engine = useEngine({
   detectors: detectorsFinding({ email: /«email.*?»/g, person: /«person.*?»/g, credit_card: /«credit.*?»/g }),
@@ -59,11 +62,10 @@ const nearToken = damaged(
 const soup = soupOf(fc.oneof(nearToken, nearToken, scrap, noise), 6);
 
 const plainly = (text) =>
-  Object.entries(SPELLINGS).reduce(
-    (now, [sign, spellings]) =>
-      spellings.reduce((each, spelling) => each.replaceAll(spelling.toLowerCase(), sign), now),
-    text.toLowerCase(),
-  );
+  decodeHTMLStrict(text.toLowerCase())
+    .replace(/%([\da-f]{2})/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)))
+    .normalize('NFKC')
+    .replaceAll('\\', '');
 
 fuzz('restores every altered token to its own value', 200, fc.array(altered), async (tokens) => {
   const output = tokens.map(({ text }) => `a ${text},`).join(' ');
@@ -73,14 +75,17 @@ fuzz('restores every altered token to its own value', 200, fc.array(altered), as
 fuzz('gives no value for a damaged token, unless that still names it', 600, nearToken, async (output) => {
   const restored = await engine.restore({ session_id }, `a ${output}`);
   if (!restored.includes('«')) expect(restored).toBe(`a ${output}`);
-  for (const [, type, prefix, number] of restored.matchAll(/«(\w+) (\w+) (\d+)»/g)) {
+  for (const [, type, prefix, number] of restored.matchAll(/«(\w+) (\w+) (\d+)/g)) {
     const named = `(?:${type.replace('_', '[_ -]')}\\s*:\\s*)?`;
     const digits = `(?=\\d{1,3}\\D)0*${number}`;
     expect(plainly(output)).toMatch(new RegExp(`[{[]\\s*${named}${prefix} ?_ ?${digits}\\s*[}\\]]`));
   }
 });
 
-fuzz('restores a stream as it does the whole text', 200, fc.tuple(soup, chunkSizes), async ([output, sizes]) => {
+const json = fc.tuple(soup, soup).map(([a, b]) => JSON.stringify({ a, list: [1, b], inner: JSON.stringify([b]) }));
+const streamed = fc.tuple(fc.oneof(soup, damaged(json, scrap, 1)), chunkSizes);
+
+fuzz('T22: restores a stream as it does the whole text', 150, streamed, async ([output, sizes]) => {
   const { rehydrator } = engine.engine;
   const stream = new RestoreStream(rehydrator, await rehydrator.open(UNRESTRICTED_CALLER, { session_id }));
   const { text, summary } = await run(stream, cut(output, sizes));
@@ -88,7 +93,16 @@ fuzz('restores a stream as it does the whole text', 200, fc.tuple(soup, chunkSiz
   expect([text, summary.tokens_resolved]).toEqual([whole.restored_text, whole.tokens_resolved]);
 });
 
-fuzz('gives typed lookalikes back as they were', 200, fc.array(fc.tuple(soup, oneOf(ENTRIES))), async (parts) => {
-  const typed = parts.map(([text, { value }]) => text + value).join('');
-  expect(await engine.restore(await engine.transform({ input: typed, session_mode: 'sealed' }))).toBe(typed);
+describe('typed lookalikes among values', () => {
+  const real = useEngine({ policies: policyFile('open', { output_guard: { enabled: false } }), defaultPolicy: 'open' });
+  const sentences = soupOf(fc.oneof(nearToken, awkwardText, oneOf([` ${EMAIL}.\n`, ` ${NAME}.\n`])), 6);
+
+  fuzz('come back as they were', 60, fc.tuple(fc.oneof(sentences, awkwardJsonText), chunkSizes), async (drawn) => {
+    const [input, sizes] = drawn;
+    expect(await real.restore(await real.transform({ input, session_mode: 'sealed' }))).toBe(input);
+    const { transformer } = real.engine;
+    const call = await transformer.begin(UNRESTRICTED_CALLER, { session_mode: 'sealed' });
+    const { text, summary } = await run(await TransformStream.open(transformer, call), cut(input, sizes));
+    expect(await real.restore(summary, text)).toBe(input);
+  });
 });
