@@ -30,7 +30,10 @@ const IDEMPOTENCY_KEY = {
   schema: Type.String({ minLength: 1, maxLength: MAX_IDEMPOTENCY_KEY_LENGTH }),
 };
 
-const content = (schema: object, mediaType = 'application/json'): object => ({ content: { [mediaType]: { schema } } });
+/** OpenAPI 3.1 cannot describe a sequence, so tools take the schema of an event stream for that of each event. */
+const EVENTS = {
+  'text/event-stream': { schema: Type.Object({ event: Type.Optional(Type.String()), data: Type.String() }) },
+};
 
 function parameters({ method, url, spec }: DeclaredRoute): object[] {
   const { params, query } = spec;
@@ -55,12 +58,22 @@ function requestBody({ url, spec: { request, upload } }: DeclaredRoute): object 
   return { required: true, content: { ...(request && { 'application/json': { schema: request, example } }), ...form } };
 }
 
+function replies({ response, produces, mayStream }: RouteSpec): object | undefined {
+  if (produces === 'text/event-stream') return EVENTS;
+  if (produces) return { [produces]: { schema: Type.String() } };
+  return response && { 'application/json': { schema: response }, ...(mayStream && EVENTS) };
+}
+
+function errorOf({ dialect, error }: RouteSpec): object {
+  if (dialect === 'redact') return RedactErrorResponse;
+  if (dialect === 'either') return Type.Union([ErrorResponse, RedactErrorResponse]);
+  return error ?? { $ref: '#/components/schemas/Error' };
+}
+
 function operation(route: DeclaredRoute): object {
   const { method, url, spec } = route;
   const words = url.match(/[a-z]+(?!\d)/g) ?? [];
   const scopes = scopesOf(spec);
-  const reply = spec.response ?? (spec.produces ? Type.String() : undefined);
-  const error = spec.dialect === 'redact' ? RedactErrorResponse : spec.error;
   return {
     operationId: [method.toLowerCase(), ...words].join('_'),
     tags: [groupOf(url)],
@@ -70,8 +83,8 @@ function operation(route: DeclaredRoute): object {
     parameters: parameters(route),
     requestBody: requestBody(route),
     responses: {
-      [spec.status ?? 200]: { description: 'Success.', ...(reply && content(reply, spec.produces)) },
-      default: { description: 'An error.', ...content(error ?? { $ref: '#/components/schemas/Error' }) },
+      [spec.status ?? 200]: { description: 'Success.', content: replies(spec) },
+      default: { description: 'An error.', content: { 'application/json': { schema: errorOf(spec) } } },
     },
   };
 }

@@ -36,6 +36,8 @@ export interface RouteSpec {
   readonly status?: 204;
   /** The media type of a reply that is not JSON. */
   readonly produces?: string;
+  /** It answers with events in the place of JSON, if the request asks for that. */
+  readonly mayStream?: true;
 }
 
 export const scopesOf = ({ scope, alsoNeeds }: RouteSpec): Scope[] =>

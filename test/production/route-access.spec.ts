@@ -140,6 +140,10 @@ it('describes scopes, parameters and media types in the OpenAPI document', async
   expect(paths['/v1/transform'].post.parameters).toMatchObject([{ name: 'Idempotency-Key', in: 'header' }]);
   expect(paths['/v1/rag/answer'].post.security[0]).toEqual({ apiKey: ['rag', 'rehydrate'] });
   expect(paths['/v1/rag/erase'].post.security[0]).toEqual({ apiKey: ['rag', 'revoke'] });
+  const { responses } = paths['/proxy/openai/v1/responses'].post;
+  expect(Object.keys(responses[200].content)).toEqual(['application/json', 'text/event-stream']);
+  const errors = paths['/v1/rehydrate'].post.responses.default.content['application/json'].schema.anyOf;
+  expect(errors.map(({ required }) => required[0])).toEqual(['error', 'code']);
   expect(paths['/special/{id}'].get).toMatchObject({
     security: [{ apiKey: ['rag', 'rehydrate'] }, { bearer: ['rag', 'rehydrate'] }],
     parameters: [
