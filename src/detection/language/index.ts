@@ -1,3 +1,4 @@
+import { codeAt } from '../../entities/rules/matching';
 import { foldedLetter, isCapital, isDigit, isLetter, wordsOf } from '../lexicon/letters';
 import { HASH_SEED, hashOf, hashStep, WordTable } from '../lexicon/word-table';
 import { LATIN_LANGUAGES, SCRIPT_LANGUAGES } from './vocabulary';
@@ -57,10 +58,10 @@ function creditScript(code: number): void {
 const joins = (code: number): boolean => code === 0x40 || code === 0x2f || code === 0x5f || isDigit(code);
 
 function creditWord(text: string, start: number, end: number, hash: number, accented: number): void {
-  const before = text.charCodeAt(start - 1);
-  const after = text.charCodeAt(end);
+  const before = codeAt(text, start - 1);
+  const after = codeAt(text, end);
   if (joins(before) || joins(after) || before === 0x2e || isLetter(before) || isLetter(after)) return;
-  if (after === 0x2e && (end - start === 1 || isLetter(text.charCodeAt(end + 1)))) return;
+  if (after === 0x2e && (end - start === 1 || isLetter(codeAt(text, end + 1)))) return;
   const languages = WORDS.get(hash);
   credit(languages, end - start > 1 ? WEIGHT.word : WEIGHT.shortWord);
   // A word with a capital may be a name, and "Jürgen" does not make a sentence German.
@@ -70,7 +71,9 @@ function creditWord(text: string, start: number, end: number, hash: number, acce
 }
 
 function readWindow(text: string, from: number, to: number): void {
-  let [start, hash, accented] = [from, HASH_SEED, 0];
+  let start = from;
+  let hash = HASH_SEED;
+  let accented = 0;
   for (let i = from; i < to; i++) {
     const code = text.charCodeAt(i);
     const letter = code < FIRST_OTHER_SCRIPT || code >= LATIN_ADDITIONS ? foldedLetter(code) : 0;

@@ -1,8 +1,9 @@
 import { leadingCapitals } from '../../entities/rules/label-gap';
 import { codeAt, isDigit, isLetter, isUpper, matcher } from '../../entities/rules/matching';
 import type { AnchorIndex, Minimum } from './anchor-index';
-import { CLASS, DIGIT, extendHash, IDEOGRAPH, IN_WORD, LOWER, stemEnd, UPPER } from './characters';
+import { CLASS, DIGIT, IDEOGRAPH, IN_WORD, stemEnd } from './characters';
 import { type AnchorListener, PhraseReader } from './phrase-reader';
+import { ITEM_LENGTH, MIXED, WordSplitter } from './word-splitter';
 
 export interface PassListener extends AnchorListener {
   /** A token or mask, in which nothing may be found. */
@@ -46,6 +47,7 @@ function isScrambled(text: string, start: number, end: number): boolean {
 
 /** Reads a text once, and reports every place that some rule waits for. */
 export class AnchorPass {
+  private readonly splitter = new WordSplitter();
   private readonly phrases: PhraseReader;
 
   constructor(
@@ -56,51 +58,43 @@ export class AnchorPass {
   }
 
   run(text: string): void {
-    const { phrases } = this;
+    const { phrases, splitter } = this;
+    const { items } = splitter;
     const { literals } = this.index;
-    const { length } = text;
     let runStart = 0;
     let runEnd = 0;
     let runWords = 0;
     phrases.reset();
-    for (let i = 0; i < length;) {
-      const first = text.charCodeAt(i);
-      const firstKind = CLASS[first]!;
-      if ((firstKind & IN_WORD) === 0) {
-        i = first === 32 ? i + 1 : this.atSymbol(text, i, first);
-        continue;
-      }
+    for (let done = 0, count; (count = splitter.split(text, done)) > 0;) {
+      for (let item = 0; item < count; item += ITEM_LENGTH) {
+        const start = items[item]!;
+        const end = items[item + 1]!;
+        const kinds = items[item + 3]!;
+        if (start < done) continue;
+        if ((kinds & IN_WORD) === 0) {
+          done = this.atSymbol(text, start, text.charCodeAt(start));
+          continue;
+        }
+        done = end;
 
-      const start = i;
-      let hash = extendHash(0, first);
-      let laterKinds = 0;
-      for (i++; i < length; i++) {
-        const code = text.charCodeAt(i);
-        const kind = CLASS[code]!;
-        if ((kind & IN_WORD) === 0) break;
-        laterKinds |= kind;
-        hash = extendHash(hash, code);
-      }
+        const size = end - start;
+        if ((kinds & MIXED) === 0 && stemEnd(text, start, end) === end) phrases.word(items[item + 2]!, start, end);
+        else if (size <= LONGEST_IDENTIFIER && !isScrambled(text, start, end)) phrases.read(text, start, end);
 
-      const kinds = firstKind | laterKinds;
-      const size = i - start;
-      const isOneWord = kinds === firstKind || (firstKind === UPPER && laterKinds === LOWER);
-      if (isOneWord && stemEnd(text, start, i) === i) phrases.word(hash, start, i);
-      else if (size <= LONGEST_IDENTIFIER && !isScrambled(text, start, i)) phrases.read(text, start, i);
+        const node = literals.step(0, text.charCodeAt(start));
+        // No literal that starts a word is a single character, and the second rules out nearly all words.
+        if (node !== 0 && literals.step(node, codeAt(text, start + 1)) !== 0) this.followLiterals(text, start, node);
+        if (kinds & DIGIT) this.atNumber(text, start, end);
+        if (size >= SHORTEST_LONG_WORD) this.atCount(this.index.longWords, size, start, end);
 
-      const node = literals.step(0, first);
-      // No literal that starts a word is a single character, and the second rules out nearly all words.
-      if (node !== 0 && literals.step(node, codeAt(text, start + 1)) !== 0) this.followLiterals(text, start, node);
-      if (kinds & DIGIT) this.atNumber(text, start, i);
-      if (size >= SHORTEST_LONG_WORD) this.atCount(this.index.longWords, size, start, i);
-
-      if (kinds === DIGIT) continue;
-      if (size >= 3 && size <= 8) {
-        if (runWords++ === 0) runStart = start;
-        runEnd = i;
-      } else {
-        if (runWords >= SHORTEST_WORD_RUN) this.atCount(this.index.wordRuns, runWords, runStart, runEnd);
-        runWords = 0;
+        if (kinds === DIGIT) continue;
+        if (size >= 3 && size <= 8) {
+          if (runWords++ === 0) runStart = start;
+          runEnd = end;
+        } else {
+          if (runWords >= SHORTEST_WORD_RUN) this.atCount(this.index.wordRuns, runWords, runStart, runEnd);
+          runWords = 0;
+        }
       }
     }
     if (runWords >= SHORTEST_WORD_RUN) this.atCount(this.index.wordRuns, runWords, runStart, runEnd);

@@ -1,17 +1,6 @@
-import type { Span } from '../../text/span';
+import { firstEndingAfter, type Span } from '../../text/span';
 
 const HAS_CONTENT = /[\p{L}\p{N}]/u;
-
-/** The index of the first of some sorted, disjoint spans that ends after `at`. */
-function firstEndingAfter(spans: readonly Span[], at: number): number {
-  let low = 0;
-  for (let high = spans.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (spans[middle]!.end > at) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 function cellsOf(text: string, start: number, end: number): Span[] {
   const cells: Span[] = [];

@@ -33,13 +33,17 @@ export class PhraseReader {
   }
 
   word(hash: number, start: number, end: number): void {
+    if (this.open > 0) this.continuePhrases(hash, start, end);
+    if (this.table.mayHold(hash)) this.lookUp(hash, start, end);
+  }
+
+  private continuePhrases(hash: number, start: number, end: number): void {
     const earlier = start - this.lastEnd <= WIDEST_GAP && end - start <= LONGEST_WORD ? this.open : 0;
     this.open = 0;
-    this.lastEnd = end;
     for (let i = 0; i < earlier; i++) {
-      this.lookUp(joinHashes(this.openHashes[i]!, hash, end - start), this.openStarts[i]!, end);
+      const joined = joinHashes(this.openHashes[i]!, hash, end - start);
+      if (this.table.mayHold(joined)) this.lookUp(joined, this.openStarts[i]!, end);
     }
-    this.lookUp(hash, start, end);
   }
 
   private readonly visit = (hash: number, start: number, end: number): void => this.word(hash, start, end);
@@ -50,6 +54,7 @@ export class PhraseReader {
     if (phrase.continues && this.open < MOST_OPEN_PHRASES) {
       this.openHashes[this.open] = hash;
       this.openStarts[this.open++] = start;
+      this.lastEnd = end;
     }
     for (const rule of phrase.rules) this.listener.anchor(rule, start, end);
   }

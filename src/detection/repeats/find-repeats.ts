@@ -1,7 +1,7 @@
 import type { EntityType } from '../../entities/entity-type';
 import { foldSpelling } from '../../text/normalise';
 import { contains, firstEndingAfter, type Span } from '../../text/span';
-import { extendHash, hashWords } from '../../text/words';
+import { borrowWords, extendHash } from '../../text/words';
 import { fitted, type ScannedPiece } from '../detection';
 import type { Finding } from '../detector';
 import { contextAgrees } from './context-agrees';
@@ -17,9 +17,10 @@ function isSpellingOf(value: KnownValue, written: string): boolean {
 
 /** Finds known values as whole words, in any letter case, outside the sorted spans that are `hidden` already. */
 export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[], hidden: readonly Span[]): Finding[] {
+  if (known.every((values) => values.isEmpty)) return [];
   const { piece, normalised } = scanned;
   const { text } = normalised;
-  const words = hashWords(text);
+  const { words, count } = borrowWords(text);
   const repeats: Finding[] = [];
 
   const add = ({ name }: EntityType, { start, end }: Span): void => {
@@ -45,12 +46,12 @@ export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[]
   for (const values of known) {
     if (values.isEmpty) continue;
     for (const found of values.symbols.findIn(text)) add(found.type, normalised.toSource(found));
-    for (let first = 0; first < words.length; first += 3) {
+    for (let first = 0; first < count; first += 3) {
       let hash = words[first + 2]!;
       for (let last = first, candidates; (candidates = values.at(hash));) {
         for (const value of candidates) if (take(value, first, last)) break;
         last += 3;
-        if (last >= words.length || last - first >= 3 * MAX_INDEXED_WORDS) break;
+        if (last >= count || last - first >= 3 * MAX_INDEXED_WORDS) break;
         hash = extendHash(hash, words[last + 2]!);
       }
     }

@@ -1,7 +1,8 @@
 import type { EntityType } from '../../entities/entity-type';
 import { namePartsOf, parsePersonName } from '../../entities/person-name';
 import { normalise } from '../../text/normalise';
-import { extendHash, hashWords } from '../../text/words';
+import { borrowWords, extendHash } from '../../text/words';
+import { HashSet } from './hash-set';
 import { SymbolValues } from './symbol-values';
 
 /** Both bounds keep a search linear, whatever the values. */
@@ -25,7 +26,9 @@ const ONLY_A_PREFIX: readonly KnownValue[] = [];
 /** Values to look for again, as a trie over word hashes: a search costs the same however many there are. */
 export class KnownValues {
   readonly symbols = new SymbolValues();
-  private readonly byHash = new Map<number, readonly KnownValue[]>();
+  /** The hashes of the first word, the first two words and so on of every value. */
+  private readonly prefixes = new HashSet();
+  private readonly byHash = new Map<number, KnownValue[]>();
 
   get isEmpty(): boolean {
     return this.byHash.size === 0 && this.symbols.isEmpty;
@@ -33,10 +36,11 @@ export class KnownValues {
 
   /** The values whose words hash to this. Undefined if no value even starts with those words. */
   at(hash: number): readonly KnownValue[] | undefined {
-    return this.byHash.get(hash);
+    return this.prefixes.has(hash) ? (this.byHash.get(hash) ?? ONLY_A_PREFIX) : undefined;
   }
 
   add(value: string, type: EntityType): void {
+    if (type.listItem?.test(value)) return;
     const { text } = normalise(value);
     if (!this.addText(text, type)) return;
     if (type.name === 'person') for (const part of namePartsOf(parsePersonName(text))) this.addText(part, type);
@@ -44,21 +48,20 @@ export class KnownValues {
   }
 
   private addText(text: string, type: EntityType): boolean {
-    const words = hashWords(text);
-    const count = Math.min(words.length / 3, MAX_INDEXED_WORDS);
+    const { words, count: numbers } = borrowWords(text);
+    const count = Math.min(numbers / 3, MAX_INDEXED_WORDS);
     if (count === 0) {
       this.symbols.add(text, type);
       return false;
     }
     let hash = words[2]!;
-    for (let i = 1; i < count; i++) {
-      if (!this.byHash.has(hash)) this.byHash.set(hash, ONLY_A_PREFIX);
-      hash = extendHash(hash, words[3 * i + 2]!);
-    }
-    const values = this.byHash.get(hash) ?? ONLY_A_PREFIX;
-    if (values.length >= MAX_VALUES_PER_HASH || values.some((value) => value.text === text)) return false;
-    const trail = text.length - words[3 * count - 2]!;
-    this.byHash.set(hash, values.concat({ text, type, lead: words[0]!, trail, words: count }));
+    this.prefixes.add(hash);
+    for (let i = 1; i < count; i++) this.prefixes.add((hash = extendHash(hash, words[3 * i + 2]!)));
+    const values = this.byHash.get(hash);
+    if (values && (values.length >= MAX_VALUES_PER_HASH || values.some((value) => value.text === text))) return false;
+    const value = { text, type, lead: words[0]!, trail: text.length - words[3 * count - 2]!, words: count };
+    if (values) values.push(value);
+    else this.byHash.set(hash, [value]);
     return true;
   }
 }

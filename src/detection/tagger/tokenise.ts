@@ -33,12 +33,14 @@ const SHORTEST_ENCODED = 16;
 const SPACES_IN_COLUMN_GAP = 3;
 /** Stands for every emoji and other character outside the basic plane. */
 const PICTURE = 0xd800;
+const [WORD, AFTER_SPACE] = [Kind.Word, Joint.Space];
 
 const isHyphen = characterSet('-\u2010\u2011');
 const isApostrophe = characterSet("'\u2019\u02bc\u00b4");
 const isMark = characterSet(".,&-'/+()\u2019\u2013");
 const isInNumber = characterSet('.,:/-');
 const isLineEscape = characterSet('nr');
+const isSmallLetter = (code: number): boolean => (code - 97) >>> 0 < 26;
 const isSurrogate = (code: number): boolean => (code & 0xf800) === PICTURE;
 
 /** Fills `tokens` from `from` on, until the text ends or the list is full. Returns where it stopped. */
@@ -56,6 +58,12 @@ export function tokenise(text: string, from: number, tokens: Tokens): number {
       if (i - start >= SPACES_IN_COLUMN_GAP) pushLayout(tokens, start, i, Kind.ColumnGap);
       joint = Joint.Space;
     } else if (characterClass & ALPHANUMERIC) {
+      const next = pushPlainWords(text, tokens, i, joint);
+      if (next > i) {
+        i = next;
+        joint = Joint.Space;
+        continue;
+      }
       i = pushAlphanumeric(text, tokens, i, joint);
       joint = jointAfterWord(text, i);
       if (joint !== Joint.Glued) i++;
@@ -78,6 +86,48 @@ function jointAfterWord(text: string, end: number): number {
   return joint !== Joint.Glued && classAt(text, end + 1) & LETTER ? joint : Joint.Glued;
 }
 
+function extendHash(hash: number, code: number): number {
+  const product = Math.imul(hash ^ code, 0x2c1b3c6d);
+  return product ^ (product >>> 15);
+}
+
+const extendCheck = (check: number, code: number): number => (Math.imul(check, 31) + code) | 0;
+
+/**
+ * A short cut for most of prose: words of ASCII letters, small after the first, with one space after each.
+ * Returns where the first other thing starts.
+ */
+function pushPlainWords(text: string, tokens: Tokens, from: number, joint: number): number {
+  const { start: starts, end: ends, kind: kinds, joint: joints, detail: details, check: checks, capacity } = tokens;
+  let { count } = tokens;
+  let start = from;
+  // The last two characters are left to the general path, so that every read here lies within the text.
+  const limit = text.length - 2;
+  for (let code = text.charCodeAt(start); count < capacity && isSmallLetter(code | 32); count++) {
+    let hash = HASH_SEED;
+    let check = 0;
+    let end = start;
+    do {
+      if (end >= limit) break;
+      hash = extendHash(hash, code);
+      check = extendCheck(check, code);
+      code = text.charCodeAt(++end);
+    } while (isSmallLetter(code));
+    if (code !== 32 || end - start > LONGEST_WORD) break;
+    code = text.charCodeAt(end + 1);
+    if (code <= 32 || code > 126) break;
+    starts[count] = start;
+    ends[count] = end;
+    kinds[count] = WORD;
+    joints[count] = start === from ? joint : AFTER_SPACE;
+    details[count] = hash;
+    checks[count] = check;
+    start = end + 1;
+  }
+  tokens.count = count;
+  return start;
+}
+
 function pushAlphanumeric(text: string, tokens: Tokens, start: number, joint: number): number {
   let hash = HASH_SEED;
   let check = 0;
@@ -90,9 +140,8 @@ function pushAlphanumeric(text: string, tokens: Tokens, start: number, joint: nu
     code = text.charCodeAt(end);
     const characterClass = classOf(code);
     if (!(characterClass & ALPHANUMERIC)) break;
-    hash = Math.imul(hash ^ code, 0x2c1b3c6d);
-    hash ^= hash >>> 15;
-    check = (Math.imul(check, 31) + code) | 0;
+    hash = extendHash(hash, code);
+    check = extendCheck(check, code);
     humps += previous & (characterClass >> 1) & LOWER;
     seen |= characterClass;
     previous = characterClass;

@@ -6,7 +6,9 @@ const TAIL = 100;
 
 /** One pattern with the formal clues in its first group. `\b` knows no accents, so the edges are spelled out. */
 const clues = (formal: string, informal: string): RegExp =>
-  new RegExp(`(?<![A-Za-zÀ-ÿ@./])(?:(${formal})|${informal})(?![A-Za-zÀ-ÿ@])`, 'g');
+  new RegExp(`(?:(${formal})|${informal})(?![A-Za-zÀ-ÿ@])`, 'g');
+/** Tested apart, since a pattern that opens with a look behind cannot skip ahead through the text. */
+const WITHIN_WORD = /[A-Za-zÀ-ÿ@./]/;
 
 const CLUES = new Map([
   [
@@ -49,7 +51,10 @@ export function formalityOf(text: string, language: string): Formality | undefin
   if (!pattern) return undefined;
   const sample = text.length <= HEAD + TAIL ? text : `${text.slice(0, HEAD)}x${text.slice(-TAIL)}`;
   let balance = 0;
-  for (let clue = pattern.exec(sample); clue; clue = pattern.exec(sample)) balance += clue[1] === undefined ? -1 : 1;
+  for (let clue = pattern.exec(sample); clue; clue = pattern.exec(sample)) {
+    if (WITHIN_WORD.test(sample.charAt(clue.index - 1))) pattern.lastIndex = clue.index + 1;
+    else balance += clue[1] === undefined ? -1 : 1;
+  }
   if (balance === 0) return undefined;
   return balance > 0 ? 'formal' : 'informal';
 }

@@ -12,6 +12,7 @@ const SALUTATIONS = new Map<string, Gender>([
   ...wordsOf('lieber geehrter cher estimado querido caro prezado').map((word) => [word, 'male'] as const),
 ]);
 const NEUTRAL_TITLE = /\b(?:dr|prof|med|doctor|professor|doktor|docteur|mx)\.? $/i;
+const ASCII_WORD = /^[A-Za-z][!-~]*$/;
 const DEGREES = new Set(wordsOf('med dent rer nat phil jur dipl'));
 
 /** Whether the word is mainly known as a first name: true for Julia and Thomas, false for Schneider and Smith. */
@@ -21,13 +22,17 @@ export function isGivenName(word: string): boolean {
   return (flags & POPULAR_GIVEN) !== 0 && (flags & (FEMALE | MALE)) !== 0;
 }
 
+/** Of a stretch between spaces, what follows its leading punctuation or its last line break. */
+const bareWord = (written: string): string =>
+  ASCII_WORD.test(written) ? written : written.replace(/^\P{L}+|^.*\s/su, '');
+
 function genderOfAddress(before: string): Gender | undefined {
-  const words = before.split(' ');
-  if (words.pop() !== '') return undefined;
-  for (const written of words.reverse()) {
-    const bare = written.replace(/^\P{L}+|^.*\s/su, '');
+  if (!before.endsWith(' ')) return undefined;
+  for (let end = before.length - 1, start; end >= 0; end = start - 1) {
+    for (start = end; start > 0 && before[start - 1] !== ' ';) start--;
+    const bare = bareWord(before.slice(start, end));
     if (bare === 'M.') return 'male';
-    const word = bare.replace(/\.$/, '').toLowerCase();
+    const word = (bare.endsWith('.') ? bare.slice(0, -1) : bare).toLowerCase();
     const title = TITLES.get(word);
     // "I miss Tom" holds no title, and "die Frau. Tom" none of Tom's.
     if (title?.ambiguous && bare === word) return undefined;
@@ -38,15 +43,21 @@ function genderOfAddress(before: string): Gender | undefined {
   return undefined;
 }
 
+/** "Jean-Pierre" is told by its second half, and "Marie-Pierre" by its first. */
+function genderedFlagsOf(first: string): number {
+  const flags = flagsOf(first);
+  if (flags & (FEMALE | MALE)) return flags;
+  const halves = first.includes('-') ? first.split('-') : [];
+  return halves.map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
+}
+
 function genderOfName(name: string, before: string): Gender | undefined {
   // "Schneider, Julia" and "SCHNEIDER/JULIA" put the given name last.
   const given = name.slice(name.search(/[,/]/) + 1).trim();
-  const [first = '', ...others] = given.split(/\s+/);
-  const parts = first.split('-');
-  // "Jean-Pierre" is told by its second half, and "Marie-Pierre" by its first.
-  const flags = [first, ...parts].map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
+  const space = given.search(/\s/);
+  const flags = genderedFlagsOf(space < 0 ? given : given.slice(0, space));
   // In "Dr. Thomas", the one word is the surname.
-  const isAlone = others.length === 0 && given === name;
+  const isAlone = space < 0 && given === name;
   const mayBeSurname =
     isAlone && (NEUTRAL_TITLE.test(before) || (flags & (POPULAR_GIVEN | POPULAR_SURNAME)) === POPULAR_SURNAME);
   if (flags === 0 || mayBeSurname) return undefined;
@@ -56,9 +67,9 @@ function genderOfName(name: string, before: string): Gender | undefined {
 /** The gender of the person at the span: from a title or salutation before it, else from an unambiguous first name. */
 export function genderOf(text: string, { start, end }: Span): Gender | undefined {
   const name = text.slice(start, end);
-  const leading = /^\S+ /.exec(name)?.[0] ?? '';
-  const ownTitle = leading === 'M. ' ? undefined : TITLES.get(leading.replace(/\.? $/, '').toLowerCase());
-  if (ownTitle && !ownTitle.ambiguous) return genderOf(text, { start: start + leading.length, end });
+  const leading = name.slice(0, Math.max(0, name.indexOf(' ')));
+  const ownTitle = TITLES.get((leading.endsWith('.') ? leading.slice(0, -1) : leading).toLowerCase());
+  if (ownTitle && !ownTitle.ambiguous) return genderOf(text, { start: start + leading.length + 1, end });
   const before = text.slice(Math.max(0, start - LOOK_BACK), start);
   return genderOfAddress(before) ?? genderOfName(name, before);
 }
