@@ -5,6 +5,7 @@ import { refusalOf, REVOKED, type Restoration, type Restored } from '../rehydrat
 import { CutInsideValue } from '../text/window';
 import { mayHoldToken } from '../tokens/find-tokens';
 import { HoldNothing, HoldValues } from './cutting/holdback';
+import { assertListNotCut } from './cutting/listed-secrets';
 import { Segmenter, type Segment, type View } from './cutting/segmenter';
 import { guardedTypes } from './cutting/watch-list';
 import { GuardLog } from './guard-log';
@@ -74,8 +75,14 @@ export class RestoreStream extends TextStream {
     return result;
   }
 
-  private rewrite({ source, window }: View, isGuarded: boolean): Promise<Restoration> {
-    return this.rehydrator.rewrite(this.call, source, { isGuarded, window });
+  private async rewrite({ source, window }: View, isGuarded: boolean): Promise<Restoration> {
+    const restoration = await this.rehydrator.rewrite(this.call, source, { isGuarded, window });
+    const { types } = this.call.guardPolicy;
+    for (const [i, triggers] of restoration.triggers.entries()) {
+      const listed = triggers.findLast(({ type }) => types.get(type)?.listItem);
+      assertListNotCut(source.pieces[i]!, listed, window);
+    }
+    return restoration;
   }
 
   private async isSameAsJson(view: View, asText: Restoration): Promise<boolean> {

@@ -8,6 +8,7 @@ import type { SelectedPiece } from '../transform/select-values';
 import type { SessionFields, TransformResponse } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
 import { HoldValues } from './cutting/holdback';
+import { assertListNotCut } from './cutting/listed-secrets';
 import { lengthIn, Segmenter, type Segment } from './cutting/segmenter';
 import { everyType } from './cutting/watch-list';
 import { TextStream } from './text-stream';
@@ -99,6 +100,8 @@ export class TransformStream extends TextStream {
   private narrow({ piece, ...found }: SelectedPiece, window: Span, judge: Judge, session: Session): SelectedPiece {
     const tokens = inWindow(piece, found.tokens, window);
     const values = inWindow(piece, found.values, window);
+    const listed = values.findLast(({ entityType }) => entityType.listItem);
+    assertListNotCut(piece, listed, window);
     const typed = tokens
       .filter((token) => token.form !== 'code' && this.issued.has(token.id))
       .filter((token) => !values.some((value) => value.action !== 'allow' && overlaps(value, token)))

@@ -116,6 +116,14 @@ it('masks whole values in a text that never lets up', async () => {
   await expectWhole(output, [inChunksOf(501, output)]);
 });
 
+it('masks all of a secret that is a list in a long JSON text', async () => {
+  const seed = Array.from({ length: 64 }, (_, i) => (i * 101 + 12) % 256);
+  // The first cut that is forced falls at about this place.
+  const output = JSON.stringify({ before: '-'.repeat(31_700), seed, after: '-'.repeat(20_000) });
+  const { text } = await run(await open(), inChunksOf(64, output));
+  expect(JSON.parse(text).seed).toEqual(seed.map(() => '[SOLANA_PRIVATE_KEY]'));
+});
+
 it('refuses a value that is longer than it can hold, and sends none of it', async () => {
   const stream = await open();
   await expect(stream.push(`password="${'aB3'.repeat(MAX_HELD)}"`)).rejects.toMatchObject(refusal('PAYLOAD_TOO_LARGE'));

@@ -50,6 +50,16 @@ it('sends a sentence when it is complete, and remembers its values far into the 
   expect(text.slice(-60)).toContain('Ask {{person:p_001}}. Try {{password:pw_001}} there.');
 });
 
+it.each([
+  ['bytes', Array.from({ length: 64 }, (_, i) => (i * 101 + 12) % 256)],
+  ['lines', exampleOf('private_key').split('\n')],
+])('does not cut a long JSON text inside a secret that is a list of %s', async (_, seed) => {
+  // The first cut that is forced falls at about this place.
+  const input = JSON.stringify({ before: '-'.repeat(31_700), seed, after: '-'.repeat(20_000) });
+  const { text } = await run(await open(), inChunksOf(64, input));
+  expect(JSON.parse(text).seed).toEqual(seed.map(() => expect.stringMatching(/^\{\{\w*private_key:/)));
+});
+
 it('gives typed tokens no meaning, before or after their id is issued', async () => {
   const chunks = [
     'Not {{email:e_001}} here.\n',
