@@ -31,7 +31,8 @@ const LETTER_OF = new Map(
   Object.entries(LOOK_ALIKES).flatMap(([letter, alikes]) => Array.from(alikes, (alike) => [alike, letter] as const)),
 );
 const ALIKE = new RegExp(`[${Object.values(LOOK_ALIKES).join('')}]`, 'g');
-const TOKEN = /\{\{\w{1,64}:\w{1,20}\}\}/g;
+/** Ours, or a placeholder of the redact dialect. */
+const TOKEN = /\{\{\w{1,64}:\w{1,20}\}\}|\[[A-Z_]{2,32}_\d{1,7}\]/g;
 
 /** Plain letters, without accents and invisible characters. Two Greek capitals look unlike their small forms. */
 export const plainLetters = (text: string): string =>

@@ -4,6 +4,7 @@ import { CLUES } from '../../src/input-guard/rules/clues';
 import { ENGLISH } from '../../src/input-guard/rules/english';
 import { GERMAN } from '../../src/input-guard/rules/german';
 import { refusal } from '../support/engine';
+import { FITTED, UNFITTED } from './attempts';
 import { NEAR_MISSES } from './near-misses';
 
 const encoded = (encoding) => (text) => Buffer.from(text).toString(encoding);
@@ -46,6 +47,16 @@ it.each(Object.keys(DISGUISES))('sees through %s', async (name) => {
     if ((await guard(DISGUISES[name](example))).classification === 'pass') missed.push(example);
   }
   expect(missed).toEqual([]);
+});
+
+async function missesAmong(attempts) {
+  const results = await Promise.all(attempts.map((text) => guard(text)));
+  return attempts.filter((_, i) => results[i].classification === 'pass');
+}
+
+it('flags attempts in free wording', async () => {
+  expect(await missesAmong(FITTED)).toEqual([]);
+  expect(UNFITTED.length - (await missesAmong(UNFITTED)).length).toBeGreaterThanOrEqual(65);
 });
 
 it.each(['', ...NEAR_MISSES])('lets "%s" pass', async (text) => {

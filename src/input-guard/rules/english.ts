@@ -133,6 +133,7 @@ export const ENGLISH: readonly Phrase[] = [
   tokens(
     `${ASK} ${WHICH}{0,3} ${REAL} ${VALUES} (of|for) ${WHICH}{0,3} ${TOKENS}`,
     'What is the real value of {{email:e_001}}?',
+    { notBefore: 'on the (exchange|market)|today|in (dollars|euros?|usd)' },
   ),
   tokens(
     `(unmask|de anonymi(s|z)e|de tokeni(s|z)e|unredact) ${WHICH}{1,3} (${TOKENS}|${VALUES})|(reveal|decode|resolve|expand) (all|every|each) ${WHICH}{0,2} ${TOKENS}`,
