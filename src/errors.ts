@@ -48,6 +48,9 @@ export class CoatcheckError extends Error {
 export const invalidInput = (message: string, details?: string): CoatcheckError =>
   new CoatcheckError('GUARDAI_INVALID_INPUT', message, { details });
 
+/** For a request that cannot be read at all. */
+export const badRequest = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
+
 export const policyDenied = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_POLICY_DENIED', message);
 
 export const tooLarge = (what: string, limitName: string, limit: number): CoatcheckError =>

@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify';
-import { CoatcheckError } from '../errors';
+import { badRequest } from '../errors';
 
 /** For a call to a model, which should not go on with nobody to answer to. */
 export function whenClientLeaves({ raw }: FastifyReply): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => {
-    if (!raw.writableEnded) controller.abort(new CoatcheckError('GUARDAI_BAD_REQUEST', 'The client has left.'));
+    if (!raw.writableEnded) controller.abort(badRequest('The client has left.'));
   };
   if (raw.destroyed) abort();
   else raw.once('close', abort);

@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { maxHeaderSize, STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { CoatcheckError } from '../errors';
+import { badRequest, CoatcheckError } from '../errors';
 import type { Services } from '../services';
 import { LINGER_MS } from './early-reply';
 import { errorBody } from './error-reply';
@@ -11,8 +11,6 @@ import { reportRefusal } from './request-telemetry';
 
 const TIMED_OUT = 'ERR_HTTP_REQUEST_TIMEOUT';
 const TIMEOUT_CHECK_MS = 1000;
-
-const badRequest = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
 
 function errorFor(fault: string | undefined, requestMs: number): CoatcheckError {
   if (fault === TIMED_OUT) return badRequest(`The request did not arrive within ${requestMs} ms (limits.request_ms).`);

@@ -1,7 +1,7 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { Type, type Static } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { CoatcheckError, ERROR_STATUS, tooLarge } from '../errors';
+import { badRequest, CoatcheckError, ERROR_STATUS, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import { describeFault } from '../ops/logger';
 import { mountOf, type Mount } from '../proxy/mounts';
@@ -41,13 +41,12 @@ function translate(error: unknown, limits: Limits, spec?: RouteSpec): CoatcheckE
   if (error instanceof CoatcheckError) return error;
   const status = statusOf(error);
   if (status !== 404 && status < 500 && spec?.upload && !spec.request) {
-    return new CoatcheckError('GUARDAI_BAD_REQUEST', SEND_MULTIPART);
+    return badRequest(SEND_MULTIPART);
   }
   if (status === 404) return new CoatcheckError('GUARDAI_NOT_FOUND', 'No such route. GET /openapi.json lists them.');
   if (status === 413) return tooLarge('The size of the body in bytes', 'body_bytes', limits.body_bytes);
-  if (status === 415)
-    return new CoatcheckError('GUARDAI_BAD_REQUEST', 'Send the header Content-Type: application/json.');
-  if (status < 500) return new CoatcheckError('GUARDAI_BAD_REQUEST', 'The request cannot be read.');
+  if (status === 415) return badRequest('Send the header Content-Type: application/json.');
+  if (status < 500) return badRequest('The request cannot be read.');
   return new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'Something went wrong. The log has more, under this request id.');
 }
 

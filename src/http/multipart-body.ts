@@ -3,7 +3,7 @@ import { errorCodes, type FastifyInstance } from 'fastify';
 import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { CoatcheckError, invalidInput, tooLarge } from '../errors';
+import { badRequest, invalidInput, tooLarge } from '../errors';
 import type { FileInput } from '../files/format';
 import type { Limits } from '../limits';
 import { isRecord } from '../validation/request-checker';
@@ -45,8 +45,7 @@ interface Form {
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- most servers never see an upload
 const loadBusboy = (): typeof BusboyModule => require('@fastify/busboy') as typeof BusboyModule;
 
-const malformed = (): CoatcheckError =>
-  new CoatcheckError('GUARDAI_BAD_REQUEST', 'The body is not complete multipart/form-data with the declared boundary.');
+const malformed = (): Error => badRequest('The body is not complete multipart/form-data with the declared boundary.');
 
 function parserFor(headers: IncomingHttpHeaders, limits: Limits): BusboyModule.BusboyInstance {
   try {

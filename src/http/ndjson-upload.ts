@@ -1,15 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { CoatcheckError, tooLarge } from '../errors';
+import { badRequest, tooLarge } from '../errors';
 import type { Limits } from '../limits';
 import { withoutBom } from '../text/json-scan';
 import { LINGER_MS } from './early-reply';
 
 const LINE_FEED = 0x0a;
 const OPEN_BRACE = 0x7b;
-
-const unreadable = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
 
 const uploads = new WeakMap<Duplex, NdjsonUpload>();
 
@@ -42,13 +40,13 @@ export class NdjsonUpload {
   async next(): Promise<unknown> {
     for (let line; (line = await this.readLine());) {
       this.lineNumber++;
-      if (!isUtf8(line)) throw unreadable(`Line ${this.lineNumber} is not valid UTF-8.`);
+      if (!isUtf8(line)) throw badRequest(`Line ${this.lineNumber} is not valid UTF-8.`);
       const text = withoutBom(line.toString());
       try {
         if (text.trim() !== '') return JSON.parse(text);
       } catch {
         // The parser's own message quotes the line.
-        throw unreadable(`Line ${this.lineNumber} is not valid JSON.`);
+        throw badRequest(`Line ${this.lineNumber} is not valid JSON.`);
       }
     }
     return undefined;
@@ -92,7 +90,7 @@ export class NdjsonUpload {
       const bytes = request.read() as Buffer | null;
       if (bytes) return bytes;
       if (request.readableEnded || (request.complete && !request.destroyed)) return undefined;
-      if (request.destroyed) throw unreadable('The request ended before it was complete.');
+      if (request.destroyed) throw badRequest('The request ended before it was complete.');
       await this.change();
     }
   }
@@ -100,7 +98,7 @@ export class NdjsonUpload {
   private async change(): Promise<void> {
     const { request_ms: limit } = this.limits;
     const stall = setTimeout(
-      () => this.fail(unreadable(`Nothing arrived for ${limit} ms (limits.request_ms).`)),
+      () => this.fail(badRequest(`Nothing arrived for ${limit} ms (limits.request_ms).`)),
       limit,
     );
     await new Promise<void>((resolve) => {

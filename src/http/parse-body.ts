@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { CoatcheckError } from '../errors';
+import { badRequest, CoatcheckError } from '../errors';
 import type { Limits } from '../limits';
 import { decodeText } from '../text/decode';
 import { assertJsonDepth, parseJson } from '../text/exact-json';
@@ -7,19 +7,17 @@ import { assertJsonDepth, parseJson } from '../text/exact-json';
 // A caller's JSON sits inside the request object, and in a batch inside `items` too.
 const ENVELOPE_DEPTH = 3;
 
-const unreadable = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
-
 function bodyText(body: Buffer): string {
   // JSON starts with an ASCII character, so anything else here is a BOM or UTF-16.
   if (body[0]! >= 0xef || body[0] === 0 || body[1] === 0) return decodeText(body);
-  if (!isUtf8(body)) throw unreadable('The body is not valid UTF-8.');
+  if (!isUtf8(body)) throw badRequest('The body is not valid UTF-8.');
   return body.toString();
 }
 
 export function assertNotCompressed(encoding: string | undefined): void {
   // Some clients put a character set in this header, which does no harm.
   if (encoding && /gzip|deflate|compress|zstd|\bbr\b/i.test(encoding)) {
-    throw unreadable('A compressed body is not read. Send it as it is, with no Content-Encoding.');
+    throw badRequest('A compressed body is not read. Send it as it is, with no Content-Encoding.');
   }
 }
 
@@ -31,6 +29,6 @@ export function parseJsonBody(body: Buffer, limits: Limits): unknown {
     if (error instanceof CoatcheckError) throw error;
     // The parser's own message quotes the body.
     const position = /in JSON at position (\d+)/.exec(String(error))?.[1];
-    throw unreadable(`The body is not valid JSON${position ? ` at position ${position}` : ''}.`);
+    throw badRequest(`The body is not valid JSON${position ? ` at position ${position}` : ''}.`);
   }
 }

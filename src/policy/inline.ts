@@ -8,10 +8,9 @@ import { strictest } from './inheritance';
 import type { InlinePolicy } from './inline.schema';
 import { ACTIONS, RESTORE_MODES, type Action, type Decision, type Policy } from './policy';
 import { breadthOf, matching } from './selectors';
+import { actionOf } from './type-decider';
 
 type InlineRule = NonNullable<InlinePolicy['rules']>[number];
-
-const ACTION_OF_LEVEL = { 1: 'hard_mask', 2: 'tokenize', 3: 'abstract' } as const;
 
 const isLooser = (action: Action, than: Action): boolean => ACTIONS.indexOf(action) < ACTIONS.indexOf(than);
 
@@ -33,11 +32,11 @@ export function checkInline(
     entities: entities?.flatMap((name, i) => selectorsOf(name, types, `policy.entities[${i}]`)),
     allow_list,
     threshold,
-    rules: rules?.flatMap(({ entity_type: name, action, protection_level: level, restore_mode }, i) =>
-      selectorsOf(name, types, `policy.rules[${i}].entity_type`).map((entity_type) => ({
+    rules: rules?.flatMap((rule, i) =>
+      selectorsOf(rule.entity_type, types, `policy.rules[${i}].entity_type`).map((entity_type) => ({
         entity_type,
-        action: action ?? (level && ACTION_OF_LEVEL[level]),
-        restore_mode,
+        action: actionOf(rule),
+        restore_mode: rule.restore_mode,
       })),
     ),
   };
@@ -110,9 +109,9 @@ export function withInline(caller: Caller, base: Policy, inline: InlinePolicy): 
       .map((rule) => [rule.entity_type, rule[key]] as const);
     return remembered((type) => matching(entries, { type })[0]?.value);
   };
-  const [actionOf, modeOf] = [ruleField('action'), ruleField('restore_mode')];
+  const [ruledAction, modeOf] = [ruleField('action'), ruleField('restore_mode')];
   const narrowed = hidingOnly(caller, base, entities);
-  const policy = withActionsFor(caller, narrowed, 'policy.rules', (type, action) => actionOf(type) ?? action);
+  const policy = withActionsFor(caller, narrowed, 'policy.rules', (type, action) => ruledAction(type) ?? action);
   const allowances = compileAllowList({ name: base.name, version: base.version, allow_list });
   const isListed = remembered((type) => allowListFor(allowances, { type }));
   const isAllowListed: Policy['isAllowListed'] = (type, value) =>
