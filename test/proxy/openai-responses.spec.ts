@@ -137,3 +137,10 @@ it.each([
   await responses().create(given);
   expect(proxy.mock.requests[0].body).toEqual(sent);
 });
+
+it("protects a message's name in Responses too", async () => {
+  proxy.mock.answer = () => ({ json: { output: [] } });
+  const input = [{ role: 'user', name: 'Anna_Schneider', content: 'Hello' }];
+  await proxy.server.post('/proxy/openai/v1/responses', { model: 'm', input });
+  expect(proxy.mock.requests.at(-1).text).not.toMatch(/Anna|Schneider/);
+});

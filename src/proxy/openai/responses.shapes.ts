@@ -11,6 +11,7 @@ import {
   SERVER_STATE,
   TEXT,
   texts,
+  UNKNOWN,
   UNKNOWN_ITEM,
   WORD,
   words,
@@ -53,7 +54,8 @@ const ACTION = object(
   { path: object(words('x y')), env: { kind: 'object', others: TEXT }, sources: object(words('type'), texts('url')) },
 );
 
-const MESSAGE = object(ITEM_BASE, { content: PART });
+// Clients that began with chat bring its `name` along, which is a person's.
+const MESSAGE = object(ITEM_BASE, { content: PART, name: UNKNOWN });
 
 /** What the model, or a tool that the provider runs, has written. */
 const MODEL_ITEMS: Fields = {
