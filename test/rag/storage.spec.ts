@@ -77,7 +77,8 @@ describeOnEachDatabase('RAG storage', (database) => {
     const env = await database.env();
     const server = await start(env);
     const notes = collectionOn(server);
-    const [kept, deleted, replaced, asked] = [canary(), canary(), canary(), `${canary()}@example.com`];
+    // Fixed words, since the tagger takes some random ones for names.
+    const [kept, deleted, replaced, asked] = ['gingerbread', 'buttermilk', 'sauerkraut', `${canary()}@example.com`];
     const values = ['Julia', 'Schneider', EMAIL, OTHER_EMAIL, PHONE, CARD, IBAN, AWS_KEY, asked];
     const text = `${NAME}, ${EMAIL}, phone ${PHONE}, card ${CARD}, ${IBAN}, key ${AWS_KEY}. It is ${kept}.`;
     await notes.call('ingest', { text, metadata: { from: OTHER_EMAIL } }, { 'idempotency-key': 'scan' });
