@@ -11,6 +11,9 @@ export type StoredBookmark = Bookmark & {
   readonly meaningsSeen?: string;
 };
 
+/** Each costs a copy of the bookmark, and any one seal of a reply leads to it. */
+const MAX_KEYS_FOR_SEALS = 4;
+
 const keyOf = (owner: string, responseId: string): string => digest('response', owner, responseId);
 
 /** Under any of the ids of one reply. */
@@ -23,11 +26,11 @@ export async function findBookmark(
   return note === undefined ? undefined : (JSON.parse(note) as StoredBookmark);
 }
 
-/** The ids under which the provider keeps one reply. A stream tells its id before its text. */
+/** The ids and seals by which a later request can point at one reply. A stream tells its id before its text. */
 export class Bookmarks {
   private readonly keys = new Set<string>();
   private readonly madeUp = new Set<string>();
-  private madeUpWhenSaved = 0;
+  private sizeWhenSaved = 0;
 
   constructor(
     private readonly memory: ProxyMemory,
@@ -36,10 +39,15 @@ export class Bookmarks {
     private readonly meaningsSeen: () => string,
   ) {}
 
-  async add(ids: readonly string[]): Promise<void> {
-    const before = this.keys.size;
-    for (const id of ids) this.keys.add(keyOf(this.owner, id));
-    if (this.keys.size > before) await this.save();
+  add(responseId: string): Promise<void> {
+    this.keys.add(keyOf(this.owner, responseId));
+    return this.save();
+  }
+
+  /** A stored session keeps its tokens anyway, and an empty one has none to keep. */
+  noteSeals(seals: readonly string[]): void {
+    if (this.table.isShared || this.table.session.size === 0) return;
+    for (const seal of seals) if (this.keys.size < MAX_KEYS_FOR_SEALS) this.keys.add(keyOf(this.owner, seal));
   }
 
   noteReply(written: string): void {
@@ -49,7 +57,7 @@ export class Bookmarks {
   }
 
   async update(): Promise<void> {
-    if (this.keys.size > 0 && this.madeUp.size > this.madeUpWhenSaved) await this.save();
+    if (this.keys.size > 0 && this.keys.size + this.madeUp.size > this.sizeWhenSaved) await this.save();
   }
 
   private save(): Promise<void> {
@@ -61,7 +69,7 @@ export class Bookmarks {
       meaningsSeen: this.meaningsSeen(),
     };
     const note = JSON.stringify(bookmark);
-    this.madeUpWhenSaved = this.madeUp.size;
+    this.sizeWhenSaved = this.keys.size + this.madeUp.size;
     return this.memory.put(new Map(Array.from(this.keys, (key) => [key, note])));
   }
 }

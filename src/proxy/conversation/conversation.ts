@@ -15,8 +15,6 @@ import type { SafePart, SafeParts } from './safe-parts';
 import type { TokenTable } from './token-table';
 
 const PARTS_AT_ONCE = 200;
-/** Each costs a copy of the bookmark, and any one of them leads to it. */
-const SEALS_PER_REPLY = 4;
 
 export interface ConversationParts {
   readonly transformer: Transformer;
@@ -41,7 +39,6 @@ export class Conversation {
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
   private modelTurnsSeen = 0;
-  private readonly seals = new Set<string>();
 
   constructor(
     private readonly parts: ConversationParts,
@@ -106,19 +103,17 @@ export class Conversation {
 
   /** Lets a later request go on from the response with this id. */
   bookmark(responseId: string): Promise<void> {
-    return this.bookmarks.add([responseId]);
+    return this.bookmarks.add(responseId);
   }
 
-  /** Lets a request that brings one of them back find today's tokens. A stored session keeps them anyway. */
+  /** Lets a request that brings one of them back find today's tokens. */
   noteSeals(seals: readonly string[]): void {
-    if (this.table.isShared || this.table.session.size === 0) return;
-    for (const seal of seals) if (this.seals.size < SEALS_PER_REPLY) this.seals.add(seal);
+    this.bookmarks.noteSeals(seals);
   }
 
   /** Call it before the client gets what has been restored, since it may send that back at once. */
   async saveNotes(): Promise<void> {
     await this.turns.save();
-    if (this.seals.size > 0) await this.bookmarks.add([...this.seals]);
     await this.bookmarks.update();
   }
 
