@@ -10,10 +10,17 @@ const PARTICLES = new Set(
 );
 const PARTICLE_PAIR = /^(?:v[ao]n de[nr]?|de la) /i;
 const SUFFIX = /,?\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
+// No suffix is that long.
+const ONE_OR_TWO_PLAIN_WORDS = /^[a-z]+(?: [a-z]{4,})?$/i;
 
 export const isInitial = (word: string): boolean => /^\p{L}(?:\.-?\p{L}){0,3}\.?$/u.test(word);
 
 export function parsePersonName(written: string): PersonName {
+  if (ONE_OR_TWO_PLAIN_WORDS.test(written)) {
+    const space = written.indexOf(' ');
+    if (space < 0 || PARTICLES.has(written.slice(0, space))) return { given: [], surname: written };
+    return { given: [written.slice(0, space)], surname: written.slice(space + 1) };
+  }
   const name = written.trim().replace(SUFFIX, '');
   const turn = name.search(/[,/]/);
   const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
@@ -29,6 +36,6 @@ export function parsePersonName(written: string): PersonName {
 
 /** The words by which a person may be mentioned alone: no initials and no particles. */
 export function namePartsOf({ given, surname }: PersonName): string[] {
-  const words = [...given, ...surname.split(/\s+/)];
+  const words = /\s/.test(surname) ? [...given, ...surname.split(/\s+/)] : [...given, surname];
   return words.filter((word) => word.length > 1 && !isInitial(word) && !PARTICLES.has(word.toLowerCase()));
 }
