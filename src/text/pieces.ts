@@ -1,4 +1,5 @@
 import { tooLarge } from '../errors';
+import { JsonColumns } from './json-columns';
 import { isJsonText, scanJson, type JsonLeaf } from './json-scan';
 import type { Span } from './span';
 
@@ -78,6 +79,7 @@ const hint = (key: string | undefined): string | undefined => (key && key.length
 
 function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?: LeafFilter): Piece[] {
   let naming: JsonLeaf | undefined;
+  const columns = new JsonColumns();
   for (const leaf of scanJson(json.text)) {
     if (carriesText && !carriesText(leaf)) continue;
     // A piece costs hundreds of times the two bytes of `1,`, so the size of the text is no bound on memory.
@@ -89,7 +91,13 @@ function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?
     // In `{"name": "password", "value": "…"}` the telling word is the sibling.
     const { key, parentKey, parent } = leaf.node;
     const named = naming?.node.parent === parent && key?.length === 5 && key.toLowerCase() === 'value';
-    const piece = new Piece(leaf.text, json, leaf, hint(named ? naming?.text : key), hint(parentKey));
+    const piece = new Piece(
+      leaf.text,
+      json,
+      leaf,
+      hint(named ? naming?.text : (columns.headerOf(leaf) ?? key)),
+      hint(parentKey),
+    );
     if (key !== undefined && NAMING_KEY.test(key)) naming = leaf;
     if (piece.depth < MAX_LAYERS && isJsonText(piece.text)) addLeaves(piece, pieces, maxPieces);
     else pieces.push(piece);

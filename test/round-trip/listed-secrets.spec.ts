@@ -54,3 +54,15 @@ it('leaves other lists alone', async () => {
   const input = JSON.stringify([BYTES.toSorted((a, b) => a - b), BYTES.slice(0, 32), ['cable', 'column', 'pair']]);
   expect((await engine.transform({ input })).safe_text).toBe(input);
 });
+
+it('does not look for one item elsewhere', async () => {
+  const note = 'Error code 12: the key cable is loose.';
+  const { safe_text } = await engine.transform({ input_json: { note, bytes: BYTES, words: WORDS } });
+  expect(JSON.parse(safe_text).note).toBe(note);
+});
+
+it('does not cut a long stream inside such a list', async () => {
+  // The first cut falls about 31,800 characters in.
+  const text = JSON.stringify({ before: '-'.repeat(31_650), bytes: BYTES, after: '-'.repeat(20_000) });
+  expect(JSON.parse(await streamed(text, 64)).bytes).toEqual(tokensFor(BYTES, 'solana_private_key'));
+});

@@ -4,7 +4,7 @@ import { addNameList } from './name-lists';
 import { endsPhrase, nameAt, type Name } from './name-run';
 import { skipTitles } from './titled-names';
 import { precedesNamesakeWord } from './namesakes';
-import { isCommon, matchEnd, matchesAt } from './word';
+import { isCommon, isListed, matchEnd, matchesAt } from './word';
 
 /** Words that a name follows. */
 export interface Cue {
@@ -35,11 +35,17 @@ function weighGivenName(text: string, name: Name): Evidence | undefined {
 const weighGreeted = (text: string, name: Name): Evidence | undefined =>
   name.words[0].shape === 'title' && matchesAt(PUNCTUATION, text, name.end) ? 'likely' : weighGivenName(text, name);
 
+/** In a clinic's notes, "c/o" means "complains of", so the word must be a known name or look foreign to English. */
+const weighAddressee = (text: string, { words: [first] }: Name): Evidence | undefined =>
+  first.shape === 'title' && (isListed(first) || /[^!-~]/.test(text.slice(first.start, first.end)))
+    ? 'likely'
+    : undefined;
+
 /** The alternatives' first words are the triggers. */
 function cue(words: string, rest: string, evidence: Evidence, weigh: Cue['weigh'], before = ''): Cue {
   const alternatives = words.trim().split(/\s*\|\s*/);
   return {
-    triggers: alternatives.map((phrase) => /^[^ ']+/.exec(phrase)![0]).join(' '),
+    triggers: alternatives.map((phrase) => /^[^ '/\\]+/.exec(phrase)![0]).join(' '),
     pattern: new RegExp(`${before && `(?<=(?:^|[^a-z])(?:${before}))`}(?:${alternatives.join('|')})${rest}`, 'iy'),
     evidence,
     weigh,
@@ -87,6 +93,7 @@ export const CUES: readonly Cue[] = [
     'likely',
     weighGreeted,
   ),
+  cue('c/o | z\\. ?hd | zu händen | d\\.[aª]', '\\.? ', 'likely', weighAddressee),
   cue('liebe | lieber | cher | beste', ' ', 'likely', weighGreeted, '^|[\\n,."] ?'),
   cue(
     'morning | afternoon | evening | tag | morgen | abend | días | tardes | noches',

@@ -31,6 +31,8 @@ const ENDING_LENGTH = 2;
 const ENDINGS = WordTable.from(
   [...MEANINGS].flatMap(([word, meaning]) => (meaning === 'thing' ? [] : [[word.slice(-ENDING_LENGTH), 1] as const])),
 );
+/** The keys within `name`, as FHIR and many APIs have them. */
+const NAME_PART = /^(?:family|given|first|middle|last)$/i;
 const OF = new Set(wordsOf('of the des der du de del la'));
 
 /** A quick test that rules out most labels by their last letters. */
@@ -77,6 +79,7 @@ function nameOf(owner: Meaning | undefined): Field | undefined {
 /** The field that a key stands for: `lastName`, "Name of patient", "Kundenname", `name` within `product`. */
 export function fieldOf(key: string, parentKey?: string): Field | undefined {
   if (key.length > MAX_KEY_LENGTH) return undefined;
+  if (parentKey !== undefined && NAME_PART.test(key) && /name$/i.test(parentKey)) return NAME;
   const parts = wordsOfKey(key);
   const [meaning, previous] = lastMeaning(parts);
   if (parts.length > 1 && MEANINGS.get(parts[0]!) === 'name' && (OF.has(parts[1]!) || meaning) && meaning !== 'name') {

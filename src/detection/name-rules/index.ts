@@ -2,6 +2,7 @@ import type { Finding, ScanHints } from '../detector';
 import { findAtAnchors } from './anchors';
 import { fieldOf, type Field } from './fields';
 import { FindingList, type Findings } from './findings';
+import { FILE_NAME, findHandles, findInFileName } from './identifiers';
 import { recordCells } from './records';
 import type { TableCell } from './tables';
 import { findInValue } from './values';
@@ -29,6 +30,8 @@ export function scanNames(
   const found = new FindingList();
   findAtAnchors(text, found);
   findInColumns(text, cells, found);
+  findHandles(text, found);
+  if (key === FILE_NAME) findInFileName(text, found);
   const field = key === undefined ? undefined : fieldOf(key, parentKey);
   if (field) findInValue(text, { start: 0, end: text.length }, field, found);
   return found.outermost(threshold);

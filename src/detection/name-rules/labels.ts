@@ -8,7 +8,8 @@ const MAX_LABEL_LENGTH = 40;
 const MAX_LABEL_SPACES = 3;
 
 /** From a label's last letter to its value: `": "`, `=`, `:** `, `(s): `, ` => `. */
-const SEPARATOR = /\d{0,2}(?:\(s\))?(?:\\?["']|\*\*)?\]? {0,20}(?::(?!:)|=>|=(?!=))(?:\*\*)?[ \t]{0,30}\[?/y;
+const SEPARATOR =
+  /\d{0,2}(?:\(s\))?(?:\\?["']|\*\*)?\]? {0,20}(?::(?!:)|=>|=(?!=))(?:\*\*)?[ \t]{0,30}(?:_{2,40} ?|\[)?/y;
 const CELL_GAP = /\*{0,2}(?:\t| {0,20}\| {0,20}| - | {2,20}|<\/t[dh]>\s{0,20}<td>)/y;
 const OPENING_QUOTE = /\\?["']/y;
 const TAG_END = /(?: [^<>]{0,80})?>(?:<!\[CDATA\[)?/y;
@@ -17,6 +18,7 @@ const PARENT_KEY = /(?<=(\w{1,30})["']?: ?\[?\s{0,20}\{[^{}]{0,80})/y;
 const PROPER_NOUNS =
   /\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?:(?<=\bSt)\.)?(?: (?:(?:&|of|de|del|la|am|an|der|im|upon|sur) ){0,2}\p{Lu}[\p{L}\p{M}\d'-]{0,30}(?![\p{L}\d:=])){0,4}(?![\p{L}\d_(]|\.\p{Ll})/uy;
 const RUNS_ON = / \p{Ll}{1,20}(?![\p{L}_:=])/uy;
+const ENCODED_VALUE = /[A-Za-z.-]{0,40}(?:(?:%[\dA-Fa-f]{2}|\+)[A-Za-z.-]{0,40}){1,30}/y;
 const CASELESS_VALUE = /[\u0590-\u0e7f\u30a0-\ud7af][\u0590-\u0e7f\u30a0-\ud7af ]{1,40}/y;
 
 function labelStart(text: string, end: number): number {
@@ -48,7 +50,19 @@ function findInEnclosed(text: string, start: number, closing: string, field: Fie
   if (length > 0) findInValue(text, { start, end: start + length }, field, found);
 }
 
+/** "Ren%C3%A9e+Dubois" in a query. True if the value is written so. */
+function findInQuery(text: string, start: number, field: Field, found: Findings): boolean {
+  const end = text[start - 1] === '=' ? matchEnd(ENCODED_VALUE, text, start) : -1;
+  if (end < 0) return false;
+  const value = new URLSearchParams(`=${text.slice(start, end)}`).get('')!;
+  findInValue(value, { start: 0, end: value.length }, field, {
+    add: (type, _span, evidence) => found.add(type, { start, end }, evidence),
+  });
+  return true;
+}
+
 function findInOpenValue(text: string, start: number, field: Field, found: Findings): void {
+  if (findInQuery(text, start, field, found)) return;
   const isCaseless = text.charCodeAt(start) >= 0x590 && !isLetter(text.charCodeAt(start));
   if (field.type === 'person' && !isCaseless) {
     findLeadingName(text, start, field.evidence, found);
@@ -89,6 +103,8 @@ export function findLabelled(text: string, labelEnd: number, found: Findings): b
   if (!field) return false;
   const quoted = matchEnd(OPENING_QUOTE, text, at);
   if (quoted >= 0) findInEnclosed(text, quoted, text.slice(at, quoted), field, found);
+  else if (text[at - 1] === '_' && text.slice(at, at + MAX_LABEL_LENGTH).includes('_'))
+    findInEnclosed(text, at, '_', field, found);
   // With spaces around it, `=` assigns a variable; a name would be in quotes or have a capital.
   else if (text.slice(at - 2, at) !== '= ' || isCapital(text.charCodeAt(at))) findInOpenValue(text, at, field, found);
   return true;

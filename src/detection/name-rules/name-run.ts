@@ -135,15 +135,22 @@ function isConvincing({ words, start }: Name, evidence: Evidence): boolean {
   return evidence === 'likely' || (first.flags & (isDistinct ? flag.ANY_NAME : POPULAR)) !== 0;
 }
 
+const isFirstName = ({ flags }: Word): boolean =>
+  (flags & flag.POPULAR_GIVEN) !== 0 || (flags & (flag.GIVEN | flag.POPULAR_SURNAME)) === flag.GIVEN;
+
 /** The name at the offset, which may open with initials or particles. */
 export function nameAt(text: string, start: number, evidence: Evidence): Name | undefined {
   const afterInitials = isCapital(text.charCodeAt(start)) ? matchEnd(INITIALS, text, start) : -1;
   const opening = wordAt(text, Math.max(start, afterInitials));
   const linked = wordAfterParticles(text, opening);
   const isLinked =
-    linked && !isCommon(linked) && (isListed(linked) || evidence === 'certain') && linked.shape !== 'lower';
+    linked &&
+    linked.shape !== 'lower' &&
+    (evidence === 'certain' ? isListed(linked) || !isCommon(linked) : isListed(linked) && !isCommon(linked));
   const first = isLinked ? linked : opening;
   if (!first || !canStart(text, first, evidence)) return undefined;
-  const name = nameFrom(text, first, evidence, start);
+  // In "Grüße von Jürgen" the particle is a preposition.
+  const isPreposition = isLinked && opening!.shape === 'lower' && evidence !== 'certain' && isFirstName(first);
+  const name = nameFrom(text, first, evidence, isPreposition ? first.start : start);
   return isConvincing(name, evidence) ? name : undefined;
 }

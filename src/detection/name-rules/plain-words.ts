@@ -1,7 +1,8 @@
 import type { Finding } from '../detector';
 import { flagsOf, isCommonWord } from '../lexicon';
-import { ENGLISH_WORD, GERMAN_WORD, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
-import { wordsOf } from '../lexicon/letters';
+import { ENGLISH_WORD, GERMAN_WORD, GIVEN, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { isCapital, wordsOf } from '../lexicon/letters';
+import { isPlaceholder } from './values';
 import { matchesAt } from './word';
 
 const LONGEST_WORD = 16;
@@ -15,8 +16,13 @@ const AFTER_GERMAN_ARTICLE =
 const BEFORE_NUMBER = /[A-Z]{2,5}(?::| is| é| es| #)? ?[A-Z]{0,5}\d(?:[ ./-]?\d){5}(?<! [12]\d{3}[ /-]\d\d)/y;
 /** "SS# …", "AHV-Nummer", and "FN:…" at the start of a line: the name of a field. */
 const AS_LABEL = /[A-Z]{2,5}(?:#|-N(?:ummer|r)\b| number\b)|(?<=^|\n)[A-Z]{1,5}:\S/y;
+/** "Pat.-ID", "Reisepassnr.", and any letter of "D.N.I.:". */
+const ABBREVIATED_LABEL =
+  /[A-Z][a-z]{1,5}\.-(?:ID|Nr)\b|[A-Z][a-zäöüß]{3,14}nr\.|(?:[A-Z]\.){1,4}(?<=(?:[A-Z]\.){3}):/y;
 const TECHNICAL_TERMS = new Set(
-  wordsOf('API CLI CPU CRM CSV DNS DSN ERP GPU JWT LDAP PDF SDK SLA SMTP SQL SSH SSL SSO TLS URI URL VPC VPN XML YAML'),
+  wordsOf(
+    'API CLI CNI CPU CRM CSV CVC CVV DNS DSN ERP GPU JWT LDAP PDF SDK SLA SMTP SQL SSH SSL SSO TLS URI URL VPC VPN XML YAML',
+  ),
 );
 /** "SEAT 14C", "GATE 7". */
 const BEFORE_SHORT_NUMBER = /[A-Z]{3,10} \d{1,3}[A-Z]?\b/y;
@@ -29,9 +35,14 @@ const GERMAN_NOUNS = new Set(wordsOf('Müller Schneider Weber Schmied Schäfer S
 export function isPlainWord(text: string, { type, start, end }: Finding): boolean {
   if (end - start > LONGEST_WORD) return false;
   const word = text.slice(start, end);
+  if (word.length === text.length && isPlaceholder(word)) return true;
   if (word.includes(' ')) return false;
+  if (/^(?:NaN|VCARD|VEVENT|VCALENDAR)$/.test(word) || matchesAt(ABBREVIATED_LABEL, text, start)) return true;
   const flags = flagsOf(word);
-  const isTerm = TECHNICAL_TERMS.has(word) || matchesAt(AS_LABEL, text, start) || matchesAt(BEFORE_NUMBER, text, start);
+  const isTerm =
+    TECHNICAL_TERMS.has(word.toUpperCase()) ||
+    matchesAt(AS_LABEL, text, start) ||
+    matchesAt(BEFORE_NUMBER, text, start);
   if (isTerm) return type === 'company';
   const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_GIVEN | POPULAR_SURNAME)) === ENGLISH_WORD;
   if (isHardlyName && matchesAt(BEFORE_SHORT_NUMBER, text, start)) return true;
@@ -49,8 +60,11 @@ const KEY_OF_THINGS =
 /** "Green Tea" under `product name` and "Price" as a header are ordinary words. "Mark Brown" is a name even there. */
 export function isNameOfThing(text: string, { start, end }: Finding, key: string | undefined): boolean {
   if (key === undefined || !KEY_OF_THINGS.test(key)) return false;
-  const words = text.slice(start, end).split(/[ -]+/);
-  return words.every(isCommonWord) && !(words.length > 1 && flagsOf(words[0]!) & POPULAR_GIVEN);
+  const words = text.slice(start, end).split(/[ .-]+/);
+  return (
+    words.every((word) => word.length < 3 || isCommonWord(word)) &&
+    !(words.length > 1 && flagsOf(words[0]!) & POPULAR_GIVEN)
+  );
 }
 
 /** Words that number a place on a ticket or chart, and are nobody's surname. */
@@ -60,8 +74,23 @@ const FIELD_LABEL =
 /** A full name in lower case, and the article that starts whatever comes next. */
 const BEFORE_ARTICLE = /^\p{Ll}{2,} \p{Ll}{2,}(?= the )/u;
 
+/** "the mattress of Olofsson", "la maison de Dupont". */
+const OWNED_THING = /^(?:(?:the|an?|la|le|el|die|der|das) )?(\p{Ll}{4,}) (?:of|de|von) (?=\p{Lu})/u;
+
+/** The tagger takes a preposition for a name's particle, and with it the noun before. */
+function withoutLeadIn(text: string, name: Finding): Finding {
+  if (name.type === 'location' || isCapital(text.charCodeAt(name.start))) return name;
+  const written = text.slice(name.start, name.end);
+  const [owned, thing] = OWNED_THING.exec(written) ?? [];
+  if (owned && name.type === 'person' && isCommonWord(thing!)) return { ...name, start: name.start + owned.length };
+  const given = /^von (\p{Lu}\p{Ll}+)/u.exec(written)?.[1];
+  const isGiven = given !== undefined && (flagsOf(given) & (GIVEN | POPULAR_SURNAME)) === GIVEN;
+  const isFullName = given !== undefined && flagsOf(given) & POPULAR_GIVEN && written.length > given.length + 5;
+  return isGiven || isFullName ? { ...name, start: name.start + 'von '.length } : name;
+}
+
 /** Where letter case does not show the end of a name, the tagger may run on: "ANN LEE SEAT 14C", "ann lee the van". */
-export function withoutRunOn(text: string, name: Finding): Finding {
+function withoutTail(text: string, name: Finding): Finding {
   if (name.type !== 'person' || text[name.end] !== ' ') return name;
   const written = text.slice(name.start, name.end);
   const beforeArticle = BEFORE_ARTICLE.exec(written);
@@ -69,3 +98,6 @@ export function withoutRunOn(text: string, name: Finding): Finding {
   const end = name.start + written.lastIndexOf(' ');
   return end > name.start && matchesAt(FIELD_LABEL, text, end) ? { ...name, end } : name;
 }
+
+/** A name of the tagger's, without the words around it that are no part of it. */
+export const withoutRunOn = (text: string, name: Finding): Finding => withoutTail(text, withoutLeadIn(text, name));

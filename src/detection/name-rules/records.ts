@@ -1,65 +1,83 @@
+import { addAlignedCells } from './aligned-tables';
+import { addDumpedValues } from './sql';
 import { tableCells, type TableCell } from './tables';
 
-const INSERT = /insert (?:[a-z]{2,8} ){0,2}?into [^\s(]{1,130}\s{0,9}\(([^()]{1,2000})\)\s{0,40}values\s{0,40}\(/gi;
-/** A string, which may span lines, or a bare value or call; then what ends it. */
-const SQL_VALUE =
-  /(\s{0,40}[NE]?(?=['"])|\s{0,40})('(?:[^'\\]|''|\\.){0,2000}'|"[^"]{0,2000}"|[^\s,()'"]{1,80}(?:\([^()]{0,200}\))?)\s{0,40}([,)])/y;
-const NEXT_ROW = /\s{0,40},\s{0,40}\(/y;
-
-/** Adds the values of the rows that start at the offset. Returns how far it read. */
-function readInsertedRows(text: string, from: number, columns: readonly string[], cells: TableCell[]): number {
-  for (let at = from, column = 0; ; column++) {
-    SQL_VALUE.lastIndex = at;
-    const match = SQL_VALUE.exec(text);
-    if (!match) return at;
-    const value = match[2]!;
-    const quote = Number(/^['"]/.test(value));
-    const start = at + match[1]!.length + quote;
-    const end = start + value.length - 2 * quote;
-    const header = columns[column];
-    // Anything else without quotes is a keyword, a call or a parameter.
-    if (header && end > start && (quote || /^-?\d/.test(value))) cells.push({ start, end, header });
-    at = SQL_VALUE.lastIndex;
-    if (match[3] === ',') continue;
-    NEXT_ROW.lastIndex = at;
-    if (!NEXT_ROW.test(text)) return at;
-    [at, column] = [NEXT_ROW.lastIndex, -1];
-  }
-}
-
-function addInsertedValues(text: string, cells: TableCell[]): void {
-  INSERT.lastIndex = 0;
-  for (let match = INSERT.exec(text); match; match = INSERT.exec(text)) {
-    const columns = match[1]!.split(',').map((column) => column.replace(/[\s"'`[\]]/g, ''));
-    INSERT.lastIndex = readInsertedRows(text, INSERT.lastIndex, columns, cells);
-  }
-}
+const PERSON = ['surname', 'given name', 'middle name'];
 
 const VCARD_LINE = /^((?:item\d{1,3}\.)?(N|FN|NICKNAME|ORG|ADR)(?:;[^:\r\n]{0,200})?:)(.*)/gm;
 /** What the parts of each property hold, in their order between the semicolons. */
 const VCARD_PARTS: Readonly<Record<string, readonly string[]>> = {
-  N: ['surname', 'given name', 'middle name'],
+  N: PERSON,
   FN: ['full name'],
   NICKNAME: ['nickname'],
   ORG: ['company'],
   ADR: ['address', 'address', 'street address', 'city', 'region', 'postal code'],
 };
 
+/** Adds the parts of a value that starts at `from`, each under its header. */
+function addParts(value: string, from: number, joint: string, headers: readonly string[], cells: TableCell[]): void {
+  let start = from;
+  value.split(joint, headers.length).forEach(({ length }, i) => {
+    if (length > 0) cells.push({ start, end: start + length, header: headers[i]! });
+    start += length + 1;
+  });
+}
+
 function addVcardValues(text: string, cells: TableCell[]): void {
   for (const match of text.matchAll(VCARD_LINE)) {
-    const headers = VCARD_PARTS[match[2]!]!;
-    let start = match.index + match[1]!.length;
-    match[3]!.split(';', headers.length).forEach(({ length }, i) => {
-      if (length > 0) cells.push({ start, end: start + length, header: headers[i]! });
-      start += length + 1;
+    addParts(match[3]!, match.index + match[1]!.length, ';', VCARD_PARTS[match[2]!]!, cells);
+  }
+}
+
+const HL7_SEGMENT = /^(PID|NK1)\|.*/gm;
+const ADDRESS = ['street address', 'address', 'city', 'region', 'postal code'];
+/** What the components of each field hold, by the field's number (HL7 version 2, chapter 3). */
+const HL7_FIELDS: Readonly<Record<string, Readonly<Record<number, readonly string[]>>>> = {
+  PID: {
+    2: ['patient id'],
+    3: ['patient id'],
+    5: PERSON,
+    6: PERSON,
+    7: ['date of birth'],
+    9: PERSON,
+    11: ADDRESS,
+    13: ['phone'],
+    14: ['phone'],
+    18: ['patient id'],
+    19: ['ssn'],
+    20: ["driver's license"],
+  },
+  NK1: { 2: PERSON, 4: ADDRESS, 5: ['phone'], 6: ['phone'] },
+};
+
+function addHl7Values(text: string, cells: TableCell[]): void {
+  for (const match of text.matchAll(HL7_SEGMENT)) {
+    let start = match.index;
+    match[0].split('|').forEach((field, number) => {
+      // A tilde repeats a field.
+      for (const value of field.split('~')) {
+        addParts(value, start, '^', HL7_FIELDS[match[1]!]![number] ?? [], cells);
+        start += value.length + 1;
+      }
     });
   }
 }
 
-/** The values whose meaning is given elsewhere than right before them: in tables, SQL INSERT statements and vCards. */
+const XML_ELEMENT = /(<(?:\w{1,20}:)?([A-Za-z][\w.-]{2,40})>)([^<>\r\n]{1,200})(?=<\/)/g;
+
+function addElementValues(text: string, cells: TableCell[]): void {
+  for (const { 0: element, 1: tag, 2: header, index } of text.matchAll(XML_ELEMENT)) {
+    cells.push({ start: index + tag!.length, end: index + element.length, header: header! });
+  }
+}
+
+/** The values of tables, SQL dumps, vCards, HL7 messages and XML, each with the name that its record gives it. */
 export function recordCells(text: string): TableCell[] {
   const cells = tableCells(text);
-  addInsertedValues(text, cells);
+  addAlignedCells(text, cells);
+  addDumpedValues(text, cells);
   if (text.includes('BEGIN:VCARD')) addVcardValues(text, cells);
+  if (text.includes('PID|')) addHl7Values(text, cells);
+  if (text.includes('</')) addElementValues(text, cells);
   return cells;
 }

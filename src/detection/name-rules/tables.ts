@@ -20,6 +20,8 @@ const HEADER_CELL = /^(?:[#%]|[*_]{0,2}\p{L}[^\s:=@{}!]{0,39}(?: [^\s:=@{}!]{1,3
 const USUAL_HEADER = /(?:name|^nom|^nombre|mail|phone|telefon)$/i;
 const matchMarkdownRule = matcher(/[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/);
 
+export const isHeaderCell = (cell: string): boolean => HEADER_CELL.test(cell);
+
 const isPadding = (char: string | undefined): boolean => char === ' ' || char === '\r' || char === '\ufeff';
 
 /** The quote that closes a cell, or -1. A doubled quote is part of the cell. */
@@ -49,13 +51,13 @@ function headersOf(text: string, { cells }: Row): string[] | undefined {
   const headers: string[] = [];
   for (const { start, end } of cells) {
     const header = text.slice(start, end);
-    if (!HEADER_CELL.test(header)) return undefined;
+    if (!isHeaderCell(header)) return undefined;
     headers.push(header.replace(/^\*+|[*:]+$/g, ''));
   }
   return headers;
 }
 
-const hasUsualHeader = (cells: readonly string[]): boolean => cells.some((cell) => USUAL_HEADER.test(cell));
+export const hasUsualHeader = (cells: readonly string[]): boolean => cells.some((cell) => USUAL_HEADER.test(cell));
 
 /** "Guests, spring" could be a header, until the next row turns out to be a better one. */
 const isTitleAbove = (row: readonly string[], next: readonly string[] | undefined): boolean =>

@@ -16,11 +16,13 @@ const MAX_WORDS = 7;
 
 const PLACEHOLDERS = new Set(
   wordsOf(`na none null nil undefined unknown tbd tba todo empty blank missing string str text true false yes no test
-    example sample redacted anonymous required optional other various same pending private remote unemployed
-    self-employed freelance retired student value unbekannt keine keiner inconnu aucun desconocido ninguno`),
+    example sample redacted anonymous password required optional other various same pending private remote unemployed
+    self-employed freelance retired student value unbekannt keine keiner inconnu aucun desconocido ninguno
+    total totals subtotal summe gesamt gesamtsumme zwischensumme insgesamt sous-total totaux average durchschnitt moyenne promedio`),
 );
-const PLACEHOLDER_PHRASE = /^(?:x{2,}$|n\.a\b|k\. ?a\b|(?:your|enter|not|keine|ihr|votre) )/i;
-const PERSON_VALUE = /^\p{L}[\p{L}\p{M}'.,/ ・·-]*$/u;
+const PLACEHOLDER_PHRASE =
+  /^(?:x{2,}$|grand total$|total g[ée]n[ée]ral$|n\.a\b|k\. ?a\b|(?:your|enter|not|keine|ihr|votre) )/i;
+const PERSON_VALUE = /^\p{L}(?:[\p{L}\p{M}'.,/ ・·-]|\\')*$/u;
 const PROPER_VALUE = /^(?=.*\p{L})[\p{L}\d][\p{L}\p{M}\d'.,&+!/() -]*$/u;
 /** A short run in a script without capitals. */
 const CASELESS_NAME = /^(?:[\p{sc=Han}\p{sc=Hangul} ]{2,5}|(?:[\u0590-\u0e7f\u30a0-\u30ff]{2,15} ?){1,4})$/u;
@@ -30,7 +32,9 @@ const AFTER_NAME = /\.? {0,3}(?:$|[\r\n\t,;(<|/"']|[-–&] |and |und |[JS]r\b|I{
 // eslint-disable-next-line no-control-regex
 const DECORATED = /^(\*{1,3}|<[a-z]+>|\x1b\[[\d;]*m)([^*<\x1b]+)(?:\1|<\/[a-z]+>|\x1b\[0?m)(?:&nbsp;)?$/;
 
-function isPlaceholder(value: string): boolean {
+/** What stands in a cell in place of a value. Nan and Nat are names, but not when spelt so. */
+export function isPlaceholder(value: string): boolean {
+  if (/^(?:NaN|nan|NaT)$/.test(value)) return true;
   if (PLACEHOLDERS.has(value.toLowerCase()) || /^n\/a$/i.test(value) || PLACEHOLDER_PHRASE.test(value)) return true;
   // A form's own caption, as in `"firstName": "Vorname"`.
   const caption = fieldOf(value);

@@ -1,4 +1,4 @@
-import type { Rule } from '../rules';
+import { prefixed, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 import { followsHarmlessLabel } from '../rules/surroundings';
 
@@ -35,4 +35,11 @@ const padded: Rule = {
   },
 };
 
-export const ODD_PHONES: readonly Rule[] = [oddlyJoined, padded];
+/** In a query, the plus sign is escaped. */
+const percentEncoded = prefixed({
+  prefixes: ['%2B', '%2b'],
+  rest: /[1-9](?:(?:%20|[+-])?\d){8,14}(?![\w%])/,
+  confidence: 0.7,
+});
+
+export const ODD_PHONES: readonly Rule[] = [oddlyJoined, padded, percentEncoded];

@@ -63,6 +63,7 @@ export const phone = defineEntity({
     'Can someone call me on «441 0756»?',
     'my number is «4155550134»',
     'Dana Whit,«4155550134»,Ohio',
+    'GET /signup?to=«%2B33612345678»&step=2',
     'Telefonnummer «23125482»',
     'Dial «011 44 20 7946 0381», «1300 655 506», «415 - 555 - 0134» or «1-800-FLOWERS».',
     'M: «412 08 114»',

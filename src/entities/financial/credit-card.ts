@@ -3,6 +3,7 @@ import { defineEntity } from '../define-entity';
 import { digitsOnly, inFours } from '../forms';
 import { digits, keyed, labelled, list, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
+import { FROM_PICTURE, misreadNumber } from '../rules/misread';
 import { followsHarmlessLabel, standsAlone } from '../rules/surroundings';
 
 /** The leading digits and lengths of Visa, Mastercard, Mir, Amex, Diners, JCB, Discover, UnionPay and RuPay. */
@@ -13,7 +14,7 @@ const YEARS_OR_ROUND = /^(?:(?:19|20)\d\d|\d\d00){4}$/;
 
 const GAP = String.raw`(?:[ ./_-]|  | - |[ -]?\r?\n)`;
 const matchCard = matcher(
-  String.raw`(?:\d{12,19}|\d{4}${GAP}(?:\d{6}${GAP}\d{4,5}|\d{4}${GAP}\d{4}${GAP}\d{1,4})|\d{8} \d{8})(?!\d)`,
+  String.raw`(?:\d{12,19}|\d{4}${GAP}(?:\d{6}${GAP}\d{4,5}|\d{4}${GAP}\d{4}${GAP}\d{1,4})|\d{4}(?: ?\d{4}){3})(?!\d)`,
 );
 const matchFifthGroup = matcher(/[ -]\d{3}(?![\d/])/);
 const matchMoreFours = matcher(/ \d{4}(?![\d/-])/);
@@ -48,6 +49,19 @@ const cardByFormat: Rule = {
   },
 };
 
+const matchThousands = matcher(/(?<![\d,.$€£])\d{1,3}(?:,\d{3}){4,5}(?![,.]?\d)/);
+
+/** A spreadsheet takes a card's number for a quantity. */
+const withThousandsSeparators: Rule = {
+  on: { shapes: ['#,###,###,###,*', '###,###,###,*'] },
+  find(search, start) {
+    const end = matchThousands(search.text, start);
+    const number = end < 0 ? '' : digitsOnly(search.text.slice(start, end));
+    if (ISSUED.test(number) && passesLuhn(number) && !number.endsWith('00000')) search.report(start, end, 0.7);
+    return 0;
+  },
+};
+
 function format(value: string): string {
   const number = digitsOnly(value);
   return /^3\d{13,14}$/.test(number) ? number.replace(/(.{4})(.{6})/, '$1 $2 ') : inFours(number);
@@ -70,6 +84,8 @@ export const creditCard = defineEntity({
   format,
   rules: [
     cardByFormat,
+    withThousandsSeparators,
+    misreadNumber(/^\d{13,19}$/),
     keyed({
       keys: list('card number, credit card, cc number'),
       accepts: (value) => /^[\dXx* -]{8,}\d$/.test(value),
@@ -88,6 +104,8 @@ export const creditCard = defineEntity({
     '«4111-1111-1111-1111» «5555-5555-5555-4444»',
     '«4111 1111\n1111 1111» and «6205 5000 0000 0000 004»',
     'It was «4111 1111 1111 1112», or «1234 5678 9012 3456».',
+    'Merged: «41111111 1111 1111» and «5555 55555555 4444». As a quantity: «4,111,111,111,111,111».',
+    { key: FROM_PICTURE, text: 'Paid with «4111 11111 111 1111» today' },
     'What is the limit for card «584528792611»?',
     'Kreditkartennummer: «41 11 11 11 11 11 11 11»',
     { key: 'cardNumber', text: '«1234567812345678»' },
@@ -95,6 +113,8 @@ export const creditCard = defineEntity({
   nearMisses: [
     { text: 'a loss of 0.4111111111111111 at 1760943182251004', why: 'a decimal and a timestamp' },
     { text: 'Tracking number 4111111111111111, parcel 9400 1118 9922 3856 1047 36', why: 'tracking numbers' },
+    { text: 'about $4,000,000,000,000,002 or 5,123,456,789,012,345 cells', why: 'quantities' },
+    { key: FROM_PICTURE, text: '2019 2020 2021 2022, 100 200 300 400 500, 2025-03-01 2025-03-31', why: 'figures' },
     { text: '2019 2020 2021 2022', why: 'years' },
     { text: 'DE89 3704 0044 0532 0130 00', why: 'part of an IBAN' },
   ],

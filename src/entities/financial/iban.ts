@@ -3,6 +3,7 @@ import { defineEntity } from '../define-entity';
 import { compactUpper, inFours } from '../forms';
 import { keyed, labelled, type Rule } from '../rules';
 import { codeAt, countDigits, isAlphanumeric, isUpper, matcher } from '../rules/matching';
+import { FROM_PICTURE, misreadNumber } from '../rules/misread';
 import { isReference } from '../rules/reference';
 
 /** The countries of the IBAN registry, by the length of their IBANs. */
@@ -87,6 +88,14 @@ export const iban = defineEntity({
   rules: [
     ibanByFormat,
     { on: { literals: ['IBAN'] }, find: (search, _start, end) => ibanByFormat.find(search, end, end) },
+    misreadNumber(/^[A-Z][A-Z\dlo]{14,34}$/),
+    // After its label, also with a wrong or extra character in the first group.
+    labelled({
+      labels: ['iban'],
+      pattern: /(?![A-Z]{2}\d\d)(?=[A-Z]{1,4}\d)[A-Z\d]{3,6}(?: [A-Z]{4})?(?: (?=[A-Z]{0,3}\d)[A-Z\d]{1,9}){3,8}/,
+      reach: 0,
+      confidence: 0.6,
+    }),
     keyed({ keys: ['iban'], accepts: isReference, confidence: 0.7 }),
     labelled({
       labels: ['iban'],
@@ -104,6 +113,8 @@ export const iban = defineEntity({
     'IBAN «CH93 0076 2011\n6238 5295 7» within thirty days',
     'Mistyped: «DE00 1234 5678 9012 3456 78» and «DE89 3704 0044 0532 0130» today',
     'IBAN«DE89370400440532013000»',
+    'IBAN «DES93 3704 0044 0532 0130 00» bitte',
+    { key: FROM_PICTURE, text: 'Konto «DEB9 37O4 00440532 O130 00» und «GBZ9 NWBK 6016 1331 9268 19»' },
     'IBAN: «MA64 0115 1900 0001 2050 0053 4921»',
   ],
   nearMisses: [

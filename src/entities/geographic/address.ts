@@ -7,12 +7,18 @@ import { ENGLISH_STREETS } from './english-streets';
 
 const underKey = keyed({
   keys: list(`
-    address, addr, address line, street, street name, street line, straße, strasse, anschrift, adresse, rue, direccion, domicilio
+    address, addr, address line, line1, line2, strt nm, adr line, street, street name, street line, straße, strasse, anschrift, adresse, rue, direccion, domicilio
     calle, indirizzo, adres, straat, endereco, 住所, 地址`),
   exceptKeys: /(?:ip|v[46]|mac|mail|web|wallet|contract|remote|server|host|bind|listen|memory|base|token)[\W_]?ad/i,
   // Not an email address, a link, a host or a wallet.
   accepts: (value) => /\p{L}/u.test(value) && !/@|:\/\/|^[!-~]*[.:][!-~]+$|^\w{25,}$|^localhost$/.test(value),
   maxLength: 200,
+});
+
+const houseNumber = keyed({
+  keys: list('house number, house no, street number, haus nummer, haus nr, huis nummer'),
+  accepts: (value) => /^\d/.test(value),
+  maxLength: 10,
 });
 
 export const address = defineEntity({
@@ -27,7 +33,7 @@ export const address = defineEntity({
       .toLowerCase()
       .replace(/[\s,.]+/g, ' ')
       .trim(),
-  rules: [...ENGLISH_STREETS, compoundStreet, ...CONTINENTAL_STREETS, ...CUED_ADDRESSES, underKey],
+  rules: [...ENGLISH_STREETS, compoundStreet, ...CONTINENTAL_STREETS, ...CUED_ADDRESSES, underKey, houseNumber],
   examples: [
     'Ship it to «4827 N Tamarack Hollow Dr, Apt 12C, Dayton, OH 45417-2206» and ask for a signature.',
     'Send it to «123 Main Street» please, not «221B Baker St, London NW1 6XE».',
@@ -52,6 +58,7 @@ export const address = defineEntity({
     '«15 rue du 8 Mai 1945, 93200 Saint-Denis»; «Straße des 17. Juni 135, 10623 Berlin»; «Van Baerlestraat 27-H»',
     'Address: «7 Kloof Nek, Cape Town»',
     '«12 Main St»\n45417\tBob',
+    { key: 'Hausnr.', text: '«4a»' },
     { key: 'address_line_1', text: '«The Old Rectory»' },
   ],
   nearMisses: [

@@ -62,7 +62,10 @@ export const postalCode = defineEntity({
       ),
       confidence: 0.55,
     }),
-    keyed({ keys: [...LABELS, 'zip', 'postal', 'cp'], accepts: (value) => /^(?=.*\d)[A-Z\d -]{3,10}$/i.test(value) }),
+    keyed({
+      keys: [...LABELS, 'zip', 'postal', 'cp', 'pst cd'],
+      accepts: (value) => /^(?=.*\d)[A-Z\d -]{3,10}$/i.test(value),
+    }),
   ],
   examples: [
     'My ZIP code is «94610», my postcode is «sw1a 1aa», my postal code is «100-0001».',

@@ -68,7 +68,7 @@ export const driverLicense = defineEntity({
     ...numberAfter(
       `driver's license, driver's licence, driver license, driver licence, driving licence, driving license, drivers lic
       driver number, dl number, dl no, dln, cdl, führerschein, führerschein nummer, führerschein nr, fuehrerschein
-      permis de conduire, permiso de conducir, carnet de conducir, carné de conducir, licencia de conducir
+      permis n, permis de conduire, permiso de conducir, carnet de conducir, carné de conducir, licencia de conducir
       patente di guida, rijbewijs, rijbewijs nummer, prawo jazdy, prawa jazdy, cnh, carta de condução, körkort
       驾驶证, 驾驶证号, 運転免許証, 免許証番号`,
       0.86,

@@ -20,7 +20,7 @@ export const healthId = defineEntity({
         insurance number, member id, beneficiary id, beneficiary number, medicaid, encounter id, encounter number, rx
         prescription number, accession number, patienten nummer, patienten nr, patienten id, fall nummer, fall nr
         versicherten nummer, versicherten nr, numero de patient, numero de dossier medical, ipp, nhc, cipa, episodio, historia clinica
-        tarjeta sanitaria, cartella clinica, patient nummer`),
+        pat id, pat nr, cip, tarjeta sanitaria, cartella clinica, patient nummer`),
       pattern: groupedReference(4),
       reach: 0,
     }),
@@ -37,7 +37,7 @@ export const healthId = defineEntity({
     'See MRN «00912774» and «MRN-448120».',
     'Medical record number: «A12-44-9081»; member ID «XJK440912774»',
     'The MRN for this visit is «4471902».',
-    'NHC: «7456734».',
+    'NHC: «7456734». Fallnr.: «2024118834», Pat.-ID «771204»',
     { key: 'patientId', text: '«P-10442»' },
   ],
   nearMisses: [{ text: 'The medical record of 2024-03-12 lists Rx 500 mg.', why: 'a date and a dose' }],

@@ -15,15 +15,21 @@ export const customerId = defineEntity({
   category: 'identity',
   level: 2,
   label: 'customer ID',
-  description: 'The number under which a customer, member or contract is known.',
+  description: 'The number under which a customer, member, contract or claim is known.',
   canonical: compactUpper,
   rules: [
     labelled({
       labels: [
-        ...numbersOf('customer, cust, client, membership, loyalty, subscriber, contract, policy, frequent flyer'),
+        ...numbersOf(
+          'customer, cust, client, membership, loyalty, subscriber, contract, policy, claim, frequent flyer',
+        ),
         ...list(`
           account id, user id, member number, member no, kunden nummer, kunden nr, kunden id, kd nr, vertrags nummer
-          mitglieds nummer, numero client, numero de client, reference client, numero de cliente, codice cliente, klant nummer`),
+          mitglieds nummer, numero client, numero de client, reference client, numero de cliente, codice cliente, klant nummer
+          versicherungs nummer, versicherungs nr, versicherungsschein nummer, versicherungsschein nr, vertrags nr, mitglieds nr
+          policen nummer, policen nr, zahler nummer, zahler nr, mandats referenz, mandate reference, meter number
+          allocataire, adherent, abonne, n client, numero de contrat, n de contrat, contrat n, numero de police, police n
+          numero de dossier, n de dossier, expediente, schaden nummer, schaden nr, poliza, n de cliente, numero de contrato, n de contrato, contrato n, numero de socio, n de socio`),
       ],
       pattern: groupedReference(3),
       reach: 0,
@@ -46,6 +52,7 @@ export const customerId = defineEntity({
   examples: [
     'Customer ID «78901» asked again, as did customer #«4412» and «CUST-00917».',
     'Meine Kundennummer lautet «KD-2291-07».',
+    'Kundennr. «K-8837261», Zählernummer «1ESY1160432871», nº de póliza «0048-772913», n° allocataire : «7748213»',
     'Membership no. «4410 2291 07»',
     { key: 'customer_id', text: '«c_88120»' },
     { key: 'customerId', text: '«c-k7x»' },
@@ -65,7 +72,9 @@ export const employeeId = defineEntity({
     labelled({
       labels: [
         ...numbersOf('employee, emp, staff, personnel, payroll, badge, student'),
-        ...list('personal nummer, matrikel nummer, matricule, numero de empleado, personeels nummer'),
+        ...list(
+          'personal nummer, personal nr, pers nr, mitarbeiter nummer, matrikel nummer, matrikel nr, matricule, numero de empleado, personeels nummer',
+        ),
       ],
       pattern: groupedReference(3),
       reach: 0,

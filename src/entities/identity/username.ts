@@ -51,9 +51,25 @@ function afterLabel(labels: string, plainWords: boolean): Rule {
   };
 }
 
+/** A login at a fixed place of a command or a log line. `before` runs from the end of the words to the name. */
+function placed(words: string, before: RegExp, after: RegExp): Rule {
+  const [skipBefore, matchAfter] = [matcher(before), matcher(after)];
+  return {
+    on: { words: list(words) },
+    find(search, _start, wordsEnd) {
+      const { text } = search;
+      const start = skipBefore(text, wordsEnd);
+      const end = start < 0 ? -1 : matchName(text, start);
+      if (end - start > 2 && matchAfter(text, end) >= 0 && !NOBODY.test(text.slice(start, end)))
+        search.report(start, end, 0.7);
+      return 0;
+    },
+  };
+}
+
 const USERNAME = `
   user name, screen name, login name, gamertag, benutzer name, nutzer name, nom d'utilisateur, nombre de usuario, nome utente
-  gebruikers naam`;
+  gebruikers naam, anmelde name`;
 
 export const username = defineEntity({
   name: 'username',
@@ -64,9 +80,12 @@ export const username = defineEntity({
   description: 'A login or handle, after a label or as the home folder in a path.',
   rules: [
     inHomeFolder,
+    placed('ssh, scp, sftp, rsync', /(?: \S{1,80}){0,6}? (?=[\w.-]{3,40}@)/, /@(?:\d|[\w-]{1,40}(?![\w.-]))/),
+    placed('password for, publickey for, invalid user', / (?:invalid user )?/, / from \d/),
+    placed('uid, sam account name', /=|: ?(?=[A-Za-z])/, /(?<=[A-Za-z]\d{0,4})(?:,\s?(?:ou|dc|cn)=|\r?\n|$)/i),
     afterLabel(USERNAME, true),
     afterLabel(
-      'user, login, handle, twitter, instagram, insta, telegram, tiktok, discord, skype, benutzer, usuario',
+      'user, login, handle, twitter, instagram, insta, telegram, tiktok, discord, skype, benutzer, usuario, identifiant',
       false,
     ),
     keyed({
@@ -80,6 +99,7 @@ export const username = defineEntity({
     'C:\\Users\\«Jo Ann»\\AppData and "C:\\\\Users\\\\«jdoe»\\\\x"',
     'Username: «khill», user=«tater99», my username is «joann».',
     'My Instagram is @«jo_travels».',
+    'ssh -p 22 «mhaddad»@bastion; Failed password for «ptanaka» from 10.0.0.4; dn: uid=«jbloggs»,ou=People',
     { key: 'userName', text: '«khill»' },
   ],
   nearMisses: [

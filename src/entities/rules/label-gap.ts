@@ -6,7 +6,7 @@ const JOINING_WORD = anyOf(`
   nummer, lautet, ist, war, num[ée]ro, est, le, la, de, es, el, è, il, é, o, numer, to, är, er`);
 const PUNCTUATION = String.raw`[ \t\r\n:=#"'\x60*_|>()[\],/\\°º№—“”„«»はがは是为為、-]`;
 /** A full stop after a long word, or before more prose, ends a sentence; otherwise it marks an abbreviation. */
-const ABBREVIATION_DOT = String.raw`(?<![a-z]{6})\.(?!\s{1,4}(?!${JOINING_WORD}\s)(?:[a-z]{3,20}|on)\s)`;
+const ABBREVIATION_DOT = String.raw`(?<![a-z]{6}(?<!nr))\.(?!\s{1,4}(?!${JOINING_WORD}\s)(?:[a-z]{3,20}|on)\s)`;
 
 /** The offset past the punctuation and joining words after a label: ` number is: "`. */
 export const skipJoints = matcher(

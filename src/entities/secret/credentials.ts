@@ -150,7 +150,12 @@ export const passwordHash = defineSecret({
       rest: /[\w./+=,$]{24,}/,
       validate: looksGenerated,
     }),
+    // LDAP and htpasswd name the scheme in braces.
+    prefixed({
+      prefixes: ['{SSHA}', '{SHA}', '{SSHA256}', '{SSHA512}', '{MD5}', '{SMD5}'],
+      rest: /[A-Za-z\d+/]{20,}={0,2}/,
+    }),
   ],
-  examples: [`root:«$6$${filler(8)}$${filler(86)}»:19700`],
+  examples: [`root:«$6$${filler(8)}$${filler(86)}»:19700`, `hash «{SSHA}${filler(32)}»`],
   nearMisses: { "replace(pattern, '$1$2')": 'a replacement' },
 });

@@ -55,7 +55,8 @@ export const genericSecret = defineSecret({
       notAfter: /(?:trade|top|open|state|victoria's) |existing/i,
     }),
     assigned({
-      names: 'token, auth, authorization, credential, credentials, creds, salt, pepper, jeton',
+      names:
+        'token, auth, authorization, credential, credentials, creds, salt, pepper, jeton, otp seed, totp seed, encryption iv, aes iv',
       judge: afterToken,
       confidence: 0.75,
       notAfter: /(?:page|next|continuation|sync|cancel|cancellation|publicKey)[ _-]?/i,

@@ -50,7 +50,7 @@ export const password = defineSecret({
         password, passwd, pass phrase, pass code, pg password, db password, db pass, db pwd, root password, user password
         admin password, new password, smtp pass, mail pass, store pass, key pass, ssh pass, wifi key, wpa psk, passwort
         kennwort, zugangs passwort, start passwort, mot de passe, mdp, contraseña, clave de acceso, senha, palavra passe
-        wachtwoord, hasło, lösenord, adgangskode, passord, salasana, şifre, пароль, 密码, 密碼, パスワード, 비밀번호`,
+        wachtwoord, security answer, secret answer, sicherheits antwort, hasło, lösenord, adgangskode, passord, salasana, şifre, пароль, 密码, 密碼, パスワード, 비밀번호`,
       judge: chosenByPerson,
       confidence: 0.85,
     }),
@@ -76,6 +76,7 @@ export const password = defineSecret({
     `The password is «${SAMPLE}» but it says incorrect.`,
     `Server=sql;User Id=app;Password=«${SAMPLE}»;Encrypt=True`,
     `The login is admin / «${SAMPLE}».`,
+    'SMTP_PASS=«abcd efgh ijkl mnop»\nDB_PASS=«hunter22» npm run dev',
     'Mein Passwort lautet «Sonnenblume».',
     'password: "«blue horse staple»"',
     `mysql -u root -p«${SAMPLE}» shop`,
@@ -132,7 +133,7 @@ export const oneTimeCode = defineSecret({
     `otp, totp, 2fa, mfa, one time code, one time password, one time passcode, verification code, authentication code
     auth code, authenticator code, two factor code, login code, sign in code, sms code, access code, reset code
     recovery code, backup code, bestätigungs code, verifizierungs code, einmal code, einmal passwort, sms tan
-    code de vérification, código de verificación, código de verificação, codice di verifica, 验证码, 認証コード`,
+    zugangs code, code d'accès, código de acceso, code de vérification, código de verificación, código de verificação, codice di verifica, 验证码, 認証コード`,
     String.raw`\d{3,4}[ -]\d{3,4}(?![ -]\d)|(?=[A-Za-z-]{0,9}\d)[A-Za-z\d]{4,5}(?:-[A-Za-z\d]{4,5}){1,3}|(?!20[1-3]\d\b)(?:G-)?\d{4,8}|(?=[A-Z]{0,6}\d)[A-Z\d]{6,10}`,
   ),
   examples: ['Your verification code is «482 913».', '«482913» is my OTP', 'recovery code: «a1b2c-3d4e5»'],

@@ -71,9 +71,12 @@ const matchNextLine = matcher(NEXT_LINE);
 const isFlag = lookBehind(/(?:^|\s)--?(?:[a-z]{1,16}-){0,3}/);
 const matchFlagGap = matcher(/ (?!-)/);
 const isVariable = lookBehind(/(?:^|\n|export |- |ENV )[A-Z][A-Z\d_]{1,60}/);
-/** In an env file the value is the rest of the line, whatever it looks like, save for a reference or a path. */
+/**
+ * In an env file the value is the rest of the line, whatever it looks like, save for a reference or a path.
+ * Spaces count only in the four groups of an app password, since a command may follow the variable.
+ */
 const matchVariableValue = matcher(
-  /=(?!["'`]|\S{0,60}(?:\(\)(?!\w)|\.env|[.(["'][A-Z_]{6})|~?\.{0,2}\/[a-z]{2,12}\/|\w{2,12}:\/\/)\S{1,512}(?<![,;])(?=[ \t]{0,8}(?:$|[\r\n]))/,
+  /=(?!["'`]|\S{0,60}(?:\(\)(?!\w)|\.env|[.(["'][A-Z_]{6})|~?\.{0,2}\/[a-z]{2,12}\/|\w{2,12}:\/\/)(?:[a-z]{4}(?: [a-z]{4}){3}|\S{1,512})(?<![,;])(?=[ \t]{0,8}(?:$|[\r\n]))/,
 );
 const isSetting = lookBehind(/set\w{0,16}|(?:define|putenv|setenv|setProperty)\(["'][\w.]{0,30}/);
 const matchOpeningQuote = matcher(String.raw`[brf]?${QUOTE}|[“„«‘]|\*\*(?=[^\s*])`);
