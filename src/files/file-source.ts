@@ -1,3 +1,4 @@
+import { FILE_NAME } from '../detection/name-rules/identifiers';
 import type { Limits } from '../limits';
 import { spanConverter, type SpanUnit } from '../text/offsets';
 import { splitFields, type KeyedSpan, type Pace, type SplitText } from '../text/pieces';
@@ -37,7 +38,7 @@ export class FileSource {
 
   private *fields(): Generator<KeyedSpan> {
     yield* unpackFields(this.content.fields);
-    yield { start: this.nameStart, end: this.nameStart + this.name.length };
+    yield { start: this.nameStart, end: this.nameStart + this.name.length, key: FILE_NAME };
   }
 }
 

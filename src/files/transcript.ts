@@ -1,5 +1,6 @@
 import { applyEdits, firstEndingAfter, type Edit, type Span } from '../text/span';
 import { EditTable, FieldTable, type PackedEdits, type PackedFields } from './reading/packed';
+import { isFormLabel, keyOf } from './tables/headers';
 
 /** In pixels of the upright image or page. */
 export interface Box {
@@ -20,6 +21,13 @@ export interface FieldHints {
 }
 
 const PARTS_TO_JOIN = 4096;
+const LONGEST_ANSWER = 60;
+
+/** A form may have its label in one paragraph and the value in the next. A sentence there is no value. */
+function labelOf(text: string, before: string): string | undefined {
+  const isAnswer = text.length <= LONGEST_ANSWER && isFormLabel(before) && !/\p{L}[.?!]$/u.test(text);
+  return isAnswer && !isFormLabel(text) ? keyOf(before) : undefined;
+}
 
 /** Text that is scanned as one, with the file's own escapes undone. No value reaches from one field into the next. */
 export class Field {
@@ -48,6 +56,8 @@ export class Transcript {
   private joined = '';
   private readonly parts: string[] = [];
   private length = 0;
+  /** The last field's text, unless it had a key. */
+  private unkeyed = '';
 
   get text(): string {
     if (this.parts.length > 0) this.joined += this.parts.splice(0).join('');
@@ -70,7 +80,10 @@ export class Transcript {
   /** A field that is JSON is read as JSON, and its edits keep it valid. */
   add(text: string, { key, parentKey, boxesOf }: FieldHints = {}): Field {
     const [start, end] = [this.length, this.length + text.length];
-    if (text !== '') this.fields.add({ start, end, key, parentKey });
+    if (text !== '') {
+      this.fields.add({ start, end, key: key ?? labelOf(text, this.unkeyed), parentKey });
+      this.unkeyed = key === undefined ? text : '';
+    }
     if (text !== '' && boxesOf) this.shown.push({ start, end, boxesOf });
     this.separate(text);
     return new Field(this, text, start);

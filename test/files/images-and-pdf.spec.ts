@@ -69,6 +69,11 @@ describe('an image', () => {
     expect(box.width).toBeLessThan(0.6 * width);
   });
 
+  it('loses a long number that fails its check, in whatever groups', async () => {
+    const { safe_text } = await files.transformImage(await pictureOf('Paid with 41111 111 11111 112 today'));
+    expect(safe_text).toBe('Paid with {{credit_card:cc_001}} today');
+  });
+
   it('is read in German, and on a button beside darker text', async () => {
     const button = await pictureOf(EMAIL, { size: 14, colour: '#fff', background: '#5aa9ff' });
     const page = sharp(await pictureOf('Viele Grüße von Jürgen Müller')).extend({ bottom: 60, background: '#fff' });

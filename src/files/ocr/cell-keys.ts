@@ -1,6 +1,11 @@
+import { Scanner } from '../../detection/patterns/scanner';
+import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import { columnKeys } from '../tables/column-keys';
 import { isTelling } from '../tables/headers';
 import type { Phrase, Row } from './reading-order';
+
+let scanner: Scanner | undefined;
+const tellsOfValue = (key: string): boolean => (scanner ??= new Scanner(BUILTIN_ENTITIES)).heeds(key);
 
 const textOf = (phrase: Phrase): string => phrase.words.map(({ text }) => text).join(' ');
 
@@ -41,7 +46,7 @@ export function cellKeys(rows: readonly Row[]): Map<Phrase, string> {
     grid.forEach((cells, row) =>
       cells.forEach((cell, column) => {
         const key = keys.keyAt(row, column);
-        if (cell && key && isTelling(key)) found.set(cell, key);
+        if (cell && key && (isTelling(key) || tellsOfValue(key))) found.set(cell, key);
       }),
     );
   }

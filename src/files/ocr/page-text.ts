@@ -1,3 +1,4 @@
+import { FROM_PICTURE } from '../../entities/rules/misread';
 import { firstEndingAfter, type Edit, type Span } from '../../text/span';
 import type { Box, Field, Transcript } from '../transcript';
 import type { Phrase } from './reading-order';
@@ -30,7 +31,9 @@ export class PageText {
     const running = new RunningText(words);
     this.text = running.text;
     this.words = running.words;
-    const add = (offset: number, until: number, key?: string): void => {
+    // Only a PDF's own words know where each of their letters starts.
+    const origin = words[0]?.starts ? undefined : FROM_PICTURE;
+    const add = (offset: number, until: number, key = origin): void => {
       const boxesOf = (start: number, end: number): Box[] => this.boxesOf({ start: offset + start, end: offset + end });
       this.fields.push({ field: transcript.add(this.text.slice(offset, until), { key, boxesOf }), offset });
     };

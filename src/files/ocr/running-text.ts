@@ -3,6 +3,7 @@ import { cellKeys } from './cell-keys';
 import { continuesAddress, continuesInNextColumn, wraps } from './joints';
 import { readingOrder, type Phrase, type Row } from './reading-order';
 import { heightOf, type Word } from './word';
+import { unwrapCells } from './wrapped-cells';
 
 export interface PlacedWord extends Span {
   readonly word: Word;
@@ -29,7 +30,8 @@ export class RunningText {
     return this.parts.join('');
   }
 
-  private addBlock(rows: readonly Row[]): void {
+  private addBlock(lines: readonly Row[]): void {
+    const { rows, furtherLines } = unwrapCells(lines);
     const keys = cellKeys(rows);
     const rightEdge = rows.reduce((edge, row) => (row.length === 1 ? Math.max(edge, row[0]!.right) : edge), -Infinity);
     rows.forEach((row, index) => {
@@ -38,6 +40,7 @@ export class RunningText {
         else if (index > 0) this.endLine(rows[index - 1]!, row, rightEdge);
         const start = this.length;
         this.addPhrase(phrase);
+        for (const line of furtherLines.get(phrase) ?? []) this.continueCell(line, start);
         if (keys.has(phrase)) this.keyedCells.push({ start, end: this.length, key: keys.get(phrase)! });
       });
     });
@@ -54,6 +57,15 @@ export class RunningText {
     } else if (!/[\p{L}\p{N}]-$/u.test(last) && !(first.startsWith('@') && continuesAddress(last, first))) {
       this.append(' ');
     }
+  }
+
+  /** A narrow column breaks an email address at any letter. */
+  private continueCell(line: Phrase, cellStart: number): void {
+    const last = this.lastRun();
+    const isOneWord = last.length === this.length - cellStart && line.words.length === 1;
+    const isAddress = isOneWord && last.includes('@') !== line.words[0]!.text.includes('@') && /^[a-z\d]/.test(last);
+    if (!isAddress && !last.endsWith('-')) this.append(' ');
+    this.addPhrase(line);
   }
 
   private addPhrase(phrase: Phrase): void {

@@ -1,4 +1,6 @@
 import {
+  filled,
+  HEADER_KEY,
   isCaption,
   isLabel,
   isNameCaption,
@@ -7,18 +9,14 @@ import {
   keyOf,
   keysOfHeader,
   withSubheader,
+  type Keys,
+  type Row,
 } from './headers';
-
-type Row = readonly string[];
-type Keys = readonly (string | undefined)[];
+import { keysOfPairs, rowsOfPairs } from './pairs';
 
 /** How many rows to look at for the header. */
 export const HEADER_SEARCH_ROWS = 50;
 
-/** Tells the detectors that "Price" in a header is nobody's name. */
-const HEADER_KEY = 'column name';
-
-const filled = (row: Row): string[] => row.filter((cell) => cell.trim() !== '');
 const captionsIn = (row: Row): number => row.filter((cell) => isLabel(cell) && isCaption(keyOf(cell))).length;
 const NAME_ENDING = /(?:n[ao]m|apellido|cognome)/i;
 
@@ -48,8 +46,10 @@ function headerRow(rows: readonly Row[], leastCaptions: number): number {
 
 /** Gives the keys of one row's cells after another. It follows a sheet from one table to the next. */
 export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
-  const sample = firstRows.slice(0, HEADER_SEARCH_ROWS);
-  const form = isForm(sample);
+  const rows = firstRows.slice(0, HEADER_SEARCH_ROWS);
+  const hasPairs = rowsOfPairs(rows);
+  const sample = rows.map((row, index) => (hasPairs[index] ? [] : row));
+  const form = isForm(rows);
   const first = headerRow(sample, form ? 2 : 0);
   // If the header that was chosen is in truth a row of values, the real one is most likely the first row of labels.
   const opening = form ? -1 : sample.findIndex((row) => filled(row).length > 1 && filled(row).every(isLabel));
@@ -67,7 +67,7 @@ export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
   };
 
   return (row) => {
-    index++;
+    if (hasPairs[++index]) return keysOfPairs(row);
     const cells = filled(row);
     if (index === lastHeader + 1 && isSubheader(cells)) {
       header = withSubheader(header, row);

@@ -2,7 +2,16 @@ import { withoutAccents, wordsOf } from '../../detection/lexicon/letters';
 import { BARE_NAMES, NAME_FIELDS } from '../../detection/name-rules/field-words';
 import { fieldOf } from '../../detection/name-rules/fields';
 
+export type Row = readonly string[];
+export type Keys = readonly (string | undefined)[];
+
+/** Tells the detectors that "Price" in a header is nobody's name. */
+export const HEADER_KEY = 'column name';
+
+export const filled = (row: Row): string[] => row.filter((cell) => cell.trim() !== '');
+
 const MAX_LABEL_LENGTH = 80;
+const MAX_FORM_LABEL_LENGTH = 40;
 const BARE = new Set(wordsOf(BARE_NAMES));
 const NAMES = new Set([...wordsOf(NAME_FIELDS), ...BARE]);
 const STOCK_NUMBERS = new Set(wordsOf('sku ean gtin upc artikelnummer artikelnr'));
@@ -43,6 +52,15 @@ export function isCaption(key: string): boolean {
 
 /** Whether the key says that what stands under it may be personal. */
 export const isTelling = (key: string): boolean => isCaption(key) || fieldOf(key) !== undefined;
+
+const NUMBER_CAPTION = /(?:\b(?:number|no|id|code)|nummer|nr)\.?$|^n(?:[°º]|[uú]m[eé]ro )/i;
+
+/** Whether a text reads as the label of a form, which the next cell or paragraph answers. */
+export function isFormLabel(text: string): boolean {
+  if (text.length > MAX_FORM_LABEL_LENGTH || !isLabel(text)) return false;
+  const key = keyOf(text);
+  return text.trimEnd().endsWith(':') || isCaption(key) || NUMBER_CAPTION.test(key);
+}
 
 /** The keys of a header row. A bare `name` takes its meaning from its neighbours: beside `email` it is a person's. */
 export function keysOfHeader(row: readonly string[]): (string | undefined)[] {

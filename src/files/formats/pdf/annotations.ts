@@ -5,6 +5,11 @@ interface Annotation {
   readonly subtype?: string;
   readonly titleObj?: { readonly str: string };
   readonly contentsObj?: { readonly str: string };
+  readonly fieldName?: string;
+  readonly fieldType?: string;
+  readonly fieldValue?: string | readonly string[] | null;
+  readonly hasAppearance?: boolean;
+  readonly hidden?: boolean;
 }
 
 /** What these hold is drawn on the page, or repeats another annotation. */
@@ -24,4 +29,20 @@ export async function readComments(page: PdfPage, { transcript }: Reading): Prom
     transcript.add(contentsObj!.str);
   }
   return comments.length > 0;
+}
+
+/** Adds the filled-in text and choice fields that the page does not draw, and says whether it has any. */
+export async function readUndrawnFields(page: PdfPage, { transcript }: Reading): Promise<boolean> {
+  let hasAny = false;
+  for (const field of (await page.getAnnotations()) as Annotation[]) {
+    const { fieldType, fieldName = '', fieldValue, hasAppearance, hidden } = field;
+    const value = fieldType === 'Tx' || fieldType === 'Ch' ? [fieldValue ?? []].flat().join(', ') : '';
+    if (value === '' || (hasAppearance && !hidden)) continue;
+    transcript.separate(hasAny ? '\n' : '\n\n');
+    transcript.add(fieldName);
+    transcript.separate(': ');
+    transcript.add(value, { key: fieldName });
+    hasAny = true;
+  }
+  return hasAny;
 }

@@ -1,7 +1,7 @@
 import { tooLarge } from '../../../errors';
 import type { Opener, Reading } from '../../format';
 import type { PageText } from '../../ocr/page-text';
-import { readComments } from './annotations';
+import { readComments, readUndrawnFields } from './annotations';
 import { paintEdits } from './paint';
 import { PdfWriter } from './pdf-writer';
 import { withDocument, type Document } from './pdfjs';
@@ -16,15 +16,18 @@ async function readPages(document: Document, reading: Reading): Promise<PageText
   const { limits, transcript } = reading;
   if (document.numPages > limits.pages) throw tooLarge("The PDF's number of pages", 'pages', limits.pages);
   const pages: PageText[][] = [];
-  let hasComments = false;
+  let [hasComments, hasUndrawnFields] = [false, false];
   for (let number = 1; number <= document.numPages; number++) {
     const page = await document.getPage(number);
     if (number > 1) transcript.separate('\n\n');
     pages.push(await readPage(page, reading));
+    if (await readUndrawnFields(page, reading)) hasUndrawnFields = true;
     if (await readComments(page, reading)) hasComments = true;
     page.cleanup();
   }
   if (reading.direction === 'transform') {
+    if (hasUndrawnFields)
+      reading.removed('form fields', 'Those that the page does not draw are in the text, but not in the new PDF.');
     if (hasComments) reading.removed('comments', 'They are in the text, but not in the new PDF.');
     if (await document.getAttachments()) reading.removed('attachments', 'Files attached to a PDF are not inspected.');
   }
