@@ -1,6 +1,5 @@
 import { chunksOf } from '../chunks-of';
 import type { StoredChunk } from '../storage/rag/document-rows';
-import type { Match } from '../storage/rag/search-rows';
 import type { ValueUse } from '../storage/rag/vault-rows';
 import { writeToken } from '../tokens/token';
 import { draftOf, knownValuesOf, storedPart, type Draft } from './draft';
@@ -48,14 +47,14 @@ export function byDocument(chunks: readonly StoredChunk[]): Map<number, StoredCh
 async function chunksThatMayHold({ index, terms, documents }: OpenCollection, texts: string[]): Promise<StoredChunk[]> {
   const ids = new Set<number>();
   for (const some of chunksOf(texts, TEXTS_PER_SEARCH)) {
-    const any = some.flatMap((text): Match[] => {
+    const groups = some.flatMap((text) => {
       const words = wordsOf(text)
         .sort((a, b) => b.length - a.length)
         .slice(0, WORDS_PER_TEXT);
       if (words.length === 0) return [];
-      return [{ all: words.map((word) => terms.word(word)) }, { all: words.map((word) => terms.metadataWord(word)) }];
+      return [words.map((word) => terms.word(word)), words.map((word) => terms.metadataWord(word))];
     });
-    if (any.length > 0) for (const id of await index.allIds({ any })) ids.add(id);
+    for (const id of await index.idsWithAll(groups)) ids.add(id);
   }
   return documents.chunks([...ids]);
 }
@@ -90,7 +89,8 @@ export async function backfill(
     if (safeMetadata !== metadata) await documents.rewriteMetadata(id, safeMetadata);
     for (const [i, chunk] of chunks.entries()) {
       const text = safeTexts[i]!;
-      await documents.rewriteChunk(chunk.id, text, terms.ofChunk(text, chunk.position, safeMetadata));
+      const chunkTerms = terms.ofChunk(text, chunk.position, safeMetadata);
+      if (text !== chunk.text || chunkTerms !== chunk.terms) await documents.rewriteChunk(chunk.id, text, chunkTerms);
       if (text !== chunk.text) result.chunks.push({ id: chunk.id, text });
     }
     result.documents++;

@@ -38,6 +38,8 @@ interface Prepared {
 interface Locked {
   readonly queries: Queries;
   readonly collection: Collection;
+  /** As the last write of the transaction left it. */
+  open?: OpenCollection;
 }
 
 interface Written {
@@ -70,9 +72,11 @@ export class Ingester {
 
     const key = JSON.stringify([caller.tenant, name, policy.name, source.text.length > LONG_TEXT && randomUUID()]);
     const transaction = this.transactionOn(caller, name, policy);
-    const { written, id, unembedded } = await this.writes.run(key, transaction, async ({ queries, collection }) => {
+    const { written, id, unembedded } = await this.writes.run(key, transaction, async (locked) => {
+      const { queries, collection } = locked;
       policyNameOf(engine, caller, collection, policy.name);
-      const open = openCollection(database, queries, collection, policy);
+      if (locked.open?.policy !== policy) locked.open = openCollection(database, queries, collection, policy);
+      const { open } = locked;
       const isCurrent = early && stateOf(collection) === stateOf(seen);
       // Values that were read before the lock may have been deleted since, so they are no source of tokens.
       const prepared = isCurrent ? { ...early, atHand: [] } : await this.prepare(parts, policy, open);

@@ -7,7 +7,8 @@ export const STORED_TOKEN = /\{\{([a-z][a-z\d_]*):([a-z][a-z\d]*_\d{3,7})\}\}/g;
 
 const UNDERSCORE_OF_ID = /(?:_|%5f|&#0?95;|&#x5f;|&lowbar;)(?= ?\d)/gi;
 
-export const tokenIdsIn = (text: string): string[] => Array.from(text.matchAll(STORED_TOKEN), (match) => match[2]!);
+export const tokenIdsIn = (text: string): string[] =>
+  text.match(STORED_TOKEN)?.map((token) => token.slice(token.indexOf(':') + 1, -2)) ?? [];
 
 /** `rewrite` gives what stands for a token from now on, or nothing to leave it. */
 export const rewriteTokens = (text: string, rewrite: (id: string) => string | undefined): string =>

@@ -8,6 +8,7 @@ const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul
 const WORD = new RegExp(String.raw`[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}])+`, 'gu');
 const ASCII_WORD = /[a-z\d]+/g;
 const NOT_ASCII = /[\u0080-\uffff]/;
+const MAY_BE_INFLECTED = /(?:[sgde]|([bglmnprt])\1)$/;
 const JSON_SPACE = /\\[nrt]/g;
 
 /** The words of a text, without its tokens, letter case or accents. */
@@ -29,7 +30,7 @@ const afterEscapes = (text: string): string =>
 
 /** Just enough for "charge", "charges", "charged" and "charging" to meet. */
 function stem(word: string): string {
-  if (word.length < 4) return word;
+  if (word.length < 4 || !MAY_BE_INFLECTED.test(word)) return word;
   const singular = word.replace(/ies$/, 'y').replace(/(?<![su])s$/, '');
   const root = singular.replace(/(?<=\D{3})(?:ing|ed|e)$/, '');
   return root.replace(/(?<=...)([bglmnprt])\1$/, '$1');

@@ -14,7 +14,12 @@ const MAX_REMEMBERED_WORDS = 100_000;
 const GROUPED_NUMBER = /^\+?[\d ().-]{8,40}$/;
 const SYMBOL_RUN_LENGTH = 6;
 
-const remembered = new WeakMap<DataKey, Map<string, number>>();
+interface RememberedWords {
+  count: number;
+  readonly byCollection: Map<number, Map<number, number>>;
+}
+
+const remembered = new WeakMap<DataKey, RememberedWords>();
 
 /** Of a value's pairs of words, the one that the fewest others are likely to share. Gives its place in `words`. */
 function tellingPair(text: string, words: readonly number[]): number {
@@ -44,16 +49,21 @@ export class BlindKeys {
 
   /** Finds the values that are this word, or have it as a part of their name. Plus one, it marks the start of a pair. */
   word(hash: number): number {
-    let words = remembered.get(this.key);
-    if (!words || words.size > MAX_REMEMBERED_WORDS) remembered.set(this.key, (words = new Map<string, number>()));
-    const name = `${this.collection} ${hash}`;
-    let blind = words.get(name);
-    if (blind === undefined) words.set(name, (blind = this.of('word', String(hash))));
-    return blind;
+    let all = remembered.get(this.key);
+    if (!all || all.count > MAX_REMEMBERED_WORDS)
+      remembered.set(this.key, (all = { count: 0, byCollection: new Map() }));
+    let words = all.byCollection.get(this.collection);
+    if (!words) all.byCollection.set(this.collection, (words = new Map<number, number>()));
+    if (!words.has(hash)) {
+      words.set(hash, this.of('word', String(hash)));
+      all.count++;
+    }
+    return words.get(hash)!;
   }
 
-  pair(first: number, second: number): number {
-    return this.of('pair', String(extendHash(first, second)));
+  /** Takes the hash of one word, extended by that of the next. */
+  pair(hash: number): number {
+    return this.of('pair', String(hash));
   }
 
   /** For a value without a letter or digit. */
@@ -85,7 +95,7 @@ export class BlindKeys {
     if (words.length === 0) return text.length < SYMBOL_RUN_LENGTH ? [] : [this.symbols()];
     if (words.length === 3) return [this.word(words[2]!)];
     const at = tellingPair(text, words);
-    return [this.word(words[at + 2]!) + 1, this.pair(words[at + 2]!, words[at + 5]!)];
+    return [this.word(words[at + 2]!) + 1, this.pair(extendHash(words[at + 2]!, words[at + 5]!))];
   }
 }
 

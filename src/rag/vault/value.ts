@@ -19,6 +19,9 @@ export interface VaultValue extends Value {
   readonly id: string;
 }
 
+/** A record also lists the hashes that find it, so that they can go with it even if its type no longer exists. */
+export type StoredValue = VaultValue & { readonly hashes: readonly number[] };
+
 export const isLone = ({ type, value }: Pick<Value, 'type' | 'value'>): boolean =>
   type === 'person' && isLoneName(value);
 

@@ -4,26 +4,20 @@ import type { DataKey } from '../../storage/database';
 import type { Collection } from '../../storage/rag/collection-rows';
 import type { SealedValue, VaultRows } from '../../storage/rag/vault-rows';
 import { tokenId } from '../../tokens/token';
-import { hashWords } from '../../text/words';
 import type { Part } from '../draft';
 import { BlindKeys } from './blind-keys';
+import { Candidates } from './candidates';
 import { ErasedValues } from './erased-values';
-import { tokenKey, type Value, type VaultValue } from './value';
+import { tokenKey, type StoredValue, type Value, type VaultValue } from './value';
 
 /** An id has seven digits at most. Those above this one are for a query's own session. */
 export const LAST_VAULT_NUMBER = 7_999_999;
-
-const ALL = 2 ** 31 - 1;
-// To hide "Julia", it takes only one of the people who are called that.
-const VALUES_PER_WORD = 3;
-
-/** A record also lists the hashes that find it, so that they can go with it even if its type no longer exists. */
-type StoredValue = VaultValue & { readonly hashes: readonly number[] };
 
 /** One collection's values. It never reads more of them than a text may hold. */
 export class Vault {
   readonly keys: BlindKeys;
   readonly erased: ErasedValues;
+  private readonly candidates: Candidates;
 
   constructor(
     readonly rows: VaultRows,
@@ -33,32 +27,16 @@ export class Vault {
   ) {
     this.keys = new BlindKeys(key, collection.id);
     this.erased = new ErasedValues(rows, this.keys, collection);
+    this.candidates = new Candidates(rows, this.keys, (row) => this.open(row));
   }
 
   /** The values that may stand in these texts, whether or not a detector sees them. */
-  async candidatesIn(parts: readonly Part[]): Promise<VaultValue[]> {
-    const texts = parts.flatMap(({ scanned }) => scanned.map(({ normalised }) => hashWords(normalised.text)));
-    const blind = new Map<number, number>();
-    for (const words of texts) {
-      for (let i = 2; i < words.length; i += 3)
-        if (!blind.has(words[i]!)) blind.set(words[i]!, this.keys.word(words[i]!));
-    }
-    const present = await this.rows.present([...blind.values(), this.keys.symbols()]);
-    const exact = present.has(this.keys.symbols()) ? [this.keys.symbols()] : [];
-    const pairs = new Set<string>();
-    for (const words of texts) {
-      for (let i = 2; i + 3 < words.length; i += 3) {
-        const [first, second] = [words[i]!, words[i + 3]!];
-        if (!present.has(blind.get(first)!) || pairs.has(`${first} ${second}`)) continue;
-        pairs.add(`${first} ${second}`);
-        exact.push(this.keys.pair(first, second));
-      }
-    }
-    return this.opened(await this.rows.find(exact, [...present], VALUES_PER_WORD));
+  candidatesIn(parts: readonly Part[]): Promise<VaultValue[]> {
+    return this.candidates.in(parts.flatMap(({ scanned }) => scanned.map(({ normalised }) => normalised.text)));
   }
 
-  async find(hashes: readonly number[], limit = ALL): Promise<VaultValue[]> {
-    return this.opened(await this.rows.find([], [...new Set(hashes)], limit));
+  async find(hashes: readonly number[], limit?: number): Promise<VaultValue[]> {
+    return this.opened(await this.rows.find([...new Set(hashes)], limit));
   }
 
   /** Every spelling of these values. */
@@ -104,11 +82,14 @@ export class Vault {
     }
     const sealed = (each: StoredValue): Buffer => this.key.encrypt(JSON.stringify(each), this.bindingOf(each.id));
     await this.rows.add(added.map((each) => ({ id: each.id, hashes: each.hashes, content: sealed(each) })));
+    for (const each of added) this.candidates.added(each);
     return { issued, added };
   }
 
   async remove(ids: Iterable<string>): Promise<void> {
-    await this.rows.remove(await this.withIds(ids));
+    const values = await this.withIds(ids);
+    if (values.length > 0) this.candidates.forget();
+    await this.rows.remove(values);
   }
 
   /** A number first seen as an order and then as an SSN must not restore as freely as an order. */
@@ -130,11 +111,13 @@ export class Vault {
   }
 
   private opened(rows: readonly SealedValue[]): StoredValue[] {
-    return [...new Map(rows.map(({ id, content }) => [id, content]))].map(([id, content]) => {
-      const json = this.key.decrypt(content, this.bindingOf(id));
-      if (json === undefined) throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'A value in the vault is damaged.');
-      return JSON.parse(json) as StoredValue;
-    });
+    return [...new Map(rows.map((row) => [row.id, row])).values()].map((row) => this.open(row));
+  }
+
+  private open({ id, content }: SealedValue): StoredValue {
+    const json = this.key.decrypt(content, this.bindingOf(id));
+    if (json === undefined) throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'A value in the vault is damaged.');
+    return JSON.parse(json) as StoredValue;
   }
 
   private bindingOf(id: string): string[] {

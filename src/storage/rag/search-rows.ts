@@ -29,10 +29,14 @@ export class SearchRows {
     return this.sql.run(select, this.written(match), this.collection, limit, ...lists(filter));
   }
 
-  async allIds(match: Match): Promise<number[]> {
+  /** The chunks that have all the terms of any one group. Put the rarest term of each first. */
+  async idsWithAll(groups: readonly (readonly string[])[]): Promise<number[]> {
+    const possible = this.sql.isPostgres ? groups : await this.withKnownFirstTerm(groups);
+    if (possible.length === 0) return [];
     const select = this.sql.isPostgres
       ? 'select id from rag_chunks where search @@ $1::tsquery'
       : 'select rowid as id from rag_search where rag_search match $1';
+    const match = { any: possible.map((all) => ({ all })) };
     return (await this.sql.run<{ id: number }>(select, this.written(match))).map(({ id }) => id);
   }
 
@@ -54,6 +58,15 @@ export class SearchRows {
       and c.collection = $2 ${this.filtered(filter.slice(1), 3)}`;
     const [first, ...others] = lists(filter);
     return (await this.sql.run<{ id: number }>(select, first, this.collection, ...others)).map(({ id }) => id);
+  }
+
+  /** FTS5 looks every term of a query up in every segment, even if the first one has ruled its group out. */
+  private async withKnownFirstTerm(groups: readonly (readonly string[])[]): Promise<(readonly string[])[]> {
+    const select = `select value from ${this.sql.list('text')}
+      where exists (select 1 from rag_search where rag_search match item.value)`;
+    const rows = await this.sql.over<{ value: string }>([...new Set(groups.map(([first]) => first))], select);
+    const known = new Set(rows.map(({ value }) => value));
+    return groups.filter(([first]) => known.has(first!));
   }
 
   private filtered(filter: FieldFilter, firstParameter: number): string {

@@ -5,6 +5,10 @@ export interface SealedValue {
   readonly content: Buffer;
 }
 
+export interface FoundValue extends SealedValue {
+  readonly hash: number;
+}
+
 /** A document holds a value. `owner` is the id of the person whom it belongs to there, or empty. */
 export interface ValueUse {
   readonly document: number;
@@ -26,17 +30,24 @@ export class VaultRows {
     return new Set((await this.sql.over<{ value: number }>(hashes, select, this.collection)).map(({ value }) => value));
   }
 
-  /** All the values under each hash, but only `limit` under each of the `common` ones. */
-  find(hashes: readonly number[], common: readonly number[], limit: number): Promise<SealedValue[]> {
-    const { sql } = this;
-    const under = (sign: string, most: string): string => {
-      const ids = `select id from rag_value_keys where collection = $2 and hash = ${sign}item.value ${most}`;
-      return `select v.id, v.content from ${sql.list('bigint')} cross join rag_values v where ${sign}item.value > 0
-        and v.collection = $2 and v.id ${sql.isPostgres ? `= any(array(${ids}))` : `in (${ids})`}`;
-    };
-    // Both lists go in one parameter, the common hashes with a minus.
-    const items = [...hashes, ...common.map((hash) => -hash)];
-    return sql.over(items, `${under('', '')} union all ${under('-', 'limit $3')}`, this.collection, limit);
+  /** The values under each hash: all of them, or only `limit` for each. */
+  find(hashes: readonly number[], limit?: number): Promise<FoundValue[]> {
+    const { sql, collection } = this;
+    const select = `select item.value as hash, v.id, v.content from ${sql.list('bigint')}`;
+    if (limit === undefined && !sql.isPostgres) {
+      // A subquery would make SQLite build a temporary table for each hash.
+      const joined = `cross join rag_value_keys k cross join rag_values v
+        where k.collection = $2 and k.hash = item.value and v.collection = $2 and v.id = k.id`;
+      return sql.over(hashes, `${select} ${joined}`, collection);
+    }
+    const ids = 'select id from rag_value_keys where collection = $2 and hash = item.value limit $3';
+    const among = sql.isPostgres ? `= any(array(${ids}))` : `in (${ids})`;
+    return sql.over(
+      hashes,
+      `${select} cross join rag_values v where v.collection = $2 and v.id ${among}`,
+      collection,
+      limit ?? null,
+    );
   }
 
   withIds(ids: readonly string[]): Promise<SealedValue[]> {
