@@ -1,5 +1,6 @@
-import { byPosition, cutOut, firstEndingAfter, lengthOf } from '../text/span';
+import { cutOut, firstEndingAfter, lengthOf } from '../text/span';
 import { isCustom, type Finding } from './detector';
+import { sortByPosition } from './sort-spans';
 
 /** Found by their context rather than their form, so their edges are the least sure. */
 export const NAME_TYPES: ReadonlySet<string> = new Set(['person', 'company', 'location']);
@@ -8,7 +9,7 @@ export const NAME_TYPES: ReadonlySet<string> = new Set(['person', 'company', 'lo
 export type Precedence<T> = (a: T, b: T) => number;
 
 function unite<T extends Finding>(findings: T[], precedence: Precedence<T>): T[] {
-  findings.sort(byPosition);
+  sortByPosition(findings);
   const united: T[] = [];
   for (let i = 0; i < findings.length;) {
     let winner = findings[i++]!;
@@ -55,5 +56,5 @@ export function mergeFindings<T extends Finding>(
     (yields ? names : others).push(finding);
   }
   const formed = unite(others, precedence);
-  return formed.concat(unite(cutOut(text, names, formed), precedence)).sort(byPosition);
+  return sortByPosition([...formed, ...unite(cutOut(text, names, formed), precedence)]);
 }

@@ -16,7 +16,6 @@ export function decodeLexicon(file: Buffer): WordTable {
   if (version !== VERSION) throw new Error(`The lexicon has format ${version}; this release reads format ${VERSION}.`);
   const size = file.readInt32LE(8);
   if (file.length !== HEADER_BYTES + size * 4) throw new Error('The lexicon file is truncated or damaged.');
-  const slots = new Int32Array(size);
-  file.copy(Buffer.from(slots.buffer), 0, HEADER_BYTES);
-  return new WordTable(slots);
+  const aligned = file.byteOffset % 4 === 0 ? file : new Uint8Array(file);
+  return new WordTable(new Int32Array(aligned.buffer, aligned.byteOffset + HEADER_BYTES, size));
 }

@@ -2,7 +2,8 @@ import { leadingCapitals } from '../../entities/rules/label-gap';
 import { codeAt, isDigit, isLetter, isUpper, matcher } from '../../entities/rules/matching';
 import type { AnchorIndex, Minimum } from './anchor-index';
 import { CLASS, DIGIT, IDEOGRAPH, IN_WORD, stemEnd } from './characters';
-import { type AnchorListener, PhraseReader } from './phrase-reader';
+import { PhraseReader } from './phrase-reader';
+import type { AnchorListener } from './rule-lists';
 import { ITEM_LENGTH, MIXED, WordSplitter } from './word-splitter';
 
 export interface PassListener extends AnchorListener {
@@ -104,7 +105,7 @@ export class AnchorPass {
   private atSymbol(text: string, at: number, code: number): number {
     if (code >= 128) {
       if (CLASS[code] === IDEOGRAPH) this.phrases.word(code, at, at + 1);
-      else this.fire(this.index.symbols.get(code), at, at + 1);
+      else for (const rule of this.index.symbols.get(code) ?? []) this.listener.anchor(rule, at, at + 1);
       return at + 1;
     }
     if (code === 123 || code === 91) {
@@ -123,7 +124,7 @@ export class AnchorPass {
   private followLiterals(text: string, start: number, firstNode: number): void {
     const { literals } = this.index;
     for (let node = firstNode, end = start + 1; node !== 0; node = literals.step(node, codeAt(text, end++))) {
-      this.fire(literals.rulesAt(node), start, end);
+      literals.fire(node, this.listener, start, end);
     }
   }
 
@@ -144,18 +145,13 @@ export class AnchorPass {
       if (code === SHAPE_DIGIT || code === SHAPE_REST) return;
       node = shapes.step(node, isDigit(code) ? SHAPE_DIGIT : isLetter(code) ? SHAPE_LETTER : code);
       if (node === 0) return;
-      const rules = shapes.rulesAt(node);
-      if (rules && (CLASS[codeAt(text, end)]! & IN_WORD) === 0) this.fire(rules, start, end);
+      if ((CLASS[codeAt(text, end)]! & IN_WORD) === 0) shapes.fire(node, this.listener, start, end);
       const rest = shapes.step(node, SHAPE_REST);
-      if (rest !== 0) this.fire(shapes.rulesAt(rest), start, end);
+      if (rest !== 0) shapes.fire(rest, this.listener, start, end);
     }
   }
 
   private atCount(minimums: readonly Minimum[], count: number, start: number, end: number): void {
     for (const { rule, least } of minimums) if (count >= least) this.listener.anchor(rule, start, end);
-  }
-
-  private fire(rules: readonly number[] | undefined, start: number, end: number): void {
-    if (rules) for (const rule of rules) this.listener.anchor(rule, start, end);
   }
 }

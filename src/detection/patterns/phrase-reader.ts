@@ -1,10 +1,6 @@
 import { forEachWord, joinHashes } from './characters';
-import type { PhraseTable } from './phrase-table';
-
-export interface AnchorListener {
-  /** An anchor of this rule lies from `start` to `end`. */
-  anchor(rule: number, start: number, end: number): void;
-}
+import { continues, rulesOf, type PhraseTable } from './phrase-table';
+import type { AnchorListener } from './rule-lists';
 
 /** The words of a phrase may be this far apart, as in "Tel.-Nr." or "n° de". */
 const WIDEST_GAP = 2;
@@ -50,12 +46,11 @@ export class PhraseReader {
 
   private lookUp(hash: number, start: number, end: number): void {
     const phrase = this.table.get(hash);
-    if (!phrase) return;
-    if (phrase.continues && this.open < MOST_OPEN_PHRASES) {
+    if (continues(phrase) && this.open < MOST_OPEN_PHRASES) {
       this.openHashes[this.open] = hash;
       this.openStarts[this.open++] = start;
       this.lastEnd = end;
     }
-    for (const rule of phrase.rules) this.listener.anchor(rule, start, end);
+    this.table.rules.fire(rulesOf(phrase), this.listener, start, end);
   }
 }

@@ -1,62 +1,70 @@
 import { forEachWord, joinHashes } from './characters';
+import { RuleLists } from './rule-lists';
 
-export interface Phrase {
-  /** The rules that wait for it. */
-  readonly rules: number[];
-  /** Whether a longer phrase starts with it. */
-  continues: boolean;
-}
+/** A phrase is a number: these flags, and above them the list of the rules that wait for it. 0 is no phrase. */
+const KNOWN = 1;
+const CONTINUES = 2;
+const FLAG_BITS = 2;
 
-const SLOT_BITS = 15;
-const SLOT_MASK = (1 << SLOT_BITS) - 1;
-/** Nine words in ten start no phrase. A bit for each hash tells so from a table that stays in the processor's cache. */
+/** Whether a longer phrase starts with it. */
+export const continues = (phrase: number): boolean => (phrase & CONTINUES) !== 0;
+export const rulesOf = (phrase: number): number => phrase >> FLAG_BITS;
+
+const SLOT_BITS = 13;
+const SLOTS = 1 << SLOT_BITS;
+/** Nine words in ten start no phrase. A bit for each hash tells so, from a table that stays in the processor's cache. */
 const FILTER_BITS = 16;
-const filterBit = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> (32 - FILTER_BITS);
-const firstSlot = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> (32 - SLOT_BITS);
+const topBits = (hash: number, bits: number): number => Math.imul(hash, 0x9e3779b1) >>> (32 - bits);
 
 /**
  * Phrases by the hash of their letters, so that a word is looked up without being cut from the text.
  * Letters are not compared: a collision, about one word in a million, only makes a rule look in vain.
  */
 export class PhraseTable {
+  readonly rules = new RuleLists();
   private readonly filter = new Int32Array(1 << (FILTER_BITS - 5));
-  private readonly slots = new Uint16Array(SLOT_MASK + 1);
-  private readonly hashes: number[] = [];
-  private readonly phrases: Phrase[] = [];
+  /** In pairs: a hash, and its phrase. */
+  private readonly slots = new Int32Array(2 * SLOTS);
+  private size = 0;
 
-  add(phrase: string, rule: number): void {
+  add(words: string, rule: number): void {
+    const { slots } = this;
     let hash = 0;
-    let entry: Phrase | undefined;
-    forEachWord(phrase, 0, phrase.length, (word, start, end) => {
-      if (entry) entry.continues = true;
+    let at = -1;
+    forEachWord(words, 0, words.length, (word, start, end) => {
+      if (at >= 0) slots[at]! |= CONTINUES;
       hash = joinHashes(hash, word, end - start);
-      entry = this.get(hash) ?? this.insert(hash);
+      at = this.insert(hash);
     });
-    if (entry && !entry.rules.includes(rule)) entry.rules.push(rule);
+    if (at >= 0)
+      slots[at] = (this.rules.with(rulesOf(slots[at]!), rule) << FLAG_BITS) | (slots[at]! & CONTINUES) | KNOWN;
   }
 
   mayHold(hash: number): boolean {
-    const bit = filterBit(hash);
+    const bit = topBits(hash, FILTER_BITS);
     return (this.filter[bit >> 5]! & (1 << bit)) !== 0;
   }
 
-  get(hash: number): Phrase | undefined {
-    for (let slot = firstSlot(hash); this.slots[slot] !== 0; slot = (slot + 1) & SLOT_MASK) {
-      const index = this.slots[slot]! - 1;
-      if (this.hashes[index] === hash) return this.phrases[index];
-    }
-    return undefined;
+  get(hash: number): number {
+    return this.slots[this.placeOf(hash)]!;
   }
 
-  private insert(hash: number): Phrase {
-    if (this.phrases.length > SLOT_MASK / 2) throw new RangeError('The catalogue has too many labels.');
-    let slot = firstSlot(hash);
-    while (this.slots[slot] !== 0) slot = (slot + 1) & SLOT_MASK;
-    const phrase = { rules: [], continues: false };
-    const bit = filterBit(hash);
+  /** Where the phrase of this hash is, or would be. */
+  private placeOf(hash: number): number {
+    const { slots } = this;
+    let slot = topBits(hash, SLOT_BITS);
+    while (slots[2 * slot + 1] !== 0 && slots[2 * slot] !== hash) slot = (slot + 1) & (SLOTS - 1);
+    return 2 * slot + 1;
+  }
+
+  private insert(hash: number): number {
+    const at = this.placeOf(hash);
+    if (this.slots[at] !== 0) return at;
+    if (++this.size === SLOTS) throw new RangeError('The catalogue has too many labels.');
+    const bit = topBits(hash, FILTER_BITS);
     this.filter[bit >> 5]! |= 1 << bit;
-    this.hashes.push(hash);
-    this.slots[slot] = this.phrases.push(phrase);
-    return phrase;
+    this.slots[at - 1] = hash;
+    this.slots[at] = KNOWN;
+    return at;
   }
 }

@@ -29,6 +29,13 @@ describe('labels', () => {
     expect(found(text, {}, badges)).toEqual(['badge 12345']);
   });
 
+  it('and tokens are read whole wherever the list of words fills up', () => {
+    for (let words = 500; words <= 512; words++) {
+      const text = `${'a '.repeat(words)}carte d acces 12345 ${'a '.repeat(506)}{{carte_d_acces:b_12345}}`;
+      expect(found(text, {}, badges)).toEqual(['badge 12345']);
+    }
+  });
+
   it('that end in "number" do not lend their rule to the shorter label', () => {
     const rules = [
       labelled({ labels: ['badge'], pattern: /\d{5}/ }),

@@ -11,7 +11,7 @@ const freeSlots = (bits: number): number[] => new Array<number>(1 << bits).fill(
 
 /** A set of word hashes. Every word of a text is looked up in it, which takes a `Set` several times as long. */
 export class HashSet {
-  size = 0;
+  private size = 0;
   private bits = 1;
   private slots = [FREE, FREE];
 

@@ -70,6 +70,6 @@ export function readNames(
     let sum = 0;
     for (let token = from; token < to; token++) sum += nameChance(chances, start + token - candidates[start]!);
     const confidence = Math.min(1, sum / (to - from));
-    findings.push({ start: tokens.start[from]!, end: tokens.end[to - 1]!, type, confidence, detector: TAGGER_ID });
+    findings.push({ type, start: tokens.start[from]!, end: tokens.end[to - 1]!, confidence, detector: TAGGER_ID });
   }
 }

@@ -16,6 +16,22 @@ const wordsOf = (text) =>
   read(text).flatMap(({ start, end, kind }) => (kind === Kind.Word ? text.slice(start, end) : []));
 
 describe('tokenise', () => {
+  it('gives the same tokens on its short cut, which a no-break space keeps it off', () => {
+    const listsOf = (text) => {
+      const tokens = new Tokens(16);
+      tokenise(text, 0, tokens);
+      const { start, end, kind, joint, detail, check } = tokens;
+      return [start, end, kind, joint, detail, check].map((list) => [...list.subarray(0, tokens.count)]);
+    };
+    const unit = fc.constantFrom('so ', 'Anna ', 'Lee', 'é', 'x'.repeat(39), ..." aB7.-'@\n");
+    fc.assert(
+      fc.property(fc.string({ unit, maxLength: 24, size: 'max' }), (text) => {
+        expect(listsOf(text)).toEqual(listsOf(text.replaceAll(' ', '\u00a0')));
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
   it.each([
     ["Jean-Pierre O'Brien's", ['Jean', 'Pierre', 'O', 'Brien', 's']],
     ['McDonald, eBay and 3M', ['McDonald', 'eBay', 'and', '3M']],

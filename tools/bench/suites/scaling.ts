@@ -4,8 +4,13 @@ import { BenchServer } from '../servers';
 
 type Workload = typeof ticket;
 
+interface Times {
+  readonly smallMs: number;
+  readonly largeMs: number;
+}
+
 const [SMALL, LARGE] = [100_000, 1_000_000];
-const TRIES = 5;
+const ROUNDS = 5;
 
 const repeated =
   (piece: string): Workload =>
@@ -13,41 +18,46 @@ const repeated =
     piece.repeat(bytes / piece.length);
 const RUNS = Object.fromEntries(['7', '12-', 'KEY_', '@', '{{e_'].map((piece) => [`\`${piece}\``, repeated(piece)]));
 
-/** Whether time grows in line with the input, on text that tends to make pattern matching slow. */
-export async function scaling(): Promise<Row[]> {
+let seed = 0;
+
+/** The mean time of as many calls as make up a large text, so that both sizes meet as many garbage collections. */
+async function callMs(server: BenchServer, workload: Workload, bytes: number): Promise<number> {
+  const bodies = Array.from({ length: LARGE / bytes }, () =>
+    Buffer.from(JSON.stringify({ input: workload(bytes, ++seed), session_mode: 'sealed' })),
+  );
+  const started = performance.now();
+  for (const body of bodies) await server.postUnread('/v1/transform', body);
+  return (performance.now() - started) / bodies.length;
+}
+
+/** Each workload's best round. They take turns, so that neither a cold thread nor a noisy spell decides. */
+async function bestTimes(workloads: readonly Workload[]): Promise<Times[]> {
   const server = await BenchServer.coatcheck();
-  const bestMs = async (workload: Workload, bytes: number): Promise<number> => {
-    const times = [];
-    for (let seed = 1; seed <= TRIES; seed++) {
-      const body = JSON.stringify({ input: workload(bytes, seed), session_mode: 'sealed' });
-      const started = performance.now();
-      await server.post('/v1/transform', body);
-      times.push(performance.now() - started);
+  const best = workloads.map(() => ({ smallMs: Infinity, largeMs: Infinity }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [i, times] of best.entries()) {
+      times.smallMs = Math.min(times.smallMs, await callMs(server, workloads[i]!, SMALL));
+      times.largeMs = Math.min(times.largeMs, await callMs(server, workloads[i]!, LARGE));
     }
-    return Math.min(...times);
-  };
-  const ticketMs = await bestMs(ticket, LARGE);
-  const results = [];
-  for (const [name, workload] of Object.entries({ ...awkward, ...RUNS })) {
-    const largeMs = await bestMs(workload, LARGE);
-    results.push({ name, growth: largeMs / (await bestMs(workload, SMALL)), slowdown: largeMs / ticketMs });
   }
   await server.stop();
+  return best;
+}
 
-  const worst = (
-    figure: 'growth' | 'slowdown',
-    all: { name: string; growth: number; slowdown: number }[],
-  ): Pick<Row, 'result' | 'unit' | 'detail'> => {
-    const [first] = all.toSorted((a, b) => b[figure] - a[figure]);
-    return { result: first![figure], unit: '×', detail: `the worst of ${all.length}: ${first!.name}` };
+/** Whether time grows in line with the input, on text that tends to make pattern matching slow. */
+export async function scaling(): Promise<Row[]> {
+  const workloads = { ...awkward, ...RUNS };
+  const [tickets, ...others] = await bestTimes([ticket, ...Object.values(workloads)]);
+
+  const worst = (work: string, beside: string, atMost: number, ratioOf: (times: Times) => number): Row => {
+    const ratios = others.map(ratioOf);
+    const result = Math.max(...ratios);
+    const detail = `the worst of ${ratios.length}: ${Object.keys(workloads)[ratios.indexOf(result)]}`;
+    return { work, beside, result, unit: '×', target: { atMost }, detail };
   };
   return [
-    {
-      work: 'transform, 1 MB of awkward text',
-      beside: '100 KB of it',
-      target: { atMost: 13 },
-      ...worst('growth', results),
-    },
-    { work: 'the same', beside: '1 MB of tickets', target: { atMost: 4 }, ...worst('slowdown', results) },
+    worst('transform, 1 MB of awkward text', '100 KB of it', 13, ({ largeMs, smallMs }) => largeMs / smallMs),
+    worst('the same', '1 MB of tickets', 4, ({ largeMs }) => largeMs / tickets!.largeMs),
+    worst('transform, 100 KB of awkward text', '100 KB of tickets', 4, ({ smallMs }) => smallMs / tickets!.smallMs),
   ];
 }
