@@ -2,6 +2,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { randomUUID } from 'node:crypto';
+import { maxHeaderSize } from 'node:http';
 import { AppModule } from '../app.module';
 import type { Services } from '../services';
 import { useAccessControl } from './access-control';
@@ -19,6 +20,8 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
   const errors = new ErrorReplies(services);
   const adapter = new FastifyAdapter({
     bodyLimit: settings.limits.body_bytes,
+    // A long name in a path is the route's to judge, which answers in its own dialect.
+    routerOptions: { maxParamLength: maxHeaderSize },
     genReqId: () => randomUUID(),
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) => errors.send(error, request, reply),
     // While the server drains, a late request gets its answer and a closed connection, not a foreign error shape.

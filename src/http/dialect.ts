@@ -37,6 +37,9 @@ export function redactError(
   return { status, body: { code, message, request_id: requestId } };
 }
 
+/** For a URL that the router cannot decode, and so finds no route for. */
+export const isRedactPath = (url: string): boolean => /^\/v1\/(?:sessions|entities)\//.test(url);
+
 /** Tells the two dialects of /v1/rehydrate apart. */
 export const isRedactBody = (body: unknown): boolean =>
   isRecord(body) && (body.text ?? body.session ?? null) !== null && (body.output ?? body.output_json ?? null) === null;

@@ -8,7 +8,7 @@ import { mountOf, type Mount } from '../proxy/mounts';
 import { isRefusal, notServed, providerError } from '../proxy/provider-errors';
 import type { Services } from '../services';
 import { OneOf } from '../validation/schema';
-import { isRedactBody, peekAtBody, redactError } from './dialect';
+import { isRedactBody, isRedactPath, peekAtBody, redactError } from './dialect';
 import { isStillUploading, sendWhileUploading } from './early-reply';
 import { SEND_MULTIPART } from './multipart-body';
 import { reportWhenOver } from './request-telemetry';
@@ -93,10 +93,10 @@ export class ErrorReplies implements ExceptionFilter {
   /** For a request that the router refused. No hook runs for it, so it is reported here. */
   send(cause: unknown, request: FastifyRequest, reply: FastifyReply): void {
     reportWhenOver(this.services.telemetry, request, reply);
-    this.answer(cause, request, reply);
+    this.answer(cause, request, reply, true);
   }
 
-  private answer(cause: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  private answer(cause: unknown, request: FastifyRequest, reply: FastifyReply, isUnrouted = false): void {
     const { services } = this;
     const mount = mountOf(request.url);
     const error = reportedError(mount ? inProxyTerms(cause, request, mount, services) : cause, request, services);
@@ -112,6 +112,7 @@ export class ErrorReplies implements ExceptionFilter {
     const peeking = isUnread ? peekAtBody(request) : undefined;
     if (mount) send({ status: error.status, body: providerError(mount.provider, error, request.id) });
     else if (peeking) void peeking.then((body) => send(inDialect(error, request, body)));
+    else if (isUnrouted && isRedactPath(request.url)) send(redactError(error, request.id));
     else send(inDialect(error, request, request.body));
   }
 }

@@ -88,6 +88,14 @@ describe('a bad request is refused without its values, and the next one works', 
   });
 });
 
+it.each([
+  ['GET', '/v1/sessions/%zz', 400, 'invalid_request'],
+  ['DELETE', '/v1/entities/%ED%A0%BD', 400, 'invalid_request'],
+  ['GET', `/v1/sessions/skey_${'x'.repeat(500)}`, 404, 'session_not_found'],
+])('refuses an odd name in the dialect of its route (%#)', async (method, path, status, code) => {
+  expect(await server.call(method, path)).toMatchObject({ status, body: { code, message: expect.any(String) } });
+});
+
 describe('a good request', () => {
   it.each([
     [

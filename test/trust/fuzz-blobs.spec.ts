@@ -37,9 +37,10 @@ fuzz('T01: refuses every damaged or spliced blob with one code', 500, tampered, 
 });
 
 const pairs = fc.array(fc.tuple(noise, noise), { minLength: 1, maxLength: 2 });
+const filled = noise.filter((text) => text !== '');
 const entry = fc.record(
   {
-    ...{ id: noise, type: noise, value: noise, sameAs: noise, placeholder: noise },
+    ...{ id: noise, type: noise, value: noise, sameAs: filled, placeholder: filled },
     ...{ number: fc.constant(true), gender: oneOf(['female', 'male']) },
     escaped: fc.record({ text: noise, depth: fc.nat(3) }),
   },

@@ -1,7 +1,8 @@
 import type { Row } from '../row';
 import { BenchServer } from '../servers';
 
-const [SMALL, LARGE] = [125_000, 1_000_000];
+const LARGE = 1_000_000;
+const PARTS = 8;
 const TRIES = 5;
 const RUNS = ['7', 'a.', '.', '12-', 'KEY_', '@', ' ', '{', '{{e_', '{{email:e_001', '[EMAIL_1', '%7B', '&#123;'];
 const EMAIL = 'ada@example.com';
@@ -49,12 +50,19 @@ async function timed(server: BenchServer, path: string, body: object, found: str
 async function growthOf(server: BenchServer, [name, path, body, found]: Call): Promise<Row> {
   const growths = [];
   for (const run of RUNS) {
-    const best = [Infinity, Infinity];
-    for (let i = 0; i < 2 * TRIES; i++) {
-      const text = run.repeat((i % 2 ? LARGE : SMALL) / run.length);
-      best[i % 2] = Math.min(best[i % 2]!, await timed(server, path, body(text), found));
+    // Both sizes are timed over as much text, since a short call more often escapes the machine's other work.
+    const meanMs = async (calls: number): Promise<number> => {
+      const request = body(run.repeat(LARGE / calls / run.length));
+      let sum = 0;
+      for (let i = 0; i < calls; i++) sum += await timed(server, path, request, found);
+      return sum / calls;
+    };
+    let [small, large] = [Infinity, Infinity];
+    for (let i = 0; i < TRIES; i++) {
+      small = Math.min(small, await meanMs(PARTS));
+      large = Math.min(large, await meanMs(1));
     }
-    growths.push({ run, growth: best[1]! / best[0]! });
+    growths.push({ run, growth: large / small });
   }
   const { run, growth } = growths.sort((a, b) => b.growth - a.growth)[0]!;
   return {
