@@ -1,5 +1,6 @@
 import type { TypeRegistry } from '../entities/type-registry';
 import type { Session, SessionEntry } from '../session/session';
+import { looseForms } from './loose-forms';
 import { isLoneName } from './name-forms';
 import { joinForms, percentDecoded, valueForms, type Forms } from './value-forms';
 
@@ -29,7 +30,7 @@ function formsInside(value: string, types: TypeRegistry): string[] {
 /** The forms under which the entry's own value may have been revoked. */
 export function soughtForms(session: Session, entry: SessionEntry, types: TypeRegistry): readonly string[] {
   const type = types.get(entry.type);
-  const { sought } = valueForms(entry.value, type);
+  const { sought } = looseForms(entry.value, type);
   if (isLonePerson(entry)) return [...sought, ...withinSession(session, sought)];
   const mayHoldValues = type?.container === true || (entry.type !== 'email' && LINK_OR_EMAIL.test(entry.value));
   return mayHoldValues ? [...sought, ...formsInside(entry.value, types)] : sought;
@@ -38,7 +39,7 @@ export function soughtForms(session: Session, entry: SessionEntry, types: TypeRe
 /** What revoking a token revokes: for "Julia" her full name, and if the session has none, this session's Julia. */
 export function tokenForms(session: Session, entry: SessionEntry, types: TypeRegistry): Forms {
   const formsOf = (each: SessionEntry): Forms => {
-    const { stored, sought } = valueForms(each.value, types.get(each.type));
+    const { stored, sought } = looseForms(each.value, types.get(each.type));
     if (!isLonePerson(each)) return { stored, sought };
     return { stored: withinSession(session, stored), sought: withinSession(session, sought) };
   };

@@ -1,9 +1,9 @@
 import type { TypeRegistry } from '../entities/type-registry';
 import type { Session, SessionEntry } from '../session/session';
 import { isLonePerson, originalOf, soughtForms } from './entry-forms';
+import { looseForms } from './loose-forms';
 import { Relations } from './relations';
 import type { RevocationLookup } from './revocation-list';
-import { valueForms } from './value-forms';
 
 /** The forms under which a value, with all its spellings in a session, may have been revoked. */
 function formsOfIdentity(session: Session, original: SessionEntry, types: TypeRegistry): string[] {
@@ -17,7 +17,7 @@ function formsOfIdentity(session: Session, original: SessionEntry, types: TypeRe
   const names = relations.splitNamesOf(original);
   const fullName = isLonePerson(original) && relations.fullNameOf(original);
   if (fullName) names.push(fullName.value);
-  for (const name of names) forms.push(...valueForms(name).sought);
+  for (const name of names) forms.push(...looseForms(name).sought);
   return forms;
 }
 

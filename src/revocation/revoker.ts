@@ -11,9 +11,10 @@ import { readOneToken } from '../tokens/find-tokens';
 import { namesType } from '../tokens/token';
 import { requestChecker } from '../validation/request-checker';
 import { tokenForms } from './entry-forms';
+import { looseForms } from './loose-forms';
 import type { Revocation, RevocationList } from './revocation-list';
 import { BulkRevokeRequest, RevokeRequest, type CountResponse, type RevokeResponse } from './revocation.schema';
-import { joinForms, valueForms, type Forms } from './value-forms';
+import { joinForms, type Forms } from './value-forms';
 
 export interface AuditTrail {
   record(event: string, caller: Caller, fields: object): void;
@@ -35,7 +36,7 @@ export function byValue(value: string, selector: string | undefined, types: Type
     throw invalidInput(`${at}value is a token. Give it as token, with its session.`);
   }
   const type = selected.length === 1 ? selected[0]!.name : selector.toLowerCase();
-  return { type, ...joinForms(selected.map((each) => valueForms(value, each))) };
+  return { type, ...joinForms(selected.map((each) => looseForms(value, each))) };
 }
 
 /** A revocation holds throughout the tenant, so it may name a custom type of any of its policies. */

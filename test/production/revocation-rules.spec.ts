@@ -100,6 +100,20 @@ describeOnEachDatabase('revocation', (database) => {
     expect(await roundTrip('Julia Weber wrote. Thanks, Julia')).toBe('Julia Weber wrote. Thanks, [DELETED]');
   });
 
+  it.each([
+    ['person', 'Jose Muller', 'Name: José Müller', true],
+    ['person', 'Łukasz Sørensen', 'Name: Lukasz Sorensen', true],
+    ['person', 'José Müller', 'Name: José Miller', false],
+    ['DOB', '1985-03-12', 'DOB: 12 March 1985', true],
+    ['DOB', '12. März 1985', 'DOB: 03/12/1985', true],
+    ['DOB', 'July 4th, 1985', 'DOB: 19850704', true],
+    ['DOB', '1985-03-12', 'DOB: 03.12.1985', false],
+    ['DOB', '1985-06-12', 'DOB: 12 juillet 1985', false],
+  ])('with the %s %j revoked, deletes in %j: %s', async (entity_type, value, text, isDeleted) => {
+    await revoke({ entity_type, value });
+    expect(await roundTrip(text)).toBe(isDeleted ? text.replace(/: .*/, ': [DELETED]') : text);
+  });
+
   it('finds a name that is split over fields or lines', async () => {
     const person = (first_name, last_name, email) => ({ first_name, last_name, email });
     const others = [person('Thomas', 'Becker', 'tom@firma.de'), person('Anna', 'Weber', 'anna@firma.de')];
