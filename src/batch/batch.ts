@@ -12,6 +12,8 @@ import { isRecord, requestChecker } from '../validation/request-checker';
 import { BatchDetectRequest, BatchTransformRequest, type FailedItem } from './batch.schema';
 
 const MAX_BUSY_MS = 10;
+const MAX_SIDE_BY_SIDE = 16;
+const SHORT_TEXT = 2048;
 const OF_THE_SESSION = ['session_id', 'session_state', 'session_mode', 'ttl_seconds', 'policy'] as const;
 
 const checkTransform = requestChecker(BatchTransformRequest);
@@ -32,6 +34,28 @@ const numbered = (outcomes: readonly object[]): BatchResponse['results'] =>
   outcomes.map((outcome, index) =>
     outcome instanceof CoatcheckError ? { index, error: outcome.message, code: outcome.code } : { index, ...outcome },
   );
+
+type Item = Record<string, unknown>;
+
+const withDefaults = (item: Item, defaults: object): Item => ({
+  ...defaults,
+  ...Object.fromEntries(Object.entries(item).filter(([, value]) => value !== null)),
+});
+
+/** Items that name a session keep their order, and a long one would keep other callers waiting. */
+const mayRunBesideOthers = (item?: Item): boolean =>
+  typeof item?.input === 'string' && item.input.length <= SHORT_TEXT && !item.session_id && !item.session_state;
+
+/** Calls that pass through each step side by side find its code in the processor's cache. */
+function groupsOf(items: readonly (Item | undefined)[]): (Item | undefined)[][] {
+  const groups: (Item | undefined)[][] = [];
+  for (const item of items) {
+    const last = groups.at(-1);
+    if (last && last.length < MAX_SIDE_BY_SIDE && [last[0], item].every(mayRunBesideOthers)) last.push(item);
+    else groups.push([item]);
+  }
+  return groups;
+}
 
 /** Many calls in one. An item that fails takes no other with it. */
 export class Batch {
@@ -100,12 +124,10 @@ export class Batch {
     if (items.length > limit) throw tooLarge('The number of items', 'batch_items', limit);
     const outcomes: Outcome<T>[] = [];
     let busySince = performance.now();
-    for (const item of items) {
-      if (!isRecord(item)) outcomes.push(invalidInput('An item must be an object.'));
-      else {
-        const given = Object.fromEntries(Object.entries(item).filter(([, value]) => value !== null));
-        outcomes.push(await work({ ...defaults, ...given }).catch(asOutcome));
-      }
+    const run = async (item?: Item): Promise<Outcome<T>> =>
+      item ? work(item).catch(asOutcome) : invalidInput('An item must be an object.');
+    for (const group of groupsOf(items.map((item) => (isRecord(item) ? withDefaults(item, defaults) : undefined)))) {
+      outcomes.push(...(await Promise.all(group.map(run))));
       if (performance.now() - busySince < MAX_BUSY_MS) continue;
       // Lets other callers in.
       await nextTurn();
