@@ -6,7 +6,6 @@ import type { SessionEntry } from './session';
 
 // With more namesakes than this, a part of a name says nothing.
 const MAX_NAMESAKES = 32;
-const NONE: readonly string[] = [];
 
 interface FoldedName {
   readonly parts: readonly string[];
@@ -16,16 +15,17 @@ interface FoldedName {
   readonly mask: number;
 }
 
-interface FullName extends FoldedName {
+/** The rest is folded again when the mask fits, which is seldom. */
+interface FullName extends Pick<FoldedName, 'mask'> {
   readonly entry: SessionEntry;
 }
 
 function foldName(value: string): FoldedName {
   const name = parsePersonName(foldSpelling(normalise(value).text));
   const initials = name.given.filter(isInitial).map((initial) => initial[0]!);
-  const parts = namePartsOf(name).slice();
+  const parts = namePartsOf(name);
   const mask = parts.reduce((bits, part) => bits | (1 << ((part.charCodeAt(0) + 7 * part.length) % 30)), 0);
-  return { parts, initials: initials.length > 0 ? initials : NONE, surname: name.surname, mask };
+  return { parts, initials, surname: name.surname, mask };
 }
 
 export const hasSeveralNameParts = (value: string): boolean => namePartsOf(parsePersonName(value)).length > 1;
@@ -33,11 +33,12 @@ export const hasSeveralNameParts = (value: string): boolean => namePartsOf(parse
 function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
   if ((short.mask & full.mask) !== short.mask) return false;
   if (entry.gender && full.entry.gender && entry.gender !== full.entry.gender) return false;
+  const { parts } = foldName(full.entry.value);
   // "Lee James" is not "James Lee".
-  if (short.parts.length > 1 && full.parts[0] === short.surname) return false;
+  if (short.parts.length > 1 && parts[0] === short.surname) return false;
   const [initial] = short.initials;
-  if (initial && short.parts.length === 1 && !full.parts[0]!.startsWith(initial)) return false;
-  return short.parts.every((part) => full.parts.includes(part));
+  if (initial && short.parts.length === 1 && !parts[0]!.startsWith(initial)) return false;
+  return short.parts.every((part) => parts.includes(part));
 }
 
 /** Tells which earlier value a new one is another spelling of. */
@@ -75,7 +76,7 @@ export class SameAsIndex {
     if (!ofType) this.byCanonical.set(entry.type, (ofType = new Map<string, SessionEntry>()));
     if (!ofType.has(key)) ofType.set(key, entry);
     if (!name || name.parts.length < 2 || entry.sameAs) return;
-    const full = { parts: name.parts, initials: name.initials, surname: name.surname, mask: name.mask, entry };
+    const full = { mask: name.mask, entry };
     for (const part of new Set(name.parts)) {
       const namesakes = this.byNamePart.get(part);
       if (!namesakes) this.byNamePart.set(part, [full]);

@@ -11,16 +11,16 @@ export const spellingKey = ({ value, number, escaped }: Spelling): string =>
   // Most values are their own key, which saves a copy. No other key can be mistaken for one.
   number ? `\0n${value}` : escaped ? `\0e${escaped.depth}${escaped.text}` : value[0] === '\0' ? `\0t${value}` : value;
 
-export const linkKey = ([value, person]: OwnerLink): string => `${value} ${person}`;
-
 /** The look-ups into a session. It takes in only what was added since its last use, so late turns stay cheap. */
 export class SessionIndex {
   readonly bySpelling = new Map<string, SessionEntry>();
   readonly lastNumbers = new Map<string, number>();
   readonly reserved = new Set<string>();
-  readonly links = new Set<string>();
   readonly sameAs = new SameAsIndex();
   private readonly known = new KnownValues();
+  /** Most values have one owner, and need no set of their own. */
+  private readonly owners = new Map<string, string | Set<string>>();
+  private linkCount = 0;
   private knownCount = 0;
   private types?: TypeRegistry;
   private entryCount = 0;
@@ -41,6 +41,11 @@ export class SessionIndex {
     return session.size === 0 ? EMPTY : session.view(SessionIndex).catchUp(types);
   }
 
+  hasLink([value, person]: OwnerLink): boolean {
+    const owners = this.owners.get(value);
+    return owners instanceof Set ? owners.has(person) : owners === person;
+  }
+
   private catchUp(types: TypeRegistry): this {
     const { entries, reserved, links } = this.session;
     for (const entry of entries.slice(this.entryCount)) {
@@ -53,8 +58,14 @@ export class SessionIndex {
     this.types = types;
     this.entryCount = entries.length;
     for (const id of reserved.slice(this.reserved.size)) this.reserved.add(id);
-    for (const link of links.slice(this.links.size)) this.links.add(linkKey(link));
+    for (; this.linkCount < links.length; this.linkCount++) this.addLink(links[this.linkCount]!);
     return this;
+  }
+
+  private addLink([value, person]: OwnerLink): void {
+    const owners = this.owners.get(value);
+    if (owners instanceof Set) owners.add(person);
+    else this.owners.set(value, owners === undefined ? person : new Set([owners, person]));
   }
 }
 

@@ -16,9 +16,12 @@ export function entityContextOf(
 ): EntityContext[] {
   const owners = new Map<string, string | undefined>();
   for (const [id, owner] of links) owners.set(id, owners.has(id) && owners.get(id) !== owner ? undefined : owner);
-  const tokenOf = (id: string | undefined): string | undefined => id && writeToken(entryOf(id)!.type, id);
-
   const contexts = new Map<SessionEntry, EntityContext>();
+  const tokenOf = (id: string): string => {
+    const entry = entryOf(id)!;
+    return contexts.get(entry)?.token ?? writeToken(entry.type, id);
+  };
+
   for (const { entry, value, written } of replacements) {
     if (!entry || contexts.has(entry)) continue;
     const traits = entry.type === 'person' ? value.decision.traits : [];
@@ -31,7 +34,7 @@ export function entityContextOf(
     if (traits.includes('formality')) context.formality = formality;
     if (language && traits.includes('language')) context.language = language;
     if (entry.sameAs) context.same_as = tokenOf(entry.sameAs);
-    if (owner) context.belongs_to = tokenOf(owner);
+    if (owner && entry.type !== 'person') context.belongs_to = tokenOf(owner);
     contexts.set(entry, context);
   }
   return [...contexts.values()];

@@ -2,13 +2,13 @@ import type { EntityType } from '../entities/entity-type';
 import type { TypeRegistry } from '../entities/type-registry';
 import { hasSeveralNameParts, SameAsIndex } from '../session/same-as-index';
 import type { Gender, OwnerLink, Session, SessionContent, SessionEntry } from '../session/session';
-import { linkKey, spellingKey, type SessionIndex, type Spelling } from '../session/session-index';
+import { spellingKey, type SessionIndex, type Spelling } from '../session/session-index';
 import type { TokenMatch } from '../tokens/find-tokens';
 import { tokenId } from '../tokens/token';
 import type { TokenStyle } from '../tokens/token-style';
 
-/** A slice keeps the whole text that it was cut from in memory, for as long as the session lives. */
-const detached = (text: string): string => (' ' + text).slice(1);
+/** A slice keeps the whole text that it was cut from in memory, for as long as the session lives. Joining copies. */
+const detached = (text: string): string => [text.slice(0, 1), text.slice(1)].join('');
 
 /** Hands out the tokens of one call. The session is only read; `additions` is what to add to it. */
 export class TokenIssuer {
@@ -53,7 +53,11 @@ export class TokenIssuer {
     const escaped = spelling.escaped && { text: detached(spelling.escaped.text), depth: spelling.escaped.depth };
     const value = detached(spelling.value);
     const placeholder = this.style?.next(type, value);
-    const entry = { id, type: type.name, value, number: spelling.number, escaped, gender, placeholder };
+    // Unused fields take memory too, which counts in the session of a large table.
+    const entry =
+      spelling.number || escaped || placeholder !== undefined
+        ? { id, type: type.name, value, number: spelling.number, escaped, gender, placeholder }
+        : { id, type: type.name, value, gender };
     this.entries.set(id, entry);
     this.bySpelling.set(key, entry);
     return entry;
@@ -74,7 +78,6 @@ export class TokenIssuer {
   }
 
   linkOwner(link: OwnerLink): void {
-    const key = linkKey(link);
-    if (!this.index.links.has(key)) this.links.set(key, link);
+    if (!this.index.hasLink(link)) this.links.set(`${link[0]} ${link[1]}`, link);
   }
 }
