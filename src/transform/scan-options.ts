@@ -1,5 +1,6 @@
 import type { Caller } from '../caller';
 import type { Detection, ScanOptions } from '../detection/detection';
+import { CUSTOM_DETECTOR } from '../detection/detector';
 import { localeOf } from '../detection/locale';
 import { policyDenied } from '../errors';
 import type { Policy } from '../policy/policy';
@@ -13,7 +14,13 @@ export interface ScanWishes {
 
 /** How a request's text is to be scanned, within what its policy and its credential allow. */
 export function scanOptionsFor(detection: Detection, caller: Caller, policy: Policy, wishes: ScanWishes): ScanOptions {
-  const detectors = detection.select(wishes.detectors, policy.requiredDetectors);
+  // A custom entity's id names the detector that finds them all.
+  const idOf = (name: string): string =>
+    !detection.detectors.some(({ id }) => id === name) &&
+    policy.types.select(name)?.every(({ category }) => category === 'custom')
+      ? CUSTOM_DETECTOR
+      : name;
+  const detectors = detection.select(wishes.detectors?.map(idOf), policy.requiredDetectors);
   const { threshold = policy.threshold } = wishes;
   if (caller.policies && (detectors.length < detection.detectors.length || threshold > policy.threshold)) {
     throw policyDenied('This credential is bound to policies, so it cannot leave out detectors or raise threshold.');

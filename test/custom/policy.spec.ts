@@ -90,7 +90,10 @@ it('runs custom entities whichever detectors a request names', async () => {
   expect((await transform(input, { detectors: ['builtin-regex'] })).safe_text).toBe(
     '{{custom:x_001}}, {{email:e_001}}',
   );
-  expect((await transform(input, { detectors: ['custom'] })).safe_text).toBe('{{custom:x_001}}, kim@example.org');
+  for (const name of ['custom', 'project', 'custom:project']) {
+    expect((await transform(input, { detectors: [name] })).safe_text).toBe('{{custom:x_001}}, kim@example.org');
+  }
+  await expect(transform(input, { detectors: ['email'] })).rejects.toThrow('not a known detector');
   const { entities } = await coat.detect({ input, policy: 'shop', entity_types: ['custom'] });
   expect(entities).toMatchObject([{ type: 'custom:project', value: 'bluebird', confidence: 0.8, detector: 'custom' }]);
 });
