@@ -1,7 +1,6 @@
 import { Controller, Res } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { Registry } from 'prom-client';
 import { RouteTable } from '../http/openapi';
 import { Route } from '../http/route';
 import { Services } from '../services';
@@ -51,7 +50,7 @@ export class OpsController {
   })
   async metrics(@Res() reply: FastifyReply): Promise<void> {
     const text = await this.services.telemetry.scrape();
-    await reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(Buffer.from(text));
+    await reply.type('text/plain; version=0.0.4; charset=utf-8').send(Buffer.from(text));
   }
 
   @Route('GET', '/openapi.json', { scope: 'public', summary: 'This document.', response: Type.Object({}) })

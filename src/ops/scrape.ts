@@ -1,5 +1,5 @@
 import cluster, { type Worker } from 'node:cluster';
-import { AggregatorRegistry } from 'prom-client';
+import type * as Prom from 'prom-client';
 import { isOwnWorker, sharedCall } from '../cluster/shared-call';
 import type { Reading } from './series';
 
@@ -11,7 +11,11 @@ interface Report {
   readonly round: number;
 }
 
-const print = (readings: Reading[][]): Promise<string> => AggregatorRegistry.aggregate(readings).metrics();
+const aggregate = (readings: Reading[][]): Prom.Registry<Prom.RegistryContentType> =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- its 80 modules can wait for the first scrape
+  (require('prom-client') as typeof Prom).AggregatorRegistry.aggregate(readings);
+
+const print = (readings: Reading[][]): Promise<string> => aggregate(readings).metrics();
 
 /**
  * Lives in the primary. prom-client's own gathering fails while one worker is busy or starting, and forgets a worker
@@ -43,7 +47,7 @@ class WorkerReports {
   }
 
   private keepCounts(readings: Reading[]): void {
-    const merged = AggregatorRegistry.aggregate([this.ended, readings.filter(({ type }) => type !== 'gauge')]);
+    const merged = aggregate([this.ended, readings.filter(({ type }) => type !== 'gauge')]);
     this.ended = merged.getMetricsAsArray() as unknown as Reading[];
   }
 
