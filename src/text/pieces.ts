@@ -89,7 +89,9 @@ function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?
       continue;
     }
     // In `{"name": "password", "value": "…"}` the telling word is the sibling.
-    const { key, parentKey, parent } = leaf.node;
+    const { parent } = leaf.node;
+    // The items of a list that is itself a value stand under that value's key.
+    const { key, parentKey } = leaf.node.key === undefined ? json : leaf.node;
     const named = naming?.node.parent === parent && key?.length === 5 && key.toLowerCase() === 'value';
     const piece = new Piece(
       leaf.text,

@@ -12,6 +12,11 @@ it.each([
     'Surname,Winter,First name,Hope\nDate of birth,12/03/1991,Staff number,40417\nNext of kin,Rose Day,Mobile,5550134\n',
     'Surname,<person>,First name,<person>\nDate of birth,<date_of_birth>,Staff number,<employee_id>\nNext of kin,<person>,Mobile,<phone>\n',
   ],
+  [
+    'numbered rows',
+    '1.,Surname,Vogel\n2.,Date of birth,07.08.1966\n',
+    '1.,Surname,<person>\n2.,Date of birth,<date_of_birth>\n',
+  ],
   ['a single row', 'Passwort;Blume77!x\n', 'Passwort;<password>\n'],
   [
     'a label above a table',
@@ -59,4 +64,26 @@ it('reads the cells of a PDF table whole where they wrap, and under any telling 
     row.forEach((cell, x) => page.drawText(cell, { x: 10 + 130 * x, y: 90 - 20 * y, size: 10, lineHeight: 12 })),
   );
   expect(await safeText(await document.save())).toBe('Customer number\tEmail\tIBAN\n<customer_id>\t<email>\t<iban>');
+});
+
+it('keeps the header of a PDF table that goes on over the page', async () => {
+  const document = await PDFDocument.create();
+  for (const rows of [
+    ['Item|DOB', 'a|01/03/1930'],
+    ['b|02/03/1931', 'c|03/03/1932'],
+  ]) {
+    const page = document.addPage([300, 100]);
+    rows.forEach((row, y) =>
+      row.split('|').forEach((cell, x) => page.drawText(cell, { x: 10 + 130 * x, y: 70 - 20 * y, size: 10 })),
+    );
+  }
+  expect(await safeText(await document.save())).toContain('b\t<date_of_birth>\nc\t<date_of_birth>');
+});
+
+it('reads a card with folded lines and encoded accents, and gives it back byte for byte', async () => {
+  const card =
+    'BEGIN:VCARD\r\nN;ENCODING=QUOTED-PRINTABLE:M=C3=BCller;J=C3=BCrgen\r\nEMAIL:jm@exam\r\n ple.org\r\nEND:VCARD\r\n';
+  const transformed = await engine.transformFile(card);
+  expect(transformed.bytes.toString()).toContain(':{{person:p_001}};{{person:p_002}}\r\nEMAIL:{{email:e_001}}\r\nEND');
+  expect((await engine.rehydrateFile(transformed.bytes, transformed)).bytes.toString()).toBe(card);
 });

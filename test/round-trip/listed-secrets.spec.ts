@@ -45,6 +45,13 @@ describe.each([
     expect((await engine.rehydrateFile(transformed.bytes, transformed)).bytes.toString()).toBe(file);
   });
 
+  it('is hidden in a file with comments', async () => {
+    const file = text.replace('{', '{ // wallet');
+    const transformed = await engine.transformFile(file, { name: 'id.jsonc' });
+    expect(transformed.safe_text).not.toContain(String(list[2]));
+    expect((await engine.rehydrateFile(transformed.bytes, transformed)).bytes.toString()).toBe(file);
+  });
+
   it('is hidden in a stream', async () => {
     expect(JSON.parse(await streamed(text, 7))).toEqual(safe);
   });

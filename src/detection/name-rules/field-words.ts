@@ -2,7 +2,7 @@
 
 /** A key that ends in one of these, or in two words that join to one, holds a person's name. */
 export const NAME_FIELDS = `firstname lastname givenname givennames familyname middlename maidenname fullname forename
-  forenames surname surnames fname lname namefirst namelast preferredname birthname nickname cardholder
+  forenames surname surnames fname lname firstnm lastnm namefirst namelast preferredname birthname nickname cardholder
   vorname vornamen nachname familienname geburtsname zuname rufname prenom prenoms nomdefamille nomcomplet nomdenaissance
   apellido apellidos nombrecompleto cognome sobrenome voornaam achternaam nazwisko imie efternamn fornamn
   имя фамилия фио 姓名 氏名`;

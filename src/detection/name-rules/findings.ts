@@ -1,7 +1,7 @@
 import { byPosition, type Span } from '../../text/span';
 import type { Finding } from '../detector';
 
-export type NameType = 'person' | 'company' | 'location';
+export type NameType = 'person' | 'company' | 'location' | 'username';
 
 /**
  * How much the context says, and so how much the words must say for themselves:

@@ -23,7 +23,7 @@ export function findHandles(text: string, found: Findings): void {
     if (!given || !(flagsOf(given) & flag.POPULAR_GIVEN)) continue;
     if ((flagsOf(next!) & (flag.ENGLISH_WORD | flag.POPULAR_SURNAME)) === flag.ENGLISH_WORD) continue;
     if (flagsOf(given) & flag.ENGLISH_WORD && !(flagsOf(next!) & flag.SURNAME)) continue;
-    found.add('person', { start: at + 1, end: HANDLE.lastIndex }, 'possible');
+    found.add('username', { start: at + 1, end: HANDLE.lastIndex }, 'possible');
   }
 }
 

@@ -55,11 +55,22 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
 }
 
 const KEY_OF_THINGS =
-  /^(?:column|product|item|article|artikel|produ[ki]t|producto|category|kategorie)[\W_]?(?:name|title)?$|^nom(?:bre)? d\w+ (?:produit|producto)$/i;
+  /^(?:column|product|(?:line ?)?item|article|artikel|produ[ki]t|producto|category|kategorie)[\W_]?(?:name|title)?$|^nom(?:bre)? d\w+ (?:produit|producto)$/i;
+
+const KIND_OF_TABLE =
+  /\b(?:list|report|rota|roster|export|overview|summary|schedule|tracker|liste|bericht|rapport|tableau|lista|listado|informe)\b/i;
+
+/** "Staff Rota Spring" is no company, and "Guest List" no person. "Report Winter" may be about one. */
+function isTitleOfTable(title: string, type: string): boolean {
+  const isPlain = (word: string): boolean =>
+    isCommonWord(word) && (type === 'company' || !(flagsOf(word) & (POPULAR_GIVEN | POPULAR_SURNAME)));
+  return KIND_OF_TABLE.test(title) && wordsOf(title.replace(KIND_OF_TABLE, '')).every(isPlain);
+}
 
 /** "Green Tea" under `product name` and "Price" as a header are ordinary words. "Mark Brown" is a name even there. */
-export function isNameOfThing(text: string, { start, end }: Finding, key: string | undefined): boolean {
-  if (key === undefined || !KEY_OF_THINGS.test(key)) return false;
+export function isNameOfThing(text: string, { type, start, end }: Finding, key: string | undefined): boolean {
+  if (key === undefined) return end - start === text.length && text.includes(' ') && isTitleOfTable(text, type);
+  if (!KEY_OF_THINGS.test(key)) return false;
   const words = text.slice(start, end).split(/[ .-]+/);
   return (
     words.every((word) => word.length < 3 || isCommonWord(word)) &&

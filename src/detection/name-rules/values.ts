@@ -22,7 +22,8 @@ const PLACEHOLDERS = new Set(
 );
 const PLACEHOLDER_PHRASE =
   /^(?:x{2,}$|grand total$|total g[ée]n[ée]ral$|n\.a\b|k\. ?a\b|(?:your|enter|not|keine|ihr|votre) )/i;
-const PERSON_VALUE = /^\p{L}(?:[\p{L}\p{M}'.,/ ・·-]|\\')*$/u;
+/** An SQL dump escapes an apostrophe, and an old vCard an accent. */
+const PERSON_VALUE = /^(?:\p{L}|=[C-E][\dA-F])(?:[\p{L}\p{M}'.,/ ・·-]|\\'|=[\dA-F]{2})*$/u;
 const PROPER_VALUE = /^(?=.*\p{L})[\p{L}\d][\p{L}\p{M}\d'.,&+!/() -]*$/u;
 /** A short run in a script without capitals. */
 const CASELESS_NAME = /^(?:[\p{sc=Han}\p{sc=Hangul} ]{2,5}|(?:[\u0590-\u0e7f\u30a0-\u30ff]{2,15} ?){1,4})$/u;

@@ -17,8 +17,7 @@ const underKey = keyed({
 
 const houseNumber = keyed({
   keys: list('house number, house no, street number, haus nummer, haus nr, huis nummer'),
-  accepts: (value) => /^\d/.test(value),
-  maxLength: 10,
+  accepts: (value) => /\d/.test(value),
 });
 
 export const address = defineEntity({
@@ -58,6 +57,7 @@ export const address = defineEntity({
     '«15 rue du 8 Mai 1945, 93200 Saint-Denis»; «Straße des 17. Juni 135, 10623 Berlin»; «Van Baerlestraat 27-H»',
     'Address: «7 Kloof Nek, Cape Town»',
     '«12 Main St»\n45417\tBob',
+    { key: 'Straße, Hausnummer', text: '«Im Winkel 2»' },
     { key: 'Hausnr.', text: '«4a»' },
     { key: 'address_line_1', text: '«The Old Rectory»' },
   ],

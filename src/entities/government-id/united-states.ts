@@ -57,6 +57,7 @@ export const UNITED_STATES: readonly EntityDefinition[] = [
         'SSN «536-41-807», one digit short',
         'The last four of my SSN are «8072».',
         'SSN: XXX-XX-«8072»',
+        { key: 'SSN (last 4)', text: '«8072»' },
         { key: 'employeeSsn', text: '«281749306»' },
       ],
       nearMisses: {

@@ -1,4 +1,5 @@
 import type { Format } from '../format';
+import { formats as card } from './card';
 import { formats as html } from './html';
 import { formats as image } from './image';
 import { formats as json } from './json';
@@ -8,4 +9,4 @@ import { formats as pdf } from './pdf';
 import { formats as text } from './text';
 
 /** The first that recognises a file reads it, so plain text comes last. */
-export const FORMATS: readonly Format[] = [...pdf, ...image, ...office, ...mail, ...html, ...json, ...text];
+export const FORMATS: readonly Format[] = [...pdf, ...image, ...office, ...card, ...mail, ...html, ...json, ...text];

@@ -1,7 +1,7 @@
 import { Scanner } from '../../detection/patterns/scanner';
 import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import { columnKeys } from '../tables/column-keys';
-import { isTelling } from '../tables/headers';
+import { isLabel, isTelling, keyOf, type Keys } from '../tables/headers';
 import type { Phrase, Row } from './reading-order';
 
 let scanner: Scanner | undefined;
@@ -11,14 +11,18 @@ const textOf = (phrase: Phrase): string => phrase.words.map(({ text }) => text).
 
 const overlap = (a: Phrase, b: Phrase): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 
-/** Runs of rows that have several cells. A single row with one cell may lie within, as where a cell's text wraps. */
+const opensTable = (row: Row): boolean => row.map(textOf).some((cell) => isLabel(cell) && isTelling(keyOf(cell)));
+
+const isHeader = (row: Row): boolean => opensTable(row) && row.every((cell) => !/\d/.test(textOf(cell)));
+
+/** Runs of rows that have several cells. A single row with one cell may lie within, as where a cell's text wraps, unless it is the heading above another header. */
 function tablesIn(rows: readonly Row[]): Row[][] {
   const tables: Row[][] = [];
   let lastAt = -Infinity;
   rows.forEach((row, at) => {
     if (row.length < 2) return;
     const table = tables.at(-1);
-    if (table && at - lastAt <= (row.length === table[0]!.length ? 2 : 1)) table.push(row);
+    if (table && at - lastAt <= (row.length === table[0]!.length && !isHeader(row) ? 2 : 1)) table.push(row);
     else tables.push([row]);
     lastAt = at;
   });
@@ -36,19 +40,34 @@ function inColumns(row: Row, full: Row): (Phrase | undefined)[] {
   return cells;
 }
 
-/** The cells whose header or label says what they hold. */
-export function cellKeys(rows: readonly Row[]): Map<Phrase, string> {
-  const found = new Map<Phrase, string>();
-  for (const table of tablesIn(rows)) {
-    const full = table.reduce((most, row) => (row.length > most.length ? row : most));
-    const grid = table.map((row) => inColumns(row, full));
-    const keys = columnKeys(grid.map((row) => row.map((cell) => (cell ? textOf(cell) : ''))));
-    grid.forEach((cells, row) =>
-      cells.forEach((cell, column) => {
-        const key = keys.keyAt(row, column);
-        if (cell && key && (isTelling(key) || tellsOfValue(key))) found.set(cell, key);
-      }),
-    );
+const tells = (key: string | undefined): key is string => key !== undefined && (isTelling(key) || tellsOfValue(key));
+
+/** Reads the tables of one document in order, since a table may go on over the page without its header. */
+export class CellKeys {
+  private last?: { readonly full: Row; readonly keys: Keys };
+
+  /** The cells whose header or label says what they hold. */
+  of(rows: readonly Row[]): Map<Phrase, string> {
+    const found = new Map<Phrase, string>();
+    for (const [index, table] of tablesIn(rows).entries()) {
+      const full = table.reduce((most, row) => (row.length > most.length ? row : most));
+      const grid = table.map((row) => inColumns(row, full));
+      const own = columnKeys(grid.map((row) => row.map((cell) => (cell ? textOf(cell) : ''))));
+      const inherited = index > 0 || opensTable(table[0]!) ? undefined : this.keysAbove(full);
+      const keysOf = (row: number): Keys => full.map((_, column) => inherited?.[column] ?? own.keyAt(row, column));
+      grid.forEach((cells, row) =>
+        keysOf(row).forEach((key, column) => {
+          if (cells[column] && tells(key)) found.set(cells[column], key);
+        }),
+      );
+      this.last = { full, keys: keysOf(grid.length).map((key) => (tells(key) ? key : undefined)) };
+    }
+    return found;
   }
-  return found;
+
+  private keysAbove(full: Row): Keys | undefined {
+    const { last } = this;
+    const isSameTable = last?.full.length === full.length && full.every((cell, i) => overlap(cell, last.full[i]!) > 0);
+    return isSameTable ? last.keys : undefined;
+  }
 }

@@ -1,6 +1,7 @@
 import { FROM_PICTURE } from '../../entities/rules/misread';
 import { firstEndingAfter, type Edit, type Span } from '../../text/span';
 import type { Box, Field, Transcript } from '../transcript';
+import type { CellKeys } from './cell-keys';
 import type { Phrase } from './reading-order';
 import { RunningText, type PlacedWord } from './running-text';
 import { around, grown, heightOf, pixelBox, turned, type Frame, type Size, type Word } from './word';
@@ -15,6 +16,9 @@ export interface Page extends Size {
   readonly number?: number;
 }
 
+/** For these, the looser rules for what OCR has read count more than a header. */
+const IBAN_OR_CARD = /^(?=(?:\D{0,9}\d){15})(?:[A-Z]{2}\w{2,3}|\d\w{3,4})(?: \w{1,9}){3,8}$/;
+
 /** Puts a page's words into the transcript, and knows the way back from a span of their text to its place. */
 export class PageText {
   readonly text: string;
@@ -27,8 +31,9 @@ export class PageText {
     private readonly page: Page,
     private readonly padding: number,
     transcript: Transcript,
+    cellKeys?: CellKeys,
   ) {
-    const running = new RunningText(words);
+    const running = new RunningText(words, cellKeys);
     this.text = running.text;
     this.words = running.words;
     // Only a PDF's own words know where each of their letters starts.
@@ -40,7 +45,7 @@ export class PageText {
     let from = 0;
     for (const { start, end, key } of running.keyedCells) {
       add(from, start);
-      add(start, end, key);
+      add(start, end, origin && IBAN_OR_CARD.test(this.text.slice(start, end)) ? origin : key);
       from = end;
     }
     add(from, this.text.length);

@@ -1,5 +1,5 @@
 import type { Span } from '../../text/span';
-import { cellKeys } from './cell-keys';
+import { CellKeys } from './cell-keys';
 import { continuesAddress, continuesInNextColumn, wraps } from './joints';
 import { readingOrder, type Phrase, type Row } from './reading-order';
 import { heightOf, type Word } from './word';
@@ -17,7 +17,10 @@ export class RunningText {
   private readonly parts: string[] = [];
   private length = 0;
 
-  constructor(words: readonly Word[]) {
+  constructor(
+    words: readonly Word[],
+    private readonly cellKeys = new CellKeys(),
+  ) {
     const blocks = readingOrder(words);
     blocks.forEach((rows, index) => {
       const above = blocks[index - 1]?.at(-1);
@@ -32,7 +35,7 @@ export class RunningText {
 
   private addBlock(lines: readonly Row[]): void {
     const { rows, furtherLines } = unwrapCells(lines);
-    const keys = cellKeys(rows);
+    const keys = this.cellKeys.of(rows);
     const rightEdge = rows.reduce((edge, row) => (row.length === 1 ? Math.max(edge, row[0]!.right) : edge), -Infinity);
     rows.forEach((row, index) => {
       row.forEach((phrase, cell) => {

@@ -44,8 +44,18 @@ function headerRow(rows: readonly Row[], leastCaptions: number): number {
   return candidates.find((index) => isWide(index) && tells(index)) ?? candidates.find(tells) ?? candidates[0] ?? -1;
 }
 
+const withoutNumbering = (row: Row): Row =>
+  /^\s*(?:\d{1,2}[a-z]?[.)]?|[a-z][.)])\s*$/.test(row[0] ?? '') ? row.with(0, '') : row;
+
 /** Gives the keys of one row's cells after another. It follows a sheet from one table to the next. */
 export function rowKeys(firstRows: readonly Row[]): (row: Row) => Keys {
+  const unnumbered = firstRows.slice(0, HEADER_SEARCH_ROWS).map(withoutNumbering);
+  if (!isForm(unnumbered)) return keysInTurn(firstRows);
+  const next = keysInTurn(unnumbered);
+  return (row) => next(withoutNumbering(row));
+}
+
+function keysInTurn(firstRows: readonly Row[]): (row: Row) => Keys {
   const rows = firstRows.slice(0, HEADER_SEARCH_ROWS);
   const hasPairs = rowsOfPairs(rows);
   const sample = rows.map((row, index) => (hasPairs[index] ? [] : row));

@@ -30,7 +30,9 @@ const OTHER_CAPTIONS = new Set(
 export const keyOf = (header: string): string =>
   header
     .slice(0, MAX_LABEL_LENGTH)
-    .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) => (isTelling(note) ? note : ''))
+    .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) =>
+      isTelling(note) || /last (?:4|four)/i.test(note) ? note : '',
+    )
     .replace(/^[\s#*'"\ufeff]+|[\s*:'"]+$/g, '')
     .replace(/\s+/g, ' ')
     .replace(/ - value$/i, '');

@@ -6,6 +6,8 @@ import type { JsonSyntax } from './json-syntax';
 const COLON = /\s{0,20}:/y;
 const NUMBER_VALUE = /^(\s{0,20}:\s{0,20})(-?\d[\d.]*)(?=\s{0,20}(?:[,\]/]|$))/;
 const MAX_KEY_LENGTH = 80;
+const ITEM = String.raw`[ \t\r\n]{0,40}(?:"[^"\\\p{Cc}]{0,200}"|0|[1-9]\d{0,2})`;
+const MARKS = String.raw`\{\{[^{}"\n]{1,200}\}\}|["{}]|\[(?:${ITEM},){2,400}${ITEM}[ \t\r\n]{0,40}\]`;
 
 /** The offset of the closing quote, or of the line's end in a string that was cut short. */
 function stringEnd(text: string, from: number): number {
@@ -14,16 +16,16 @@ function stringEnd(text: string, from: number): number {
   return Math.min(at, text.length);
 }
 
-/** The strings, without their quotes, and the single braces: two in a row belong to a token. */
+/** The strings, without their quotes, the lists of strings and bytes, and the single braces: two in a row belong to a token. */
 function* stringsAndBraces(text: string): Generator<Span & { readonly mark: string }> {
-  const next = /\{\{[^{}"\n]{1,200}\}\}|["{}]/g;
+  const next = new RegExp(MARKS, 'gu');
   for (let found; (found = next.exec(text));) {
     const { 0: mark, index } = found;
     if (mark === '"') {
       const end = stringEnd(text, index + 1);
       next.lastIndex = end + 1;
       yield { mark, start: index + 1, end };
-    } else if (mark.length === 1) yield { mark, start: index, end: index + 1 };
+    } else if (!mark.startsWith('{{')) yield { mark: mark[0]!, start: index, end: index + mark.length };
   }
 }
 
@@ -58,6 +60,11 @@ export function addLooseJson(text: string, offset: number, source: EscapedSource
       addBare(found.start);
       position = found.start;
       [key, parentKey] = [parentKey, outerKeys.pop()];
+    } else if (found.mark === '[') {
+      // A secret may be spread over the items.
+      addBare(found.start);
+      position = found.end;
+      source.add(offset + found.start, offset + found.end, syntax.document, { key, parentKey });
     } else {
       addBare(found.start - 1);
       position = Math.min(found.end + 1, text.length);

@@ -2,11 +2,12 @@ import { invalidInput } from '../../../errors';
 import { applyEdits, type Edit } from '../../../text/span';
 import type { TextFile } from '../../encoding/text-file';
 import type { Reading } from '../../format';
+import { foldedView } from '../../views/folded-view';
 import { readKeepingCharset } from '../../views/kept-charset';
 import { SourceEditor } from '../../views/source-editor';
 import { ViewBuilder, type View } from '../../views/view';
 import { declaredCharset, readHtml } from '../html/html-file';
-import { flowedView, foldedView } from './line-views';
+import { flowedView } from './flowed-view';
 import {
   bytesOf,
   delimitersIn,

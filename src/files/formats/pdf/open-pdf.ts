@@ -1,5 +1,6 @@
 import { tooLarge } from '../../../errors';
 import type { Opener, Reading } from '../../format';
+import { CellKeys } from '../../ocr/cell-keys';
 import type { PageText } from '../../ocr/page-text';
 import { readComments, readUndrawnFields } from './annotations';
 import { paintEdits } from './paint';
@@ -16,11 +17,12 @@ async function readPages(document: Document, reading: Reading): Promise<PageText
   const { limits, transcript } = reading;
   if (document.numPages > limits.pages) throw tooLarge("The PDF's number of pages", 'pages', limits.pages);
   const pages: PageText[][] = [];
+  const cellKeys = new CellKeys();
   let [hasComments, hasUndrawnFields] = [false, false];
   for (let number = 1; number <= document.numPages; number++) {
     const page = await document.getPage(number);
     if (number > 1) transcript.separate('\n\n');
-    pages.push(await readPage(page, reading));
+    pages.push(await readPage(page, reading, cellKeys));
     if (await readUndrawnFields(page, reading)) hasUndrawnFields = true;
     if (await readComments(page, reading)) hasComments = true;
     page.cleanup();

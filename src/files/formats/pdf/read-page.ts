@@ -1,5 +1,6 @@
 import type { Limits } from '../../../limits';
 import type { Reading } from '../../format';
+import type { CellKeys } from '../../ocr/cell-keys';
 import { overlapFinder } from '../../ocr/marks';
 import { PageText } from '../../ocr/page-text';
 import { OCR_PADDING, readPicture } from '../../ocr/read-picture';
@@ -40,7 +41,11 @@ async function recognisedWords(page: PdfPage, shown: Viewport, withText: boolean
 }
 
 /** The page's own text, and then what only OCR can read. */
-export async function readPage(page: PdfPage, { direction, limits, transcript }: Reading): Promise<PageText[]> {
+export async function readPage(
+  page: PdfPage,
+  { direction, limits, transcript }: Reading,
+  cellKeys: CellKeys,
+): Promise<PageText[]> {
   const viewport = viewportOf(page, PAGE_DPI, limits);
   const size = { width: Math.ceil(viewport.width), height: Math.ceil(viewport.height), number: page.pageNumber };
   const sheet = { left: 0, top: 0, right: size.width, bottom: size.height };
@@ -53,7 +58,7 @@ export async function readPage(page: PdfPage, { direction, limits, transcript }:
   const live = wordsOf(glyphs.filter(({ font }) => !unreadable.has(font))).filter(
     (word) => sharedArea(onPage(word), sheet) > 0,
   );
-  const texts = [new PageText(live, size, LIVE_PADDING, transcript)];
+  const texts = [new PageText(live, size, LIVE_PADDING, transcript, cellKeys)];
 
   const withText = unreadable.size > 0;
   if (isReturning || !(withText || mayHoldDrawnText(operators))) return texts;
@@ -65,5 +70,5 @@ export async function readPage(page: PdfPage, { direction, limits, transcript }:
   const recognised = (await recognisedWords(page, viewport, withText, limits)).filter((word) => !isKnown(word));
   if (recognised.length === 0) return texts;
   if (live.length > 0) transcript.separate('\n\n');
-  return [...texts, new PageText(recognised, size, OCR_PADDING, transcript)];
+  return [...texts, new PageText(recognised, size, OCR_PADDING, transcript, cellKeys)];
 }
