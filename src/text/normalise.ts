@@ -37,8 +37,9 @@ const UNICODE_ESCAPE = /\\u(?:0040|00[a-fA-F][\da-fA-F]|(?!00|[dD][89a-fA-F])[\d
 const BACKSLASH = 0x5c;
 // Composing a long run of marks takes quadratic time, and no script needs more.
 const MAX_MARKS = 8;
+const FIRST_MARK = 0x300;
 
-const isMark = (code: number): boolean => (code >= 0x300 && code <= 0x36f) || code === 0x3099 || code === 0x309a;
+const isMark = (code: number): boolean => (code >= FIRST_MARK && code <= 0x36f) || code === 0x3099 || code === 0x309a;
 const isDigit = (code: number): boolean => /\p{Nd}/u.test(String.fromCodePoint(code));
 
 /** Not all of NFKC: that would glue `²` to a number and `™` to a name. */
@@ -74,6 +75,16 @@ function foldOf(code: number): string | undefined {
   return folded.get(code);
 }
 
+/** Skips what is known to stay, but for its last character, to which a mark may belong. */
+function skipUnchanged(source: string, from: number): number {
+  let at = from;
+  for (; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code < 0x80 ? code === BACKSLASH : code >= FIRST_MARK || unchanged[code] !== 1) break;
+  }
+  return Math.max(from, at - 1);
+}
+
 /** Undoes what can hide a value: full-width forms, invisible characters, decomposed accents, odd dashes and spaces. */
 export function normalise(source: string): NormalisedText {
   if (!MAY_CHANGE.test(source)) return new NormalisedText(source);
@@ -82,6 +93,7 @@ export function normalise(source: string): NormalisedText {
   let copied = 0;
 
   for (let start = 0, end = 0; start < source.length; start = end) {
+    start = skipUnchanged(source, start);
     const code = source.codePointAt(start)!;
     end = start + (code > 0xffff ? 2 : 1);
     let replacement = code < 0x80 ? undefined : foldOf(code);

@@ -4,7 +4,7 @@ import { trimName } from './name-edges';
 import { beginTag, NAME_TYPES } from './tags';
 import { Joint, type Tokens } from './tokens';
 
-export const TAGGER_ID = 'builtin-ner';
+const TAGGER_ID = 'builtin-ner';
 
 /** The tokens that passed the gate, and for each the chance of each tag. */
 export interface Tagged {

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import {
   ALPHANUMERIC,
   BREAK,
@@ -23,24 +22,21 @@ import {
   syntaxAfter,
   type Syntax,
 } from './machine-text';
-import { Joint, Kind, type Tokens } from './tokens';
+import { pushPlainRun } from './plain-run';
+import { Joint, Kind, LONGEST_WORD, type Tokens } from './tokens';
+import { extendCheck, extendHash, HASH_SEED } from './word-hash';
 
-// Unknown to callers, so that none can craft a word that takes another's place in the word cache.
-const HASH_SEED = randomInt(2 ** 30);
-const LONGEST_WORD = 40;
 const LONGEST_NUMBER = 9;
 const SHORTEST_ENCODED = 16;
 const SPACES_IN_COLUMN_GAP = 3;
 /** Stands for every emoji and other character outside the basic plane. */
 const PICTURE = 0xd800;
-const [WORD, AFTER_SPACE] = [Kind.Word, Joint.Space];
 
 const isHyphen = characterSet('-\u2010\u2011');
 const isApostrophe = characterSet("'\u2019\u02bc\u00b4");
 const isMark = characterSet(".,&-'/+()\u2019\u2013");
 const isInNumber = characterSet('.,:/-');
 const isLineEscape = characterSet('nr');
-const isSmallLetter = (code: number): boolean => (code - 97) >>> 0 < 26;
 const isSurrogate = (code: number): boolean => (code & 0xf800) === PICTURE;
 
 /** Fills `tokens` from `from` on, until the text ends or the list is full. Returns where it stopped. */
@@ -58,7 +54,7 @@ export function tokenise(text: string, from: number, tokens: Tokens): number {
       if (i - start >= SPACES_IN_COLUMN_GAP) pushLayout(tokens, start, i, Kind.ColumnGap);
       joint = Joint.Space;
     } else if (characterClass & ALPHANUMERIC) {
-      const next = pushPlainWords(text, tokens, i, joint);
+      const next = pushPlainRun(text, tokens, i, joint);
       if (next > i) {
         i = next;
         joint = Joint.Space;
@@ -84,48 +80,6 @@ function jointAfterWord(text: string, end: number): number {
   if (code === 32) return Joint.Glued;
   const joint = isHyphen(code) ? Joint.Hyphen : isApostrophe(code) ? Joint.Apostrophe : Joint.Glued;
   return joint !== Joint.Glued && classAt(text, end + 1) & LETTER ? joint : Joint.Glued;
-}
-
-function extendHash(hash: number, code: number): number {
-  const product = Math.imul(hash ^ code, 0x2c1b3c6d);
-  return product ^ (product >>> 15);
-}
-
-const extendCheck = (check: number, code: number): number => (Math.imul(check, 31) + code) | 0;
-
-/**
- * A short cut for most of prose: words of ASCII letters, small after the first, with one space after each.
- * Returns where the first other thing starts.
- */
-function pushPlainWords(text: string, tokens: Tokens, from: number, joint: number): number {
-  const { start: starts, end: ends, kind: kinds, joint: joints, detail: details, check: checks, capacity } = tokens;
-  let { count } = tokens;
-  let start = from;
-  // The last two characters are left to the general path, so that every read here lies within the text.
-  const limit = text.length - 2;
-  for (let code = text.charCodeAt(start); count < capacity && isSmallLetter(code | 32); count++) {
-    let hash = HASH_SEED;
-    let check = 0;
-    let end = start;
-    do {
-      if (end >= limit) break;
-      hash = extendHash(hash, code);
-      check = extendCheck(check, code);
-      code = text.charCodeAt(++end);
-    } while (isSmallLetter(code));
-    if (code !== 32 || end - start > LONGEST_WORD) break;
-    code = text.charCodeAt(end + 1);
-    if (code <= 32 || code > 126) break;
-    starts[count] = start;
-    ends[count] = end;
-    kinds[count] = WORD;
-    joints[count] = start === from ? joint : AFTER_SPACE;
-    details[count] = hash;
-    checks[count] = check;
-    start = end + 1;
-  }
-  tokens.count = count;
-  return start;
 }
 
 function pushAlphanumeric(text: string, tokens: Tokens, start: number, joint: number): number {

@@ -21,6 +21,9 @@ export const Kind = {
 /** How a token is tied to the one before. Hyphens and apostrophes inside a word are not tokens of their own. */
 export const Joint = { Space: 0, Glued: 1, Hyphen: 2, Apostrophe: 3 } as const;
 
+/** A longer run of letters is encoded data. */
+export const LONGEST_WORD = 40;
+
 export const canBeInName = (kind: number): boolean => kind <= Kind.Mark;
 
 /** A reusable list of tokens. It holds offsets and hashes, never text. */
