@@ -94,5 +94,6 @@ export function draftOf(parts: readonly Part[], known: KnownValues): Draft {
     (text) => names.has(text),
   );
   const values = new Map(session.entries.map((entry) => [entry.id, identify(entry, session, policy.types, ofFields)]));
-  return { texts, values, links: session.links };
+  // The parts of a split name are joined by their identity here.
+  return { texts, values, links: session.links.filter(([id]) => session.entry(id)!.type !== 'person') };
 }

@@ -13,6 +13,8 @@ function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
 export class Relations {
   private readonly spellings = new Map<string, SessionEntry[]>();
   private readonly owners = new Map<string, string[]>();
+  /** The full names that a first or a last name field is a part of. */
+  private readonly splitNames = new Map<string, string[]>();
   private readonly owning = new Set<string>();
   private readonly fullNames = new Map<string, SessionEntry[]>();
   private readonly seen = { entries: 0, links: 0, names: 0 };
@@ -49,12 +51,12 @@ export class Relations {
     return fitting?.length === 1 ? fitting[0] : undefined;
   }
 
-  /** The names that this one makes with the one issued before or after it, as a first and a last name field do. */
+  /** The names that this one makes with another field of its record, and with the one issued before or after it. */
   splitNamesOf(person: SessionEntry): string[] {
     const { prefix, number } = parseTokenId(person.id);
     const before = this.session.entry(tokenId(prefix, number - 1));
     const after = this.session.entry(tokenId(prefix, number + 1));
-    return this.joined(before, person).concat(this.joined(person, after));
+    return this.joined(before, person).concat(this.joined(person, after), this.splitNames.get(person.id) ?? []);
   }
 
   private joined(first?: SessionEntry, second?: SessionEntry): string[] {
@@ -71,9 +73,18 @@ export class Relations {
     }
     for (; this.seen.links < links.length; this.seen.links++) {
       const [value, person] = links[this.seen.links]!;
-      append(this.owners, value, person);
+      const [first, last] = [this.session.entry(value), this.session.entry(person)];
+      // Nobody belongs to another, so a link between two people joins the parts of one name.
+      if (first?.type === 'person' && last) this.joinParts(first, last);
+      else append(this.owners, value, person);
       this.owning.add(person);
     }
     return this;
+  }
+
+  private joinParts(first: SessionEntry, last: SessionEntry): void {
+    for (const name of [`${first.value} ${last.value}`, `${last.value} ${first.value}`]) {
+      for (const { id } of [first, last]) append(this.splitNames, id, name);
+    }
   }
 }

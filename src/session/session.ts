@@ -20,7 +20,7 @@ export interface SessionEntry {
   readonly placeholder?: string;
 }
 
-/** The id of a value, and the id of the person whom it belongs to. */
+/** The id of a value, and the id of the person whom it belongs to; or the ids of two parts of one name. */
 export type OwnerLink = readonly [value: string, person: string];
 
 /** How a file had written a text, under a digest of the text and its place. */

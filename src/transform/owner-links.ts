@@ -2,6 +2,7 @@ import type { OwnerLink, SessionEntry } from '../session/session';
 import type { JsonNode } from '../text/json-scan';
 import type { Piece } from '../text/pieces';
 import type { Span } from '../text/span';
+import { tableRows } from './table-rows';
 
 /** One occurrence of a token. */
 export interface Mention {
@@ -43,19 +44,49 @@ function recordOf(node: JsonNode): JsonNode | undefined {
   return record;
 }
 
-/** The people named by each JSON record's own fields. A first and a last name in two fields are one person. */
-function peopleByRecord(mentions: readonly Mention[]): Map<JsonNode, Mention[]> {
-  const records = new Map<JsonNode, Mention[]>();
-  for (const mention of mentions) {
+/** A JSON object, or the first cell of a table's row. */
+type DataRecord = JsonNode | Piece;
+
+/** The people named by each record's own fields. */
+function peopleByRecord(mentions: readonly Mention[], rows: ReadonlyMap<Piece, Piece>): Map<DataRecord, Mention[]> {
+  const records = new Map<DataRecord, Mention[]>();
+  for (const mention of mentions.filter(isPerson)) {
     const { piece, value } = mention;
-    const record = piece.leaf?.kind === 'string' && isPerson(mention) && recordOf(piece.leaf.node);
+    const record = piece.leaf?.kind === 'string' ? recordOf(piece.leaf.node) : rows.get(piece);
     if (!record || value.end - value.start < piece.text.length / 2) continue;
     if (!records.get(record)?.push(mention)) records.set(record, [mention]);
   }
   return records;
 }
 
-/** Finds whose values are whose: in the same sentence, signature or JSON record, where no other person competes. */
+function isSplitName(people: readonly Mention[]): boolean {
+  const keys = new Set(people.map(({ piece }) => piece.key ?? ''));
+  return keys.size === people.length && [...keys].every((key) => NAME_PART_KEY.test(key));
+}
+
+/**
+ * The one person of each record. A name in several fields is one person: its outer parts are linked to each other, and
+ * a part that no other name has, if there is one, stands for it.
+ */
+function ownersOfRecords(
+  records: ReadonlyMap<DataRecord, Mention[]>,
+  links: OwnerLink[],
+): Map<DataRecord, Mention | undefined> {
+  const namesOfPart = new Map<string, Set<string>>();
+  const splitNames = new Set([...records.values()].filter(isSplitName));
+  for (const parts of splitNames) {
+    const ids = parts.map(identityOf);
+    for (const id of ids) namesOfPart.set(id, (namesOfPart.get(id) ?? new Set<string>()).add(ids.join()));
+    if (ids[0] !== ids.at(-1)) links.push([parts[0]!.entry.id, parts.at(-1)!.entry.id]);
+  }
+  const ownerAmong = (people: Mention[]): Mention | undefined => {
+    if (!splitNames.has(people)) return new Set(people.map(identityOf)).size === 1 ? people.at(-1) : undefined;
+    return people.findLast((part) => namesOfPart.get(identityOf(part))!.size === 1) ?? people.at(-1);
+  };
+  return new Map(Array.from(records, ([record, people]) => [record, ownerAmong(people)]));
+}
+
+/** Finds whose values are whose: in the same sentence, signature or record, where no other person competes. */
 export function ownerLinks(mentions: readonly Mention[]): OwnerLink[] {
   const links: OwnerLink[] = [];
   if (!mentions.some(isPerson)) return links;
@@ -65,21 +96,17 @@ export function ownerLinks(mentions: readonly Mention[]): OwnerLink[] {
     for (const value of values) if (!OWNED_BY_MANY.has(value.entry.type)) links.push([identityOf(value), owner]);
   };
 
-  const recordOwners = new Map<JsonNode, Mention | undefined>();
-  for (const [record, people] of peopleByRecord(mentions)) {
-    const keys = new Set(people.map(({ piece }) => piece.key ?? ''));
-    const isSplitName = keys.size === people.length && [...keys].every((key) => NAME_PART_KEY.test(key));
-    const isOne = isSplitName || new Set(people.map(identityOf)).size === 1;
-    recordOwners.set(record, isOne ? people.at(-1) : undefined);
-  }
+  const rows = tableRows(mentions.map(({ piece }) => piece));
+  const recordOwners = ownersOfRecords(peopleByRecord(mentions, rows), links);
 
   for (const block of runs(mentions, endsBlock)) {
     const inBlock = block.filter(isPerson);
     if (inBlock.length === 0) {
-      const { leaf } = block[0]!.piece;
-      let record = leaf && recordOf(leaf.node);
+      const { piece } = block[0]!;
+      let record = piece.leaf && recordOf(piece.leaf.node);
       for (let up = 0; record && !recordOwners.has(record) && up < MAX_RECORD_NESTING; up++) record = recordOf(record);
-      const owner = record && recordOwners.get(record);
+      const place = record ?? rows.get(piece);
+      const owner = place && recordOwners.get(place);
       if (owner) link(block, [owner]);
     } else if (new Set(inBlock.map(identityOf)).size === 1) link(block, inBlock);
     else {

@@ -105,6 +105,19 @@ describe('a file', () => {
     const back = await server.post('/v1/rehydrate', { output: found.chunks[0].safe_text, session_state });
     expect(back.restored_text).toContain('Okafor');
   });
+
+  it('has its rows taken as records when a person is erased', async () => {
+    const table = (row) => `first_name,last_name,email\n${row}\nTomas,Brandt,tb@firma.de\n`;
+    const csv = table('Ines,Kowalczyk,ik@firma.de');
+    const { body: safe } = await upload('/v1/transform/file', csv, { name: 'a.csv' });
+    await upload('/v1/rag/ingest', csv, { name: 'a.csv', collection: 'rows', document_id: 'a' });
+    expect(await server.post('/v1/rag/erase', { entity_type: 'person', value: 'Ines Kowalczyk' })).toMatchObject({
+      values: 3,
+      collections: [{ collection: 'rows', document_ids: ['a'] }],
+    });
+    const back = await upload('/v1/rehydrate/file', bytesOf(safe), { name: 'a.csv', session_id: safe.session_id });
+    expect(bytesOf(back.body).toString()).toBe(table('[DELETED],[DELETED],[DELETED]'));
+  });
 });
 
 describe('a refusal', () => {

@@ -114,6 +114,25 @@ describeOnEachDatabase('revocation', (database) => {
     expect(await roundTrip(text)).toBe(isDeleted ? text.replace(/: .*/, ': [DELETED]') : text);
   });
 
+  it('finds a split name whose parts other people have too, and leaves their values', async () => {
+    const person = (first_name, last_name, email) => ({ first_name, last_name, email });
+    const safe = await transform([
+      person('Julia', 'Schneider', 'julia@firma.de'),
+      person('Thomas', 'Schneider', 'tom@firma.de'),
+      person('Anna', 'Weber', 'anna@firma.de'),
+      person('Anna', 'Meier', 'meier@firma.de'),
+    ]);
+    expect(safe.entity_context.filter(({ type, belongs_to }) => type === 'person' && belongs_to)).toEqual([]);
+    for (const value of ['Thomas Schneider', 'Anna Meier']) await revoke({ entity_type: 'person', value });
+    const GONE = '[DELETED]';
+    expect(JSON.parse(await restore(safe))).toEqual([
+      person('Julia', GONE, 'julia@firma.de'),
+      person(GONE, GONE, GONE),
+      person(GONE, 'Weber', 'anna@firma.de'),
+      person(GONE, GONE, GONE),
+    ]);
+  });
+
   it('finds a name that is split over fields or lines', async () => {
     const person = (first_name, last_name, email) => ({ first_name, last_name, email });
     const others = [person('Thomas', 'Becker', 'tom@firma.de'), person('Anna', 'Weber', 'anna@firma.de')];
