@@ -3,7 +3,7 @@ import { HashSet } from './hash-set';
 
 describe('HashSet', () => {
   it('holds exactly what was added, through every growth', () => {
-    const hashes = [0, ...Array.from({ length: 4000 }, (_, i) => extendHash(i, 7))];
+    const hashes = [0, ...Array.from({ length: 20_000 }, (_, i) => extendHash(i, 7))];
     const added = hashes.filter((_, i) => i % 2 === 0);
     const set = new HashSet();
     expect(set.has(0)).toBe(false);

@@ -4,23 +4,23 @@ import { randomInt } from 'node:crypto';
 const MULTIPLIER = randomInt(2 ** 31) | 1;
 const FREE = -1;
 const FIRST_BITS = 8;
-/** In a table this empty, nearly every miss is settled by the first slot. */
-const SLOTS_PER_HASH = 4;
-
-const freeSlots = (bits: number): number[] => new Array<number>(1 << bits).fill(FREE);
+/** Up to here a table is a quarter full at most, so that the first slot settles nearly every miss; then half. */
+const SPARSE_BITS = 14;
+const NO_SLOTS = Int32Array.of(FREE, FREE);
 
 /** A set of word hashes. Every word of a text is looked up in it, which takes a `Set` several times as long. */
 export class HashSet {
   private size = 0;
   private bits = 1;
-  private slots = [FREE, FREE];
+  private slots = NO_SLOTS;
+  private capacity = 0;
 
   has(hash: number): boolean {
     return this.slots[this.slotOf(hash)] === hash;
   }
 
   add(hash: number): void {
-    if (this.size * SLOTS_PER_HASH >= this.slots.length - 2) this.grow();
+    if (this.size === this.capacity) this.grow();
     const slot = this.slotOf(hash);
     if (this.slots[slot] === FREE) this.size++;
     this.slots[slot] = hash;
@@ -36,7 +36,8 @@ export class HashSet {
   private grow(): void {
     const old = this.slots;
     this.bits = Math.max(FIRST_BITS, this.bits + 1);
-    this.slots = freeSlots(this.bits);
+    this.slots = new Int32Array(1 << this.bits).fill(FREE);
+    this.capacity = this.slots.length / (this.bits > SPARSE_BITS ? 2 : 4);
     for (const hash of old) if (hash !== FREE) this.slots[this.slotOf(hash)] = hash;
   }
 }

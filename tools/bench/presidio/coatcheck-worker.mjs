@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { createInterface } from 'node:readline';
 
-const { createEngine } = createRequire(import.meta.url)(process.argv[2]);
+/** @type {typeof import('../../../src/index.js')} */
+const { createEngine } = createRequire(import.meta.url)(String(process.argv[2]));
 const engine = await createEngine();
 
 for await (const line of createInterface({ input: process.stdin })) {
