@@ -20,10 +20,10 @@ function foundIn(dump, canaries) {
 }
 
 /** Each call has an Idempotency-Key, so that whatever may be kept of its answer is. */
-async function callEveryRoute(server, withPictures) {
+async function callEveryRoute(server, withSlowOnes) {
   let calls = 0;
   for (const [path, bodies] of Object.entries(await workingBodies(server, `${SENT}@example.com`))) {
-    for (const fields of path.endsWith('/image') && !withPictures ? [] : bodies) {
+    for (const fields of bodies.filter(({ file, long }) => withSlowOnes || !(file ?? long))) {
       const { body, headers } = await encode(fields);
       const own = { 'idempotency-key': `${IDEMPOTENCY_KEY}-${++calls}`, 'x-coatcheck-session': SENT };
       const { status } = await server.call('POST', path, { body, headers: { ...headers, ...own } });
@@ -53,7 +53,7 @@ describeOnEachDatabase('T11: data at rest', (database) => {
     const { session_id } = await server.post('/v1/transform', { input }, { 'idempotency-key': IDEMPOTENCY_KEY });
     await server.post('/v1/transform', { input: ADDED, session_id });
     await server.post('/v1/revoke', { entity_type: 'email', value: REVOKED });
-    // OCR is slow, and what is kept of a picture does not depend on the database.
+    // Files and long bodies start processes, and what is kept of them does not depend on the database.
     await callEveryRoute(server, database.kind === 'sqlite').finally(() => mock.stop());
     const running = await database.dump(env);
     await server.stop();
