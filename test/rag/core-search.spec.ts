@@ -135,6 +135,22 @@ describeOnEachDatabase('Ingest and query', (databases) => {
     expect([(await find('kettle')).sort(), await values()]).toEqual([kept, kept.length]);
   });
 
+  it('shows each document of a shared transaction what those before it added and removed', async () => {
+    const { ingest, find, restore, query } = node.tenant();
+    const documents = [
+      ['a', 'A kettle for okonjo.'],
+      ['b', 'Dr. Adaeze Okonjo has a kettle.'],
+      ['c', 'A teapot for okonjo.'],
+      ['d', 'Mail to ann@example.com.'],
+      ['d', 'No mail.'],
+      ['e', 'A saucer for ann@example.com.'],
+    ];
+    const texts = await Promise.all(documents.map(([id, text]) => ingest(id, text, BLIND)));
+    expect((await query('teapot')).chunks[0].safe_text).toMatch(/^A teapot for \{\{person:/);
+    expect((await find('Okonjo')).sort()).toEqual(['a', 'b', 'c']);
+    expect(await restore(texts[5], await query('saucer'))).toBe('A saucer for ann@example.com.');
+  });
+
   it('agrees on tokens when two nodes ingest at once', async () => {
     const { caller, values } = node.tenant();
     const nodes = [node.rag, await node.another()];
