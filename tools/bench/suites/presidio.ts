@@ -8,7 +8,11 @@ import { BenchServer } from '../servers';
 type Source = (bytes: number) => string;
 
 const PEER = `Presidio ${PRESIDIO_VERSION}`;
-const SOURCES: Readonly<Record<string, Source>> = { tickets: freshTicket, 'real prose': freshProse };
+/** V8 goes on compiling for about 10,000 calls, and that counts as CPU time. The prose then finds it warm. */
+const SOURCES: readonly { name: string; source: Source; warmUpCalls: number }[] = [
+  { name: 'tickets', source: freshTicket, warmUpCalls: 12_000 },
+  { name: 'real prose', source: freshProse, warmUpCalls: 2500 },
+];
 const SIZES = [
   { kb: 1, rounds: 7 },
   { kb: 10, rounds: 7 },
@@ -16,8 +20,8 @@ const SIZES = [
 ];
 /** Presidio reads the first of the texts that Coatcheck reads, and at least one: all of them would take an hour. */
 const KB_A_ROUND = { ours: 400, theirs: 30 };
-/** V8 goes on compiling for some thousands of calls; Python is as fast as it gets after a few. */
-const WARM_UP_CALLS = { ours: 2500, theirs: 30 };
+/** Python compiles nothing as it runs, so loading and caches are all that it has to warm. */
+const PEER_WARM_UP_CALLS = 50;
 const STARTS = 3;
 const FIRST_TEXT = 'Please write to Julia Schneider at julia.schneider@example.com.';
 
@@ -53,10 +57,10 @@ async function startRow(python: string): Promise<Row> {
 async function speedRows(engine: DetectWorker, peer: DetectWorker): Promise<{ rows: Row[]; read: string[] }> {
   const rows: Row[] = [];
   const read: string[] = [];
-  for (const [name, source] of Object.entries(SOURCES)) {
-    const warmUp = textsOf(source, 1, WARM_UP_CALLS.ours);
+  for (const { name, source, warmUpCalls } of SOURCES) {
+    const warmUp = textsOf(source, 1, warmUpCalls);
     await engine.cpuMsOfEach(warmUp);
-    await peer.cpuMsOfEach(warmUp.slice(0, WARM_UP_CALLS.theirs));
+    await peer.cpuMsOfEach(warmUp.slice(0, PEER_WARM_UP_CALLS));
     for (const { kb, rounds } of SIZES) {
       const times = { ours: [] as number[], theirs: [] as number[] };
       for (let round = 0; round < rounds; round++) {
