@@ -5,6 +5,8 @@ module.exports = {
   testTimeout: 60_000,
   // Most of the slow tests wait for a server or a database, so two at a time pay off even on two cores.
   maxWorkers: 2,
+  // In jest's sandbox each use of a global is a slow look-up, and detection uses these for every character.
+  sandboxInjectedGlobals: ['Math', 'Number', 'String', 'Object', 'Array', 'Map', 'Set'],
   globalSetup: './test/support/database-cluster.mjs',
   transform: {
     '\\.ts$': [
