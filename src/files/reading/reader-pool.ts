@@ -53,6 +53,8 @@ export class ReaderPool implements FileReader {
     };
     try {
       content = await reader.ask<FileContent>({ do: 'open', order });
+      // A long text needs the memory more, and a reader starts again in a fraction of a second.
+      if (content.text.length > LONG_TEXT) this.endIdle();
       return {
         content,
         boxesOf: (spans) => reader.ask({ do: 'boxes', spans }),
@@ -69,6 +71,10 @@ export class ReaderPool implements FileReader {
     const closing = new CoatcheckError('GUARDAI_UNAVAILABLE', 'The engine is closing.');
     for (const lane of Object.values(this.lanes)) lane.turnAway(closing);
     for (const reader of this.busy) reader.end(closing);
+    this.endIdle();
+  }
+
+  private endIdle(): void {
     for (const reader of this.idle.keys()) this.wake(reader).end();
   }
 
