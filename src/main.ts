@@ -4,6 +4,7 @@ import { isOwnWorker } from './cluster/shared-call';
 import { startWorkers, type RunningServer, type StartReport } from './cluster/workers';
 import { loadSettings } from './config/settings';
 import { keepHeapSmall } from './ops/heap';
+import { letRequestsDieYoung } from './ops/lean-bind';
 import { createLogger, describeFault } from './ops/logger';
 
 const greeting = (url: string, needsKey: boolean): string => `
@@ -29,6 +30,7 @@ function exitCleanly(server: RunningServer, log: Logger): void {
 
 async function main(): Promise<void> {
   keepHeapSmall();
+  letRequestsDieYoung();
   const settings = loadSettings(process.env);
   const { workers, auth } = settings;
   // The primary loads it too, for the calls that workers share.
