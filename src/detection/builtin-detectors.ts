@@ -1,8 +1,10 @@
 import { builtinTypes } from '../entities/catalogue';
+import { addAnswers } from './answers';
 import type { Detector, Scan } from './detector';
 import { NAME_TYPES } from './merge';
-import { isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
+import { isCodeWord, isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
 import { createPatternScan } from './patterns';
+import { findSpokenValues } from './spoken-values';
 import { loadTagger } from './tagger';
 
 /** Scans are linear and cannot be interrupted, so the deadline is looked at between texts. */
@@ -19,13 +21,18 @@ function inTurn(scan: Scan): Detector['detect'] {
 
 export function regexDetector(): Detector {
   const scanPatterns = createPatternScan();
+  const scanWritten: Scan = (text, hints) => {
+    const cells = recordCells(text);
+    if (!hints.isByModel) addAnswers(text, hints.asked, cells);
+    return scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
+  };
   return {
     id: 'builtin-regex',
     kind: 'regex',
     entityTypes: builtinTypes.all.map(({ name }) => name),
     detect: inTurn((text, hints) => {
-      const cells = recordCells(text);
-      return scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
+      const findings = scanWritten(text, hints);
+      return hints.isByModel ? findings : findings.concat(findSpokenValues(text, hints, scanWritten));
     }),
   };
 }
@@ -36,6 +43,7 @@ export function nerDetector(modelPath?: string): Detector {
   const scan: Scan = (text, hints) =>
     tag(text, hints)
       .filter((name) => !isPlainWord(text, name) && !isNameOfThing(text, name, hints.key))
+      .filter((name) => !isCodeWord(text, name, hints.key))
       .map((name) => withoutRunOn(text, name));
   return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(scan) };
 }

@@ -3,7 +3,15 @@ import { normalise, type NormalisedText } from '../text/normalise';
 import { splitsPair } from '../text/offsets';
 import type { Pace, Piece } from '../text/pieces';
 import { SearchTooCostly } from '../text/regex-search';
-import { CUSTOM_DETECTOR, DetectorFault, type Detector, type Finding, type ScanInput } from './detector';
+import { askedOfTurns } from './answers';
+import {
+  CUSTOM_DETECTOR,
+  DetectorFault,
+  type Detector,
+  type Finding,
+  type ScanHints,
+  type ScanInput,
+} from './detector';
 import { addListedSecrets } from './listed-secrets';
 import { languageOfText, type Locale } from './locale';
 import { scanInSlices } from './scan-in-slices';
@@ -11,7 +19,7 @@ import type { ScannedPiece } from './scanned-piece';
 
 export type { ScannedPiece };
 
-export interface ScanOptions extends Locale {
+export interface ScanOptions extends Locale, Pick<ScanHints, 'asked' | 'isByModel'> {
   readonly detectors: readonly Detector[];
   readonly threshold: number;
   /** With it, the pieces are scanned in slices, and the time limit is each slice's. */
@@ -48,7 +56,8 @@ export class Detection {
     options: ScanOptions,
     read?: { text: string; language?: string },
   ): Promise<ScannedPiece[]> {
-    const scanEach = (some: readonly Piece[]): Promise<ScannedPiece[]> => this.scanEach(some, options, read);
+    const asked = options.isByModel ? undefined : askedOfTurns(pieces, options.asked);
+    const scanEach = (some: readonly Piece[]): Promise<ScannedPiece[]> => this.scanEach(some, options, asked, read);
     const scanned = await (options.pace ? scanInSlices(pieces, scanEach, options.pace) : scanEach(pieces));
     if (options.detectors.some(({ id }) => id === 'builtin-regex'))
       addListedSecrets(scanned, pieces, options.threshold);
@@ -58,19 +67,22 @@ export class Detection {
   private async scanEach(
     pieces: readonly Piece[],
     options: ScanOptions,
+    asked?: ReadonlyMap<Piece, readonly string[]>,
     read?: { text: string; language?: string },
   ): Promise<ScannedPiece[]> {
     const deadline = performance.now() + this.timeLimitMs;
+    const { country, threshold, isByModel } = options;
     const inputs: ScanInput[] = [];
     // Records repeat their keys, so each key is scanned once.
     const keys = new Map<string, { normalised: NormalisedText; index: number }>();
-    const prepared = pieces.map(({ text, key, parentKey, leaf }) => {
+    const prepared = pieces.map((piece) => {
+      const { text, key, parentKey, leaf } = piece;
       const seen = leaf?.kind === 'key' ? keys.get(text) : undefined;
       if (seen) return seen;
       const normalised = normalise(text);
       // Each piece has its own language, so that what is found in it does not depend on the others.
       const language = options.language ?? languageOfText(normalised.text, read) ?? 'en';
-      const hints = { language, country: options.country, threshold: options.threshold, key, parentKey };
+      const hints = { language, country, threshold, key, parentKey, asked: asked?.get(piece), isByModel };
       const input = { normalised, index: inputs.push({ text: normalised.text, hints }) - 1 };
       if (leaf?.kind === 'key') keys.set(text, input);
       return input;
@@ -84,7 +96,7 @@ export class Detection {
       const findings: Finding[] = [];
       for (const result of results) {
         for (const finding of result[index]!) {
-          if (finding.confidence >= options.threshold) findings.push(fitted(piece, normalised.toSource(finding)));
+          if (finding.confidence >= threshold) findings.push(fitted(piece, normalised.toSource(finding)));
         }
       }
       return { piece, normalised, findings };

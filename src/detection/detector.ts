@@ -35,6 +35,10 @@ export interface ScanHints {
   readonly key?: string;
   /** The key of the object or list around it, which tells `customer.name` from `product.name`. */
   readonly parentKey?: string;
+  /** The fields that the turn before this one asked for, as keys. */
+  readonly asked?: readonly string[];
+  /** A model wrote it. Answers and numbers in words are then not read, as a stream could not hold them back. */
+  readonly isByModel?: boolean;
 }
 
 /** Finds values in one normalised text, in time linear in its length. The findings may come in any order. */

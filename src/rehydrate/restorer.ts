@@ -2,6 +2,7 @@ import { invalidInput } from '../errors';
 import type { Policy, RestoreMode } from '../policy/policy';
 import type { Session, SessionEntry } from '../session/session';
 import { normalise } from '../text/normalise';
+import { inFigures } from '../text/spoken-numbers';
 import { readOneToken, type TokenMatch } from '../tokens/find-tokens';
 import { namesType, REDACTED_MASK } from '../tokens/token';
 import { formattedName } from './formatted-name';
@@ -68,7 +69,9 @@ export class Restorer {
     const gender = policy.decide(type, { language }, false).traits.includes('gender') ? entry.gender : undefined;
     if (mode === 'abstract') return { text: policy.abstractPhrase(type, gender), mode };
     if (type.category === 'custom') return { text: type.format?.(entry.value) ?? entry.value, mode };
-    if (type.name !== 'person') return { text: type.format?.(normalise(entry.value).text) ?? entry.value, mode };
+    if (type.name !== 'person') {
+      return { text: type.format?.(inFigures(normalise(entry.value).text)) ?? entry.value, mode };
+    }
     const fullName = entry.sameAs && this.session.entry(entry.sameAs)?.value;
     return { text: formattedName(entry.value, { before: before(), language, gender, fullName }), mode };
   }

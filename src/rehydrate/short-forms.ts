@@ -1,6 +1,7 @@
 import type { EntityType } from '../entities/entity-type';
 import { namePartsOf, parsePersonName } from '../entities/person-name';
 import { normalise } from '../text/normalise';
+import { inFigures } from '../text/spoken-numbers';
 
 // Below these lengths, the part that is shown would give most of the value away.
 const MIN_CHARACTERS = 5;
@@ -41,7 +42,7 @@ export function partialForm(value: string, { shortForm }: EntityType): string {
   const { text } = normalise(value);
   if (shortForm === 'name') return initialled(text);
   if (shortForm === 'email') return shortEmail(text);
-  return shortForm === 'last-digits' ? lastDigits(text) : endsOnly(text);
+  return shortForm === 'last-digits' ? lastDigits(inFigures(text)) : endsOnly(text);
 }
 
 /** Little more than its length. */

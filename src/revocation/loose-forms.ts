@@ -1,4 +1,5 @@
 import type { EntityType } from '../entities/entity-type';
+import { inFigures } from '../text/spoken-numbers';
 import { joinForms, valueForms, type Forms } from './value-forms';
 
 // A stored format: see value-forms.ts.
@@ -54,9 +55,11 @@ function daysOf(date: string): string[] {
     .map((reading) => `date\n${numbers[yearAt]!}-${reading.join('-')}`);
 }
 
-/** A value's forms, and those that it shares with a spelling without accents, or with its date in another format. */
+/** A value's forms, and those of its other spellings: in figures, without accents, or as a date in another format. */
 export function looseForms(value: string, type?: EntityType): Forms {
   const exact = valueForms(value, type);
+  const figures = inFigures(value);
+  if (figures !== value) return joinForms([exact, looseForms(figures, type)]);
   const isDate = type?.name === 'date_of_birth';
   const hasAccents = type?.name !== 'email' && /[\u0080-\uffff]/.test(value);
   if (!isDate && !hasAccents) return exact;

@@ -30,11 +30,15 @@ export function assertJsonDepth(value: unknown, limit: number, slack = 0): void 
   descend(value, limit + slack);
 }
 
+/** Most requests are a few strings, whose text then needs no search for numbers. */
+const isFlatWithoutNumbers = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && Object.values(value).every((each) => typeof each === 'string');
+
 /** `JSON.parse`, but long numbers keep their digits. `check` sees the value before anything recurses into it. */
 export function parseJson(json: string, check?: (value: unknown) => void): unknown {
   const value: unknown = JSON.parse(json);
   check?.(value);
-  if (!LONG_NUMBER.test(json)) return value;
+  if (isFlatWithoutNumbers(value) || !LONG_NUMBER.test(json)) return value;
   const edits: Edit[] = [];
   for (const { kind, start, end, text } of scanJson(json)) {
     const isRounded = kind === 'number' && LONG_NUMBER.test(text) && String(Number(text)) !== text;

@@ -1,4 +1,4 @@
-import { firstEndingAfter, type Span } from './span';
+import { applyEdits, firstEndingAfter, type Edit, type Span } from './span';
 
 /** A stretch of the normalised text that has another length in the source. */
 interface Shift extends Span {
@@ -29,6 +29,17 @@ export class NormalisedText {
     const start = before ? offset - before.end + before.sourceEnd : offset;
     return { start, end: start + 1 };
   }
+}
+
+/** Makes sorted, disjoint edits, and keeps the way back. */
+export function edited(source: string, edits: readonly Edit[]): NormalisedText {
+  let growth = 0;
+  const shifts = edits.map(({ start, end, text }) => {
+    const at = start + growth;
+    growth += text.length - (end - start);
+    return { start: at, end: at + text.length, sourceStart: start, sourceEnd: end };
+  });
+  return new NormalisedText(applyEdits(source, edits), shifts);
 }
 
 const MAY_CHANGE = /[\u0080-\uffff]|\\u[\da-fA-F]{4}/;

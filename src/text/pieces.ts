@@ -118,6 +118,8 @@ export interface SplitText {
   readonly hasPaths: boolean;
   /** Set on a file's text, which may be too long to handle in one go. */
   readonly pace?: Pace;
+  /** The fields that the turn before its first one asked for. */
+  readonly asked?: readonly string[];
   /** Picks what the operator or the model wrote, which the input guard leaves alone. */
   readonly isTrusted?: (piece: Piece) => boolean;
 }

@@ -75,8 +75,9 @@ export class Transformer {
     const judge = new Judge(policy, { destination, provider, model, language }, options.protection_overrides);
     const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
     const started = performance.now();
-    const { pieces, pace } = source;
-    const scanned = await this.detection.scan(pieces, pace ? { ...scanOptions, pace } : scanOptions, telling);
+    const { pieces, pace, asked } = source;
+    const ofSource = (pace ?? asked) ? { ...scanOptions, pace, asked } : scanOptions;
+    const scanned = await this.detection.scan(pieces, ofSource, telling);
     return {
       source,
       scanned,

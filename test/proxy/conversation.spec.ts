@@ -31,6 +31,15 @@ it('F05, F06: numbers across messages and turns', async () => {
   expect(lastSent(proxy.mock)).toEqual([E1, E2, E2, `${E3} and ${E1}`]);
 });
 
+it('reads a message as the answer to the one before, and not as it was read elsewhere', async () => {
+  const sentAfter = async (question) => {
+    await replyTo(client(proxy.server), [user('Hi'), { role: 'assistant', content: question }, user('536228174')]);
+    return lastSent(proxy.mock).at(-1);
+  };
+  expect(await sentAfter('How many rows are there?')).toBe('536228174');
+  expect(await sentAfter('What is your social security number?')).toBe('{{ssn:ss_001}}');
+});
+
 it('F08: gives each of 50 conversations at once its own value only', async () => {
   proxy.mock.answer = () => ({ json: completion(`${E1} ${E2}`) });
   const emails = Array.from({ length: 50 }, (_, i) => `user${i}@example.com`);

@@ -10,6 +10,7 @@ import { findBookingName, findFullName } from './full-names';
 import { findLabelled } from './labels';
 import { findDisplayName, findSpeaker } from './messages';
 import { findInitialledName, findTitledName } from './titled-names';
+import { matchEnd } from './word';
 
 type Rule = (text: string, wordStart: number, found: Findings) => void;
 
@@ -40,6 +41,9 @@ const MARKS = asciiSet(':=>"\'*\\(<[&|\t]');
 
 const SPACE = 0x20;
 const HYPHEN = 0x2d;
+const COLON = 0x3a;
+/** In `{{person:p_001}}`, "person" is no label. */
+const REST_OF_TOKEN = /:[a-z]{1,12}_\d{3,7}\}\}/y;
 const isIn = (set: Uint8Array, code: number): boolean => code < 128 && set[code] === 1;
 
 function visitMarked(text: string, end: number, found: FindingList): void {
@@ -78,6 +82,11 @@ export function findAtAnchors(text: string, found: FindingList): void {
       const letter = lowerCase[next]!;
       if (letter === 0) break;
       hash = hashStep(hash, letter);
+    }
+    const tokenEnd = next === COLON ? matchEnd(REST_OF_TOKEN, text, i) : -1;
+    if (tokenEnd >= 0) {
+      i = tokenEnd - 1;
+      continue;
     }
     const trigger = TRIGGERS.get(hash);
     if ((trigger !== 0 || folded !== first) && !(start > 0 && isIn(GLUE, text.charCodeAt(start - 1)))) {

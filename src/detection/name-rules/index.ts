@@ -7,6 +7,7 @@ import { recordCells } from './records';
 import type { TableCell } from './tables';
 import { findInValue } from './values';
 
+export { isCodeWord } from './code-words';
 export { readsAsName } from './mentions';
 export { isNameOfThing, isPlainWord, withoutRunOn } from './plain-words';
 export { recordCells };

@@ -2,6 +2,7 @@ import type { Finding } from '../detector';
 import { flagsOf, isCommonWord } from '../lexicon';
 import { ENGLISH_WORD, GERMAN_WORD, GIVEN, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
 import { isCapital, wordsOf } from '../lexicon/letters';
+import { isAcronym } from './technical-terms';
 import { isPlaceholder } from './values';
 import { matchesAt } from './word';
 
@@ -19,11 +20,6 @@ const AS_LABEL = /[A-Z]{2,5}(?:#|-N(?:ummer|r)\b| number\b)|(?<=^|\n)[A-Z]{1,5}:
 /** "Pat.-ID", "Reisepassnr.", and any letter of "D.N.I.:". */
 const ABBREVIATED_LABEL =
   /[A-Z][a-z]{1,5}\.-(?:ID|Nr)\b|[A-Z][a-zäöüß]{3,14}nr\.|(?:[A-Z]\.){1,4}(?<=(?:[A-Z]\.){3}):/y;
-const TECHNICAL_TERMS = new Set(
-  wordsOf(
-    'API CLI CNI CPU CRM CSV CVC CVV DNS DSN ERP GPU JWT LDAP PDF SDK SLA SMTP SQL SSH SSL SSO TLS URI URL VPC VPN XML YAML',
-  ),
-);
 /** "SEAT 14C", "GATE 7". */
 const BEFORE_SHORT_NUMBER = /[A-Z]{3,10} \d{1,3}[A-Z]?\b/y;
 /** The whole of a later cell in a row. Columns of names are found by their headers. */
@@ -39,10 +35,7 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   if (word.includes(' ')) return false;
   if (/^(?:NaN|VCARD|VEVENT|VCALENDAR)$/.test(word) || matchesAt(ABBREVIATED_LABEL, text, start)) return true;
   const flags = flagsOf(word);
-  const isTerm =
-    TECHNICAL_TERMS.has(word.toUpperCase()) ||
-    matchesAt(AS_LABEL, text, start) ||
-    matchesAt(BEFORE_NUMBER, text, start);
+  const isTerm = isAcronym(word) || matchesAt(AS_LABEL, text, start) || matchesAt(BEFORE_NUMBER, text, start);
   if (isTerm) return type === 'company';
   const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_GIVEN | POPULAR_SURNAME)) === ENGLISH_WORD;
   if (isHardlyName && matchesAt(BEFORE_SHORT_NUMBER, text, start)) return true;

@@ -1,4 +1,4 @@
-import { prefixed, type Rule } from '../rules';
+import { prefixed, type Rule, shaped } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 import { followsHarmlessLabel } from '../rules/surroundings';
 
@@ -42,4 +42,7 @@ const percentEncoded = prefixed({
   confidence: 0.7,
 });
 
-export const ODD_PHONES: readonly Rule[] = [oddlyJoined, padded, percentEncoded];
+/** As in a file name. Code groups its numbers in threes. */
+const underscored = shaped({ shapes: ['###_###_####'], pattern: /[2-9]\d\d_\d{3}_\d{4}/, confidence: 0.6 });
+
+export const ODD_PHONES: readonly Rule[] = [oddlyJoined, padded, percentEncoded, underscored];

@@ -64,6 +64,7 @@ export const phone = defineEntity({
     'my number is «4155550134»',
     'Dana Whit,«4155550134»,Ohio',
     'GET /signup?to=«%2B33612345678»&step=2',
+    'voicemail «415_555_0123».wav of 415_555_012 bytes',
     'Telefonnummer «23125482»',
     'Dial «011 44 20 7946 0381», «1300 655 506», «415 - 555 - 0134» or «1-800-FLOWERS».',
     'M: «412 08 114»',

@@ -1,7 +1,7 @@
 import { passesLuhn } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { digitsOnly, inFours } from '../forms';
-import { digits, keyed, labelled, list, type Rule } from '../rules';
+import { digits, keyed, labelled, list, prefixed, type Rule, shaped } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 import { FROM_PICTURE, misreadNumber } from '../rules/misread';
 import { followsHarmlessLabel, standsAlone } from '../rules/surroundings';
@@ -63,6 +63,8 @@ const withThousandsSeparators: Rule = {
 };
 
 function format(value: string): string {
+  // A number that came partly masked has no groups to restore.
+  if (/[Xx*]/.test(value)) return value;
   const number = digitsOnly(value);
   return /^3\d{13,14}$/.test(number) ? number.replace(/(.{4})(.{6})/, '$1 $2 ') : inFours(number);
 }
@@ -85,6 +87,9 @@ export const creditCard = defineEntity({
   rules: [
     cardByFormat,
     withThousandsSeparators,
+    shaped({ shapes: ['####_####_####_####'], validate: passesLuhn, confidence: 0.8 }),
+    // The first track of a magnetic stripe (ISO/IEC 7813).
+    prefixed({ prefixes: ['%B'], rest: /\d{12,19}(?=\^)/ }),
     misreadNumber(/^\d{13,19}$/),
     keyed({
       keys: list('card number, credit card, cc number'),
@@ -106,6 +111,7 @@ export const creditCard = defineEntity({
     'It was «4111 1111 1111 1112», or «1234 5678 9012 3456».',
     'Merged: «41111111 1111 1111» and «5555 55555555 4444». As a quantity: «4,111,111,111,111,111».',
     { key: FROM_PICTURE, text: 'Paid with «4111 11111 111 1111» today' },
+    'As «4012_8888_8888_1881», «%B4111111111111111»^DOE/JANE^2512',
     'What is the limit for card «584528792611»?',
     'Kreditkartennummer: «41 11 11 11 11 11 11 11»',
     { key: 'cardNumber', text: '«1234567812345678»' },

@@ -21,7 +21,8 @@ const afterShortName: Judge = (value, assignment, text) => {
 const afterCommand = (commands: string): ((text: string, at: number) => boolean) =>
   lookBehind(String.raw`\b(?:${commands})\b(?:[^\n|;]|\\\n){0,160}\s`);
 
-const ARGUMENT = String.raw`(?:"([^"\n]{1,200})"|'([^'\n]{1,200})'|([^\s"'-][^\s"'\x60]{1,200}))`;
+const QUOTED = String.raw`(?:"([^"\n]{1,200})"|'([^'\n]{1,200})')`;
+const ARGUMENT = String.raw`(?:${QUOTED}|([^\s"'-][^\s"'\x60]{1,200}))`;
 
 const IN_COMMANDS: readonly Rule[] = [
   captured({ literals: ['-p'] }, ARGUMENT, afterCommand('mysql|mysqldump|mysqladmin|mariadb|7z')),
@@ -33,10 +34,12 @@ const IN_COMMANDS: readonly Rule[] = [
     String.raw`(?:"[^\s:"]{1,80}:([^"\n]{1,200})"|'[^\s:']{1,80}:([^'\n]{1,200})'|[^\s:]{1,80}:([^\s"'\x60]{1,200}))`,
     afterCommand('curl'),
   ),
+  captured({ words: ['convert to secure string'] }, ` (?:-String )?${QUOTED}`),
   captured(
-    { words: ['identified by', 'requirepass'] },
-    String.raw` (?:'([^'\n]{1,200})'|"([^"\n]{1,200})"|(?<=pass )(\S{4,200}))`,
+    { words: ['echo', 'printf'] },
+    String.raw` (?:-n )?${ARGUMENT} ?\|(?:[^\n|]{0,160}--password-stdin| ?sudo -S\b)`,
   ),
+  captured({ words: ['identified by', 'requirepass'] }, String.raw` (?:${QUOTED}|(?<=pass )(\S{4,200}))`),
 ];
 
 export const password = defineSecret({
@@ -64,10 +67,15 @@ export const password = defineSecret({
       { words: list('is my password, was my password, is the password, is the wifi password, ist mein passwort') },
       String.raw`(?<=(?:^|\s)["']?((?=\S{0,63}\d)[^\s"']{6,64})["']? (?:is|was|ist) [A-Za-z ]{11,17})`,
     ),
+    // The old one is found as assigned.
+    captured(
+      { words: list('password, passwort, kennwort') },
+      String.raw` (?:from \S{3,64} to|von \S{3,64} (?:auf|zu)) (?:${QUOTED}|((?=\S{0,63}\d)(?=\S{0,63}[A-Za-z])\S{6,64}(?<![.,;])))`,
+    ),
     // A user name and its password, as people jot them down.
     captured(
-      { words: list('login, credentials, creds, zugangsdaten, identifiants') },
-      String.raw`(?::| is| are| sind) [\w.@-]{2,64} ?/ ?((?=[^\s/]{0,63}\d)(?=[^\s/]{0,63}[A-Za-z])[^\s/]{6,64}(?<![.,;]))(?![^\s.,;])`,
+      { words: list('log in, logged in, sign in, credentials, creds, zugangsdaten, identifiants') },
+      String.raw`(?::| is| are| sind| with| as| using| mit) [\w.@-]{2,64} ?/ ?((?=[^\s/]{0,63}\d)(?=[^\s/]{0,63}[A-Za-z])[^\s/]{6,64}(?<![.,;]))(?![^\s.,;])`,
     ),
     ...IN_COMMANDS,
   ],
@@ -76,6 +84,9 @@ export const password = defineSecret({
     `The password is «${SAMPLE}» but it says incorrect.`,
     `Server=sql;User Id=app;Password=«${SAMPLE}»;Encrypt=True`,
     `The login is admin / «${SAMPLE}».`,
+    `Log in with tbrandt / «${SAMPLE}». I changed my password from «old${SAMPLE}» to «${SAMPLE}?» today.`,
+    `$pw = ConvertTo-SecureString "«${SAMPLE}»" -AsPlainText -Force`,
+    `echo '«${SAMPLE}»' | docker login -u bo --password-stdin; echo "$TOKEN" | sudo -S ls`,
     'SMTP_PASS=«abcd efgh ijkl mnop»\nDB_PASS=«hunter22» npm run dev',
     'Mein Passwort lautet «Sonnenblume».',
     'password: "«blue horse staple»"',

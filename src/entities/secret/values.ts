@@ -34,6 +34,7 @@ const isExpression = tester(
   anyOf([
     String.raw`^[!&*@(]{0,2}(?=([A-Za-z_$]+))\1\d{0,3}(?:(?:\??\.|::|->)(?=([A-Za-z_$#]+))\2\d{0,3})*(?:\((?:$|[)'"\x60{\[]|[\w.$]+[(),]|[a-z_.]+$)|\[(?:$|['"\]]|\w+\]$)|<[A-Za-z, ]+(?:[>\[]|$))`,
     String.raw`^[!&*@]{0,2}[A-Za-z_$]+(?:(?:\??\.|::|->)[A-Za-z_$#]+\d{0,2})+[!?]?[)\]}]*$`,
+    String.raw`^(?:Convert(?:To|From)|Get|Read|New)-[A-Z][A-Za-z]+$`,
     String.raw`^!!?[a-z][A-Za-z]+$|^(?:Big)?(?:Ui|I)nt\d\d?Array|^(?:process\.env|os\.environ|import\.meta|this|self)\.|^[\[{(]+(?:$|['"\[{(.]|[a-z]+[,:)]?$)|^[=>|]|^[~.]{0,2}/(?:[a-z_.-]{2,24}|Users)/|^/[\^\[(\\]|^\w+://`,
   ]),
 );

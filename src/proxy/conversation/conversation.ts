@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { askedAtEnd } from '../../detection/answers';
 import { untrustedText } from '../../input-guard/screening';
 import type { Limits } from '../../limits';
 import { parseJson } from '../../text/exact-json';
@@ -39,6 +40,8 @@ export class Conversation {
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
   private modelTurnsSeen = 0;
+  /** The fields that the last message asked for, which tell what the next one holds. */
+  private asked: readonly string[] = [];
 
   constructor(
     private readonly parts: ConversationParts,
@@ -128,9 +131,11 @@ export class Conversation {
   }: Omit<RequestPart, 'replace'>): Promise<SafePart> {
     const { transformer, memory, safeParts, limits } = this.parts;
     const { table } = this;
-    const source = readJson(value, 'a message', limits, carriesText);
+    const source = { ...readJson(value, 'a message', limits, carriesText), asked: this.asked };
+    this.asked = askedAtEnd(source.pieces) ?? this.asked;
     const layout = source.pieces.map(({ leaf }) => leaf?.start);
-    const key = digest('part', this.scope, table.position, byModel && this.modelTurnsSeen, layout, source.text);
+    const turn = byModel && this.modelTurnsSeen;
+    const key = digest('part', this.scope, table.position, turn, layout, source.text, ...source.asked);
     let safe = safeParts.get(key);
     if (safe) return safe;
 
