@@ -104,7 +104,7 @@ describeOnEachDatabase('revocation', (database) => {
     ['person', 'Jose Muller', 'Name: José Müller', true],
     ['person', 'Łukasz Sørensen', 'Name: Lukasz Sorensen', true],
     ['person', 'José Müller', 'Name: José Miller', false],
-    ['phone', '415-555-0134', 'Call four one five, five five five, oh one three four', true],
+    ['phone', '415-555-0134', 'Phone: four one five, five five five, oh one three four', true],
     ['DOB', '1985-03-12', 'DOB: 12 March 1985', true],
     ['DOB', '12. März 1985', 'DOB: 03/12/1985', true],
     ['DOB', 'July 4th, 1985', 'DOB: 19850704', true],

@@ -8,7 +8,8 @@ async function ingestSpeed(bytes: number, requests: number): Promise<Row> {
   const server = await BenchServer.coatcheck({ log_level: 'warn' });
   const { ingest, transform } = await measure({
     ingest: { server, path: '/v1/rag/ingest', body: () => ({ text: freshTicket(bytes) }), requests },
-    transform: { server, path: '/v1/transform', body: () => ({ input: freshTicket(bytes) }), requests },
+    // With as few calls as the ingest gets, V8 would not have optimised it.
+    transform: { server, path: '/v1/transform', body: () => ({ input: freshTicket(bytes) }), requests: 10 * requests },
   }).finally(() => server.stop());
   return {
     work: `RAG ingest, ${bytes / 1024} KB, speed`,
