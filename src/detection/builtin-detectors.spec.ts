@@ -27,6 +27,26 @@ describe('values under a distant label', () => {
   });
 });
 
+describe('an id that was written as a quantity', () => {
+  it.each([
+    ['ssn', '536,228,174', 'ssn'],
+    ['ssn', "536'228'174", 'ssn'],
+    ['zip', '60614.0', 'postal_code'],
+    ['phone', '2.025.550.164,00', 'phone'],
+    ['card number', '4.111111111111111E+15', 'credit_card'],
+  ])('is found under %s as %s', (key, value, type) => expect(found(value, key)).toEqual([`${type} ${value}`]));
+
+  it('is found in a pasted table', () => {
+    expect(found('id;ssn;count\n1;536,228,174;536,228,175')).toEqual(['ssn 536,228,174']);
+  });
+
+  it.each([
+    ['population', '536,228,174'],
+    ['zip', '60614.25'],
+    ['calls', '2,025,550.5'],
+  ])('is none under %s as %s', (key, value) => expect(found(value, key)).toEqual([]));
+});
+
 describe('a name joined by underscores', () => {
   it.each(['Julia_Schneider', 'julia_schneider'])('finds %s', (name) => {
     expect(found(name, 'name')).toEqual([`person ${name}`]);

@@ -2,12 +2,28 @@ import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import type { EntityDefinition } from '../../entities/define-entity';
 import type { Finding, ScanHints } from '../detector';
 import type { TableCell } from '../name-rules/tables';
+import { digitsOfQuantity } from './quantities';
 import { Scanner } from './scanner';
 
 export type PatternScan = (text: string, hints: ScanHints, cells?: readonly TableCell[]) => Finding[];
 
 /** Two lines of prose with commas can pass for a table, but their "headers" are longer, or phrases. */
 const SHORT_HEADER = /^(?!.*\b(?:i|my|your|our|the) )\S+(?: \S+){0,3}$/i;
+
+/** A label right before the value gives this much. `account_balance` gives less, and does hold a quantity. */
+const LEAST_FOR_QUANTITY = 0.75;
+
+/** Under a telling key, a number is also read without its formatting. */
+function scanValue(scanner: Scanner, text: string, hints: ScanHints): Finding[] {
+  const findings = scanner.scan(text, hints);
+  const digits = hints.key === undefined ? undefined : digitsOfQuantity(text);
+  if (digits === undefined || !scanner.heeds(hints.key!, hints.parentKey)) return findings;
+  if (findings.some(({ start, end }) => end - start === text.length)) return findings;
+  const whole = scanner
+    .scan(digits, hints)
+    .find(({ start, end, confidence }) => end - start === digits.length && confidence >= LEAST_FOR_QUANTITY);
+  return whole ? [{ ...whole, end: text.length }] : findings;
+}
 
 /** Scans each cell under a telling header as a JSON value is scanned under its key. */
 function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: readonly TableCell[]): Finding[] {
@@ -20,7 +36,7 @@ function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: read
     }
     const column = columns.get(header);
     if (!column) continue;
-    for (const found of scanner.scan(text.slice(start, end), column)) {
+    for (const found of scanValue(scanner, text.slice(start, end), column)) {
       findings.push({ ...found, start: start + found.start, end: start + found.end });
     }
   }
@@ -31,7 +47,7 @@ function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: read
 export function createPatternScan(definitions: readonly EntityDefinition[] = BUILTIN_ENTITIES): PatternScan {
   const scanner = new Scanner(definitions);
   return (text, hints, cells) => {
-    const findings = scanner.scan(text, hints);
+    const findings = scanValue(scanner, text, hints);
     return cells?.length ? findings.concat(scanCells(scanner, text, hints, cells)) : findings;
   };
 }

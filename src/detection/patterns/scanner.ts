@@ -61,8 +61,8 @@ export class Scanner implements Search, PassListener {
   }
 
   /** Whether a key or header means anything to a rule. */
-  heeds(key: string): boolean {
-    const { label, wholeValueRules } = this.keys.read(key, undefined);
+  heeds(key: string, parentKey?: string): boolean {
+    const { label, wholeValueRules } = this.keys.read(key, parentKey);
     return label !== '' || wholeValueRules.length > 0;
   }
 
