@@ -11,6 +11,8 @@ describe('isPlainWord', () => {
     ['7,Ames,«Nurse»\n', 'person'],
     ['Ihre «SV»-Nummer fehlt.', 'company'],
     ['Turn on «SSO» first.', 'company'],
+    ['My name is Ann Lee and «I» am writing.', 'person'],
+    ['The warranty covers parts and «labour» but not damage.', 'company'],
     ['See «PO» 4500123456.', 'company'],
   ])('takes back %s', (text, type) => expect(judged(text, type)).toBe(true));
 
@@ -20,6 +22,7 @@ describe('isPlainWord', () => {
     ['Das hat der «Peter» gesagt.', 'person'],
     ['7,Ada,«Green»\n', 'person'],
     ['Call «JOHN» 4155550142.', 'person'],
+    ['i work for «shell» now', 'company'],
     ['At «IBM» 2019-2023.', 'company'],
   ])('lets %s stand', (text, type) => expect(judged(text, type)).toBe(false));
 });

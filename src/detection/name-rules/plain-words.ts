@@ -24,6 +24,10 @@ const ABBREVIATED_LABEL =
 const BEFORE_SHORT_NUMBER = /[A-Z]{3,10} \d{1,3}[A-Z]?\b/y;
 /** The whole of a later cell in a row. Columns of names are found by their headers. */
 const WHOLE_CELL = /(?<=\S[,;\t])[A-Z][a-z]+(?:$|[\r\n\t]|[,;]\S)/y;
+/** Whoever starts a sentence with a capital and ends it with a full stop gives a company one too. */
+const LOWER_CASE_IN_SENTENCE =
+  /(?<=(?:^|[.!?]\s|\n)[A-Z][a-z]{0,15}(?: [a-z]{1,20},?){1,20} )[a-z]+(?:,? [a-z]{1,20}){0,20}\.(?:\s|$)/y;
+const PRONOUN = /I(?: [a-z]|'(?:m|d|ll|ve)\b)/y;
 /** Trades and animals that the lexicon knows better as names. */
 const GERMAN_NOUNS = new Set(wordsOf('Müller Schneider Weber Schmied Schäfer Schuster Zimmermann Fischer Wolf Falk'));
 
@@ -39,7 +43,9 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   if (isTerm) return type === 'company';
   const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_GIVEN | POPULAR_SURNAME)) === ENGLISH_WORD;
   if (isHardlyName && matchesAt(BEFORE_SHORT_NUMBER, text, start)) return true;
+  if (type === 'company') return isHardlyName && matchesAt(LOWER_CASE_IN_SENTENCE, text, start);
   if (type !== 'person') return false;
+  if (matchesAt(PRONOUN, text, start)) return true;
   if (isHardlyName && matchesAt(WHOLE_CELL, text, start)) return true;
   if (flags & ENGLISH_WORD && matchesAt(COMMAND, text, start)) return true;
   // In speech a first name takes an article too: "der Peter".

@@ -25,6 +25,8 @@ const NO_STREET = new RegExp(
     (?:um|rück|hin|heim|lösungs|rechts|fuß|rad|vor|halver)weg, bahnsteig, \\S*(?:ing|rring)(?<=(?:er|ur|ar)ring)(?<!kaiserring), substr, \\S*dekade, brigade, blockade`)}\\b`,
   'i',
 );
+/** "Innerer Ring 12" is a street, and "please ring 999" or "a gold ring 18 carat" is English. */
+const RING_IN_ENGLISH = / ring $|^(?:Der|[a-z]\S*) Ring $/;
 const matchHouse = matcher(HOUSE);
 
 /** The name and the kind of road as one word, then the number: "Erlenkampstr. 47b", "Keizersgracht 12". */
@@ -39,6 +41,7 @@ export const compoundStreet: Rule = {
     if (end < 0) return 0;
     const name = text.slice(start, house);
     const isSure = isUpper(text.charCodeAt(start)) || /^[ÄÖÜ]|str/.test(name);
-    return offerStreet(search, { start, end }, NO_STREET.test(name) ? 0.2 : isSure ? 0.8 : 0.55, CODE_FIRST);
+    const isOtherWord = NO_STREET.test(name) || RING_IN_ENGLISH.test(name);
+    return offerStreet(search, { start, end }, isOtherWord ? 0.2 : isSure ? 0.8 : 0.55, CODE_FIRST);
   },
 };
