@@ -59,6 +59,19 @@ function parserFor(headers: IncomingHttpHeaders, limits: Limits): BusboyModule.B
   }
 }
 
+/** Busboy adds up lone dashes after boundaries, and can take them for the form's end. This looks for the real one. */
+function watchForClosing(payload: Readable, { 'content-type': type = '' }: IncomingHttpHeaders): () => boolean {
+  const [, quoted, bare] = /;\s*boundary=(?:"([^"]*)"|([^\s;]*))/i.exec(type) ?? [];
+  const closing = `--${quoted ?? bare ?? ''}--`;
+  let [tail, isClosed] = [Buffer.alloc(0), false];
+  payload.on('data', (chunk: Buffer) => {
+    const recent = Buffer.concat([tail, chunk]);
+    isClosed ||= recent.includes(closing);
+    tail = recent.subarray(-closing.length);
+  });
+  return () => isClosed;
+}
+
 function readForm(payload: Readable, headers: IncomingHttpHeaders, limits: Limits): Promise<Form> {
   const fileTooLarge = (): Error => tooLarge('The size of the file in bytes', 'upload_bytes', limits.upload_bytes);
   const most = limits.upload_bytes + limits.body_bytes;
@@ -66,6 +79,7 @@ function readForm(payload: Readable, headers: IncomingHttpHeaders, limits: Limit
     assertNotCompressed(headers['content-encoding']);
     if (Number(headers['content-length']) > most) throw fileTooLarge();
     const parser = parserFor(headers, limits);
+    const isClosed = watchForClosing(payload, headers);
     const form: Form = { fields: [] };
     let [received, fieldBytes, files] = [0, 0, 0];
     const count = ({ length }: Buffer): void => {
@@ -89,7 +103,7 @@ function readForm(payload: Readable, headers: IncomingHttpHeaders, limits: Limit
       else fail(tooLarge('The size of the fields in bytes', 'body_bytes', limits.body_bytes));
     });
     parser.on('partsLimit', () => fail(invalidInput(`The form has more than ${MAX_PARTS} parts.`)));
-    parser.on('error', () => fail(malformed())).on('finish', () => resolve(form));
+    parser.on('error', () => fail(malformed())).on('finish', () => (isClosed() ? resolve(form) : fail(malformed())));
     payload.on('error', () => fail(malformed()));
     payload.on('data', count).pipe(parser);
   });

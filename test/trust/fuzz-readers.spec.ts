@@ -128,10 +128,17 @@ describe('a form', () => {
     return '';
   });
 
-  fuzzReader(samples, [...NEAR_BOUNDARY, `\r\n--${BOUNDARY}`, `\r\n--${BOUNDARY}--`], async (chunks) => {
+  const read = async (chunks) => {
     arriving = chunks;
     const headers = { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` };
     await fastify.inject({ method: 'POST', url: '/', headers, payload: 'replaced' });
     return outcome;
+  };
+
+  fuzzReader(samples, [...NEAR_BOUNDARY, `\r\n--${BOUNDARY}`, `\r\n--${BOUNDARY}--`], read);
+
+  it('does not end at two boundaries with one dash each', async () => {
+    const bytes = Buffer.from(`${part('name="file"', 'a')}--${BOUNDARY}-\r\n--${BOUNDARY}-\r\nafterword`);
+    expect(await read(cut(bytes, [1]))).toEqual({ refused: expect.stringContaining('not complete') });
   });
 });

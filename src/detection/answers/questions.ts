@@ -8,9 +8,10 @@ const MOST_WORDS_OF_FIELD = 5;
 
 const word = (alternatives: string): string => `(?<![${LETTERS}])${anyOf(alternatives)}(?![${LETTERS}])`;
 
-const POSSESSIVE = word('your, ihre?[nm]?, deine?[nm]?, votre, vos, ton, ta, sus?, tus?');
-/** A cheap test that rules out most lines. Speech comes without question marks. */
-const MAY_ASK = new RegExp(`\\?|:\\s{0,4}$|\\b(?:and the|am i)\\b|${POSSESSIVE}`, 'i');
+const POSSESSIVES = 'your, ihre?[nm]?, deine?[nm]?, votre, vos, ton, ta, sus?, tus?';
+const POSSESSIVE = word(POSSESSIVES);
+/** A cheap test that rules out most lines. A transcript may have no question marks. */
+const MAY_ASK = new RegExp(String.raw`\?|:\s{0,4}$|\b${anyOf(`${POSSESSIVES}, and the, am i`)} `, 'i');
 const AFTER_POSSESSIVE = new RegExp(`${POSSESSIVE} (.*)`, 'i');
 const AFTER_ARTICLE = new RegExp(`${word("the, his, her, their, die, das, den, l[ea], el, l'")} ?(.*)`, 'i');
 /** What makes a sentence ask for a thing, and not about it. */
