@@ -20,6 +20,6 @@ function holdYoungGeneration(): void {
  */
 export function keepHeapSmall(): void {
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
-  if (!/heap.growing/.test(given)) setFlagsFromString('--heap-growing-percent=25');
+  if (!/heap.growing/.test(given)) setFlagsFromString('--heap-growing-percent=15');
   if (!/semi.space/.test(given)) holdYoungGeneration();
 }
