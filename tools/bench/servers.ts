@@ -36,7 +36,9 @@ export class BenchServer {
     writeFileSync(config, JSON.stringify({ port: 0, data_dir: folder, ...settings }));
     const env = { PATH: process.env.PATH, COATCHECK_CONFIG: config };
     const child = spawn(process.execPath, [script], { env, stdio: ['ignore', 'pipe', 'pipe'] });
-    process.once('exit', () => child.kill());
+    const stop = (): boolean => child.kill();
+    process.once('exit', stop);
+    child.once('exit', () => process.off('exit', stop));
     const url = await new Promise<string>((resolve, reject) => {
       let output = '';
       const read = (data: Buffer): void => {
