@@ -4,6 +4,12 @@ import { captured } from './captured';
 import { defineSecret, filler, hexFiller } from './define-secret';
 import { generatedAfter, startingWith } from './vendor-key';
 
+/** Client libraries and Basic authentication take the secret right after the SID, with no name. */
+const secretAfterSid = captured(
+  { literals: ['AC', 'SK'] },
+  String.raw`[\da-f]{32}[\s,;:|/"'\x60]{1,24}((?=[A-Za-z]{0,31}\d)[A-Za-z\d]{32})(?!\w)`,
+);
+
 export const MESSAGING_KEYS: readonly EntityDefinition[] = [
   defineSecret({
     name: 'slack_token',
@@ -41,9 +47,13 @@ export const MESSAGING_KEYS: readonly EntityDefinition[] = [
     name: 'twilio_key',
     prefix: 'twl',
     label: 'Twilio key',
-    description: 'A Twilio API key or account SID.',
-    rules: [generatedAfter('SK, AC', /[\da-f]{32}/)],
-    examples: [`«SK${hexFiller(32)}»`],
+    description: 'A Twilio API key or account SID, and the secret that follows it.',
+    rules: [generatedAfter('SK, AC', /[\da-f]{32}/), secretAfterSid],
+    examples: [
+      `Client("«AC${hexFiller(32)}»", "«${hexFiller(32)}»")`,
+      `«SK${hexFiller(32)}»:«${filler(32)}»`,
+      `«SK${hexFiller(32)}»`,
+    ],
     nearMisses: { SKU12345: 'an article' },
   }),
   defineSecret({

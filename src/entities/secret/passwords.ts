@@ -2,6 +2,7 @@ import { labelled, list, type Rule } from '../rules';
 import { lookBehind } from '../rules/matching';
 import { assigned, chosenByPerson, type Judge } from './assigned';
 import { captured } from './captured';
+import { codeList } from './code-list';
 import { defineSecret } from './define-secret';
 import { isWordLike } from './values';
 
@@ -140,13 +141,16 @@ export const oneTimeCode = defineSecret({
   prefix: 'otp',
   label: 'one-time code',
   description: 'A verification, two-factor or recovery code.',
-  rules: codeAfter(
-    `otp, totp, 2fa, mfa, one time code, one time password, one time passcode, verification code, authentication code
+  rules: [
+    codeList,
+    ...codeAfter(
+      `otp, totp, 2fa, mfa, one time code, one time password, one time passcode, verification code, authentication code
     auth code, authenticator code, two factor code, login code, sign in code, sms code, access code, reset code
     recovery code, backup code, bestätigungs code, verifizierungs code, einmal code, einmal passwort, sms tan
     zugangs code, code d'accès, código de acceso, code de vérification, código de verificación, código de verificação, codice di verifica, 验证码, 認証コード`,
-    String.raw`\d{3,4}[ -]\d{3,4}(?![ -]\d)|(?=[A-Za-z-]{0,9}\d)[A-Za-z\d]{4,5}(?:-[A-Za-z\d]{4,5}){1,3}|(?!20[1-3]\d\b)(?:G-)?\d{4,8}|(?=[A-Z]{0,6}\d)[A-Z\d]{6,10}`,
-  ),
+      String.raw`\d{3,4}[ -]\d{3,4}(?![ -]\d)|(?=[A-Za-z-]{0,9}\d)[A-Za-z\d]{4,5}(?:-[A-Za-z\d]{4,5}){1,3}|(?!20[1-3]\d\b)(?:G-)?\d{4,8}|(?=[A-Z]{0,6}\d)[A-Z\d]{6,10}`,
+    ),
+  ],
   examples: ['Your verification code is «482 913».', '«482913» is my OTP', 'recovery code: «a1b2c-3d4e5»'],
   nearMisses: { 'We rolled out 2FA in 2023.': 'a year' },
 });

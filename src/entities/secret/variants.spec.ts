@@ -19,6 +19,13 @@ function marked(text, key) {
 }
 
 const HIDDEN = [
+  'My backup codes are «4821 9930», «1177 2048» and «9021 4476».',
+  'Recovery codes:\r\n\r\n«abcde-fabcd»\r\n«a1b2c-3d4e5»\r\n«f6a7b-8c9d0»\r\n\r\nKeep them safe.',
+  'Your backup codes\nKeep these somewhere safe.\n1. «48219930»   6. «11772048»\n2. «55308812»   7. «90214476»',
+  'Wiederherstellungscodes:\n- «k3j9x2mq»\n- «qwhdkzpt»\n- «p0w8d7zt»\nDanke',
+  'recovery codes: «k3j9x2mq» «p0w8d7zt» remember them',
+  'recovery_codes = ["«K3J9-X2MQ-77AB»", "«P0W8-D7ZT-QQ1C»"]',
+  'Codes de secours\n| «482 913» | «117 204» |',
   'export PGPASSWORD=«%PW»',
   'MYSQL_ROOT_PASSWORD: «example»',
   'POSTGRES_PASSWORD=«postgres»',
@@ -169,6 +176,10 @@ const KEPT = [
   'https://example.com/tx/0x%HEX',
   'ssh://git@example.com:22/repo.git',
   'The secret to good bread is time.',
+  'Backup codes are single-use, random strings.',
+  'I lost my recovery codes, please see ticket 48219930.',
+  'Recovery codes: xxxxx-xxxxx, xxxxx-xxxxx',
+  'Access codes 2023-2024 expired on 2024-05-12, 2024-06-12.',
 ];
 
 describe('secrets as people write them', () => {
@@ -191,6 +202,9 @@ describe('secrets as people write them', () => {
     ['privateKey', '«0x%HEX»'],
     ['ciphertext', '«%HEX»'],
     ['password', '${DB_PASSWORD}'],
+    ['backup_codes', '«48219930»'],
+    ['recoveryCodes', '«abcde-fabcd»'],
+    ['recoveryCodes', 'disabled'],
     ['passwordHint', 'first pet'],
     ['sha256', '%HEX'],
     ['key', 'color'],
