@@ -1,6 +1,5 @@
 // The names of the numbers below a hundred, which is how people read a long number out.
-
-const wordsOf = (words: string): string[] => words.trim().split(/\s+/);
+import { wordsOf } from './word-list';
 
 interface Numerals {
   /** From zero up, as far as the names are irregular. */

@@ -1,5 +1,5 @@
 import { digitsByName } from './number-words';
-import type { Edit } from './span';
+import type { Edit, Span } from './span';
 
 /** Fewer are a count or an age. */
 const FEWEST_DIGITS = 3;
@@ -17,23 +17,36 @@ function buildVocabulary(): NonNullable<typeof vocabulary> {
   return { digitsOf, run: new RegExp(`\\b${word}(?:(?:,? |-)(?:(?:and|et|y)[ -])?${word}(?![a-zß-ü']))+`, 'gi') };
 }
 
+/** The longest name of a number that the words start with. */
+function longestName(
+  run: string,
+  words: readonly Span[],
+  digitsOf: ReadonlyMap<string, string>,
+): (Edit & { readonly wordCount: number }) | undefined {
+  const { start } = words[0]!;
+  for (let wordCount = words.length; wordCount > 0; wordCount--) {
+    const { end } = words[wordCount - 1]!;
+    const text = digitsOf.get(run.slice(start, end).toLowerCase().replaceAll('-', ' '));
+    if (text !== undefined) return { start, end, text, wordCount };
+  }
+  return undefined;
+}
+
 /** Reads a run of number words that starts at `offset`. A word that belongs to no name ends a number. */
 function readRun(run: string, offset: number, digitsOf: ReadonlyMap<string, string>): Edit[] {
-  const words = [...run.matchAll(WORD)];
+  const words = Array.from(run.matchAll(WORD), ({ 0: word, index }) => ({ start: index, end: index + word.length }));
   const numbers: Edit[] = [];
-  let open: Edit | undefined;
-  for (let first = 0, count = 0; first < words.length; first += count) {
-    let digits: string | undefined;
-    let end = 0;
-    for (count = Math.min(MOST_WORDS_OF_NAME, words.length - first) + 1; digits === undefined && count > 1;) {
-      const last = words[first + --count - 1]!;
-      end = last.index + last[0].length;
-      digits = digitsOf.get(run.slice(words[first]!.index, end).toLowerCase().replaceAll('-', ' '));
+  let open: { start: number; end: number; text: string } | undefined;
+  for (let first = 0; first < words.length;) {
+    const name = longestName(run, words.slice(first, first + MOST_WORDS_OF_NAME), digitsOf);
+    first += name?.wordCount ?? 1;
+    if (!name) {
+      open = undefined;
+      continue;
     }
-    if (open && digits !== undefined) numbers.pop();
-    const start = open?.start ?? offset + words[first]!.index;
-    open = digits === undefined ? undefined : { start, end: offset + end, text: (open?.text ?? '') + digits };
-    if (open) numbers.push(open);
+    if (!open) numbers.push((open = { start: offset + name.start, end: 0, text: '' }));
+    open.end = offset + name.end;
+    open.text += name.text;
   }
   return numbers.filter(({ text }) => text.length >= FEWEST_DIGITS);
 }

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../src/detection/lexicon/letters';
+import { wordsOf } from '../../src/text/word-list';
 
 // Model-written lists for what the sources get wrong or are too small to show.
 

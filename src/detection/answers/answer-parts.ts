@@ -1,7 +1,7 @@
-import { anyOf, matcher } from '../../entities/rules/matching';
+import { anyOf, countDigits, matcher } from '../../entities/rules/matching';
 import type { Span } from '../../text/span';
 import { flagsOf } from '../lexicon';
-import { COMMON_WORD, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { COMMON_WORD, POPULAR_NAME } from '../lexicon/flags';
 
 /** An answer comes first in its turn. */
 export const ANSWER_LENGTH = 120;
@@ -23,15 +23,15 @@ const FEWEST_DIGITS = 3;
 /** Such a word says nothing by itself, so after a question it is the answer. */
 function isOpaque(word: string): boolean {
   const flags = flagsOf(word.replace(/'(?:s|t|d|ll|m|re|ve)$|[?!]+$/, ''));
-  return !REFUSAL.test(word) && (!(flags & COMMON_WORD) || (flags & (POPULAR_GIVEN | POPULAR_SURNAME)) !== 0);
+  return !REFUSAL.test(word) && (!(flags & COMMON_WORD) || (flags & POPULAR_NAME) !== 0);
 }
 
 const belongsToNumber = (word: string): boolean => /\d/.test(word) || MONTH.test(word) || ORDINAL.test(word);
 
 /** The runs of a number's or a date's words. A comma ends one, but for that of "March 5, 1982". */
 function numbersIn(line: string, from: number): Span[] {
-  const runs: Span[] = [];
-  let last: Span | undefined;
+  const runs: { start: number; end: number }[] = [];
+  let last: (typeof runs)[number] | undefined;
   for (const { 0: word, index } of line.slice(from).matchAll(WORD)) {
     const [start, end] = [from + index, from + index + word.length];
     if (!belongsToNumber(word)) {
@@ -39,12 +39,12 @@ function numbersIn(line: string, from: number): Span[] {
       continue;
     }
     const isParted = last && /[,;]/.test(line.slice(last.end, start)) && !/^(?:19|20)\d\d$/.test(word);
-    if (last && !isParted) runs.pop();
-    runs.push((last = { start: last && !isParted ? last.start : start, end }));
+    if (last && !isParted) last.end = end;
+    else runs.push((last = { start, end }));
   }
   return runs.filter(({ start, end }) => {
     const run = line.slice(start, end);
-    return run.replace(/\D/g, '').length >= FEWEST_DIGITS || /\p{L}\d|\d\p{L}/u.test(run);
+    return countDigits(run) >= FEWEST_DIGITS || /\p{L}\d|\d\p{L}/u.test(run);
   });
 }
 

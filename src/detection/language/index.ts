@@ -1,5 +1,6 @@
 import { codeAt } from '../../entities/rules/matching';
-import { foldedLetter, isCapital, isDigit, isLetter, wordsOf } from '../lexicon/letters';
+import { wordsOf } from '../../text/word-list';
+import { foldedLetter, isCapital, isDigit, isLetter } from '../lexicon/letters';
 import { HASH_SEED, hashOf, hashStep, WordTable } from '../lexicon/word-table';
 import { LATIN_LANGUAGES, SCRIPT_LANGUAGES } from './vocabulary';
 

@@ -23,6 +23,3 @@ export const isCapital = (code: number): boolean => isLetter(code) && foldedLett
 export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 export const withoutAccents = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '');
-
-/** The words of a list that is written with white space between them. */
-export const wordsOf = (list: string): string[] => list.trim().split(/\s+/);

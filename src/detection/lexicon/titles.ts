@@ -1,4 +1,4 @@
-import { wordsOf } from './letters';
+import { wordsOf } from '../../text/word-list';
 
 export type Gender = 'female' | 'male';
 

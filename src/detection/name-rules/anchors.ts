@@ -1,6 +1,7 @@
+import { wordsOf } from '../../text/word-list';
 import { lexicon } from '../lexicon';
 import { GIVEN } from '../lexicon/flags';
-import { isDigit, isLetter, LOWER_CASE, wordsOf } from '../lexicon/letters';
+import { isDigit, isLetter, LOWER_CASE } from '../lexicon/letters';
 import { TITLES } from '../lexicon/titles';
 import { HASH_SEED, hashStep, WordTable } from '../lexicon/word-table';
 import { findCompany, LEGAL_FORM_TRIGGERS } from './companies';

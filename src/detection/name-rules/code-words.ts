@@ -1,13 +1,12 @@
 // The tagger takes an unknown word for a name, and code is full of them. A frequent name is never taken back.
 import type { Finding } from '../detector';
 import { flagsOf, isCommonWord } from '../lexicon';
-import { ANY_NAME, COMMON_WORD, GIVEN, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
+import { ANY_NAME, COMMON_WORD, GIVEN, POPULAR_GIVEN, POPULAR_NAME } from '../lexicon/flags';
 import { isAcronym, isSoftware } from './technical-terms';
 import { matchesAt } from './word';
 
 /** How far a line is read on each side. */
 const REACH = 160;
-const POPULAR = POPULAR_GIVEN | POPULAR_SURNAME;
 const LONGEST_FINDING = 60;
 const BETWEEN_WORDS = /[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 
@@ -28,7 +27,7 @@ const CAMEL_CASE = /^(?!Ma?c|Fitz|[DL][aeiu][A-Z]|V[ao]n|[AE]l[A-Z]|St[A-Z])[A-Z
 
 function isListedName(word: string): boolean {
   const flags = word.length < 3 ? 0 : flagsOf(word);
-  return (flags & (flags & COMMON_WORD ? POPULAR : ANY_NAME)) !== 0;
+  return (flags & (flags & COMMON_WORD ? POPULAR_NAME : ANY_NAME)) !== 0;
 }
 
 /** Whether the word is an identifier of a statement. In a string or comment, it may be anything. */
@@ -58,7 +57,7 @@ export function isCodeWord(text: string, name: Finding, key: string | undefined)
   if (!isOneWord && !isUnderName) return false;
   if (isSoftware(written)) return true;
   const words = written.split(BETWEEN_WORDS).filter(Boolean);
-  if (words.length === 0 || flagsOf(written) & POPULAR || flagsOf(words[0]!) & POPULAR_GIVEN) return false;
+  if (words.length === 0 || flagsOf(written) & POPULAR_NAME || flagsOf(words[0]!) & POPULAR_GIVEN) return false;
   if (isOneWord && isIdentifier(text, name)) return true;
   if (isListedName(written) || words.some(isListedName)) return false;
   if (isUnderName && type === 'person' && isNameOfStep(written, words)) return true;

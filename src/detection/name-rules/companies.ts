@@ -1,6 +1,6 @@
 import type { Span } from '../../text/span';
+import { wordsOf } from '../../text/word-list';
 import { PLACE } from '../lexicon/flags';
-import { wordsOf } from '../lexicon/letters';
 import type { Findings } from './findings';
 import { isCommon, matchEnd, matchesAt, wordEndingAt, type Word } from './word';
 

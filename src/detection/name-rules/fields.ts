@@ -1,4 +1,5 @@
-import { isCapital, isLetter, withoutAccents, wordsOf } from '../lexicon/letters';
+import { wordsOf } from '../../text/word-list';
+import { isCapital, isLetter, withoutAccents } from '../lexicon/letters';
 import { hashOf, WordTable } from '../lexicon/word-table';
 import * as words from './field-words';
 import type { Evidence, NameType } from './findings';

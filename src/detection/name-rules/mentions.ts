@@ -1,7 +1,8 @@
 import type { Span } from '../../text/span';
+import { wordsOf } from '../../text/word-list';
 import { flagsOf } from '../lexicon';
 import { GERMAN_WORD } from '../lexicon/flags';
-import { isCapital, wordsOf } from '../lexicon/letters';
+import { isCapital } from '../lexicon/letters';
 import { TITLES } from '../lexicon/titles';
 import { MONTH, rolesAt } from './vocabulary';
 import { isCommon, isListed, wordAfter, wordBefore } from './word';

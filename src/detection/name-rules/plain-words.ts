@@ -1,7 +1,8 @@
+import { wordsOf } from '../../text/word-list';
 import type { Finding } from '../detector';
 import { flagsOf, isCommonWord } from '../lexicon';
-import { ENGLISH_WORD, GERMAN_WORD, GIVEN, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
-import { isCapital, wordsOf } from '../lexicon/letters';
+import { ENGLISH_WORD, GERMAN_WORD, GIVEN, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME } from '../lexicon/flags';
+import { isCapital } from '../lexicon/letters';
 import { isAcronym } from './technical-terms';
 import { isPlaceholder } from './values';
 import { matchesAt } from './word';
@@ -41,7 +42,7 @@ export function isPlainWord(text: string, { type, start, end }: Finding): boolea
   const flags = flagsOf(word);
   const isTerm = isAcronym(word) || matchesAt(AS_LABEL, text, start) || matchesAt(BEFORE_NUMBER, text, start);
   if (isTerm) return type === 'company';
-  const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_GIVEN | POPULAR_SURNAME)) === ENGLISH_WORD;
+  const isHardlyName = (flags & (ENGLISH_WORD | POPULAR_NAME)) === ENGLISH_WORD;
   if (isHardlyName && matchesAt(BEFORE_SHORT_NUMBER, text, start)) return true;
   if (type === 'company') return isHardlyName && matchesAt(LOWER_CASE_IN_SENTENCE, text, start);
   if (type !== 'person') return false;
@@ -62,7 +63,7 @@ const KIND_OF_TABLE =
 /** "Staff Rota Spring" is no company, and "Guest List" no person. "Report Winter" may be about one. */
 function isTitleOfTable(title: string, type: string): boolean {
   const isPlain = (word: string): boolean =>
-    isCommonWord(word) && (type === 'company' || !(flagsOf(word) & (POPULAR_GIVEN | POPULAR_SURNAME)));
+    isCommonWord(word) && (type === 'company' || !(flagsOf(word) & POPULAR_NAME));
   return KIND_OF_TABLE.test(title) && wordsOf(title.replace(KIND_OF_TABLE, '')).every(isPlain);
 }
 

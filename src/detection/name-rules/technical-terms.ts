@@ -1,4 +1,4 @@
-import { wordsOf } from '../lexicon/letters';
+import { wordsOf } from '../../text/word-list';
 
 /** Formats, protocols and measures. As initials, they may still stand for a person. */
 const ACRONYMS = new Set(

@@ -1,4 +1,4 @@
-import { ANY_NAME, POPULAR_GIVEN, POPULAR_SURNAME, USUALLY_PERSON } from '../lexicon/flags';
+import { ANY_NAME, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME, USUALLY_PERSON } from '../lexicon/flags';
 import { TITLES, type Title } from '../lexicon/titles';
 import type { Findings } from './findings';
 import { isBetterKnownOtherwise, nameAt, type Name } from './name-run';
@@ -41,7 +41,7 @@ export function skipTitles(text: string, start: number): number {
 /** How far the title's spelling and the name's agree that this is a person. */
 function isCredible(title: string, { start, words }: Name, isDoubtful: boolean): boolean {
   const [first] = words;
-  const isWellKnown = (first.flags & (POPULAR_GIVEN | POPULAR_SURNAME | USUALLY_PERSON)) !== 0;
+  const isWellKnown = (first.flags & (POPULAR_NAME | USUALLY_PERSON)) !== 0;
   if (first.shape === 'lower')
     return (
       !isDoubtful &&

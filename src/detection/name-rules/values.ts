@@ -1,7 +1,7 @@
 import type { Span } from '../../text/span';
+import { wordsOf } from '../../text/word-list';
 import { flagsOf, isCommonWord } from '../lexicon';
 import { ANY_NAME, COMMON_WORD, GIVEN, PLACE, POPULAR_GIVEN } from '../lexicon/flags';
-import { wordsOf } from '../lexicon/letters';
 import { endsInLegalForm } from './companies';
 import { fieldOf, type Field } from './fields';
 import { shifted, type Evidence, type Findings } from './findings';

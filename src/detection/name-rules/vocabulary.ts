@@ -1,4 +1,4 @@
-import { wordsOf } from '../lexicon/letters';
+import { wordsOf } from '../../text/word-list';
 import { TITLES } from '../lexicon/titles';
 import { hashOf, WordTable } from '../lexicon/word-table';
 

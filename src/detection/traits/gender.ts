@@ -1,7 +1,7 @@
 import type { Span } from '../../text/span';
+import { wordsOf } from '../../text/word-list';
 import { flagsOf } from '../lexicon';
-import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_SURNAME } from '../lexicon/flags';
-import { wordsOf } from '../lexicon/letters';
+import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME } from '../lexicon/flags';
 import { TITLES, type Gender } from '../lexicon/titles';
 
 /** Room for "Sehr geehrte Frau Prof. Dr. med. ". */
@@ -58,8 +58,7 @@ function genderOfName(name: string, before: string): Gender | undefined {
   const flags = genderedFlagsOf(space < 0 ? given : given.slice(0, space));
   // In "Dr. Thomas", the one word is the surname.
   const isAlone = space < 0 && given === name;
-  const mayBeSurname =
-    isAlone && (NEUTRAL_TITLE.test(before) || (flags & (POPULAR_GIVEN | POPULAR_SURNAME)) === POPULAR_SURNAME);
+  const mayBeSurname = isAlone && (NEUTRAL_TITLE.test(before) || (flags & POPULAR_NAME) === POPULAR_SURNAME);
   if (flags === 0 || mayBeSurname) return undefined;
   return flags & FEMALE ? 'female' : 'male';
 }

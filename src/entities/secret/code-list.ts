@@ -1,6 +1,6 @@
-import type { Span } from '../../text/span';
+import { lengthOf, type Span } from '../../text/span';
 import { list, type Rule } from '../rules';
-import { matcher } from '../rules/matching';
+import { countDigits, matcher } from '../rules/matching';
 import { isDescription, isPlaceholder } from './values';
 
 /** Room for a sentence or two of advice between the heading and the codes. */
@@ -15,10 +15,8 @@ const matchJoint = matcher(
 );
 const matchItemEnd = matcher(String.raw` *(?:$|[\r\n,;"'\x60|])| {2}|\t`);
 
-const hasDigit = (text: string, { start, end }: Span): boolean => /\d/.test(text.slice(start, end));
-
 /** A random code may lack digits. It then differs from a word by standing apart, or by its hyphen. */
-function codeAt(text: string, start: number): Span | undefined {
+function readCode(text: string, start: number): Span | undefined {
   const end = start < 0 ? -1 : matchCode(text, start);
   if (end < 0) return undefined;
   const code = text.slice(start, end);
@@ -31,11 +29,11 @@ function codeAt(text: string, start: number): Span | undefined {
 /** The codes of one list are all of one length. */
 function listAt(text: string, start: number): Span[] {
   const codes: Span[] = [];
-  let code = codeAt(text, start);
-  const length = code && code.end - code.start;
-  while (code && code.end - code.start === length) {
+  let code = readCode(text, start);
+  const length = code && lengthOf(code);
+  while (code && lengthOf(code) === length) {
     codes.push(code);
-    code = codeAt(text, matchJoint(text, code.end));
+    code = readCode(text, matchJoint(text, code.end));
   }
   return codes;
 }
@@ -57,7 +55,8 @@ export const codeList: Rule = {
       const last = codes.at(-1);
       if (!last) continue;
       const isWholeValue = key !== undefined && at === adjacent && last.end === text.length;
-      if (isWholeValue || ((at === adjacent || codes.length > 1) && codes.some((code) => hasDigit(text, code)))) {
+      const hasDigit = codes.some(({ start, end }) => countDigits(text, start, end) > 0);
+      if (isWholeValue || (hasDigit && (at === adjacent || codes.length > 1))) {
         for (const { start, end } of codes) search.report(start, end, 0.85);
         return last.end;
       }

@@ -1,6 +1,7 @@
-import { withoutAccents, wordsOf } from '../../detection/lexicon/letters';
+import { withoutAccents } from '../../detection/lexicon/letters';
 import { BARE_NAMES, NAME_FIELDS } from '../../detection/name-rules/field-words';
 import { fieldOf } from '../../detection/name-rules/fields';
+import { wordsOf } from '../../text/word-list';
 
 export type Row = readonly string[];
 export type Keys = readonly (string | undefined)[];
