@@ -1,6 +1,5 @@
 import type { Caller } from '../caller';
 import { invalidInput } from '../errors';
-import { emptyLog } from '../storage/rag/statements';
 import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { collectionName, collectionsOf, existing, notFound, openCollection, policyNameOf } from './open-collection';
 import { policyOrDefault, storableName, type RagParts } from './open-collection';
@@ -36,6 +35,6 @@ export async function deleteDocuments(parts: RagParts, caller: Caller, body: unk
     { durable: true },
   );
   audit.record('rag_delete', caller, { collection: name, deleted });
-  await emptyLog(database);
+  await database.emptyLog();
   return { deleted };
 }

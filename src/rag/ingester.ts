@@ -4,7 +4,6 @@ import { invalidInput, tooLarge } from '../errors';
 import type { Policy } from '../policy/policy';
 import type { Queries } from '../storage/database';
 import type { Collection } from '../storage/rag/collection-rows';
-import { emptyLog } from '../storage/rag/statements';
 import { assertJsonDepth } from '../text/exact-json';
 import type { SplitText } from '../text/pieces';
 import { DELETED_MASK } from '../tokens/token';
@@ -180,6 +179,6 @@ export class Ingester {
       await database.transaction((queries) => vectors.put(queries, collection, changed));
     };
     if (semantic && changed.length > 0) await embedAgain(semantic).catch(() => undefined);
-    if (hasOverwritten) await emptyLog(database).catch(() => undefined);
+    if (hasOverwritten) await database.emptyLog();
   }
 }

@@ -26,6 +26,11 @@ export interface Database {
   transaction<T>(work: (queries: Queries) => Promise<T>, options?: { durable?: boolean }): Promise<T>;
   /** From now on, removes the rows whose `expires_at` (milliseconds since 1970) has passed. */
   expireRowsOf(table: keyof Tables): void;
+  /**
+   * Clears what was deleted out of SQLite's log. It never fails, since the deletion has been committed: while another
+   * process reads the file, as a backup does, it goes on trying in the background.
+   */
+  emptyLog(): Promise<void>;
   close(): Promise<void>;
 }
 

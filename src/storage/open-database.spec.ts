@@ -149,6 +149,25 @@ describeOnSqlite('the files', (database) => {
   });
 });
 
+describeOnPostgres('the time limits', (database) => {
+  const limits = (queries) =>
+    sql`select current_setting('statement_timeout') as statement,
+      current_setting('idle_in_transaction_session_timeout') as idle`.execute(queries);
+
+  it('hold for a lone statement and in a transaction, on a new connection and on a used one', async () => {
+    const db = await database.open(undefined, { database_ms: 7000 });
+    for (const use of [db.run, db.transaction, db.run]) {
+      expect((await use(limits)).rows).toEqual([{ statement: '7s', idle: '70s' }]);
+    }
+  });
+
+  it('outlast a first transaction that is rolled back', async () => {
+    const db = await database.open(undefined, { database_ms: 7000 });
+    await expect(db.transaction(() => Promise.reject(new Error('mine')))).rejects.toThrow('mine');
+    expect((await db.run(limits)).rows).toEqual([{ statement: '7s', idle: '70s' }]);
+  });
+});
+
 describeOnPostgres('a wrong URL', (database) => {
   it.each([
     ['password', 'refused the user or password'],
@@ -157,7 +176,7 @@ describeOnPostgres('a wrong URL', (database) => {
     const env = await database.env();
     const url = Object.assign(new URL(env.COATCHECK_DATABASE_URL), { [part]: 'canary' });
     const { message } = await database.open({ ...env, COATCHECK_DATABASE_URL: url.href }).catch((error) => error);
-    expect(message).toMatch(new RegExp(`^database_url .*${explanation}`));
+    expect(message).toMatch(new RegExp(`^database_url .*${database.isPooled ? 'PgBouncer refused' : explanation}`));
     expect(message).not.toMatch(new RegExp(`canary|${url.password}|${url.port}`));
   });
 });

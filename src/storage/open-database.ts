@@ -13,6 +13,7 @@ import { startProblem } from './start-problem';
 // A start may have to wait for another node's migrations.
 const MIN_START_PATIENCE_MS = 10_000;
 const SWEEP_EVERY_MS = 30_000;
+const RETRY_EMPTY_LOG_MS = 2000;
 const LOG_FAULTS_EVERY_MS = 5000;
 
 /* eslint-disable @typescript-eslint/no-require-imports -- Only the driver in use is loaded. */
@@ -60,13 +61,21 @@ function databaseOver(backend: Backend, key: DataKey, log: Logger): Database {
     timer.refresh();
   };
   const timer = setTimeout(() => void sweep(), SWEEP_EVERY_MS).unref();
+  let retry: NodeJS.Timeout | undefined;
+  let isClosed = false;
   const database: Database = {
     kind: backend.kind,
     key,
     run: async (work) => work(queries),
     transaction: (work, options) => (options?.durable ? durableQueries : queries).transaction().execute(work),
     expireRowsOf: (table) => void expiring.add(table),
+    emptyLog: () =>
+      backend.emptyLog().catch(() => {
+        clearTimeout(retry);
+        if (!isClosed) retry = setTimeout(() => void database.emptyLog(), RETRY_EMPTY_LOG_MS).unref();
+      }),
     close: () => {
+      isClosed = true;
       clearTimeout(timer);
       return backend.close();
     },

@@ -7,6 +7,7 @@ const EXPLANATIONS: readonly (readonly [reason: RegExp, explanation: string])[] 
   [/^ERR_INVALID_URL$/, 'it is not a valid URL; percent-encode special characters in the password'],
   [/CERT|^ERR_TLS|^UNABLE_TO_VERIFY/, "the server's certificate is not trusted"],
   [/^28/, 'the server refused the user or password'],
+  [/^08P01$/, 'a pooler such as PgBouncer refused the user, password or database; its log says which'],
   [/^3D000$/, 'the server has no such database'],
   [/^42501$/, 'the user may not create or use its tables'],
   [/^42P07$/, "another application's table has the name of one of Coatcheck's"],

@@ -1,5 +1,5 @@
-// Jest's global setup: a throw-away PostgreSQL on loopback, if its programs are installed.
-import { execFileSync, spawnSync } from 'node:child_process';
+// Jest's global setup: a throw-away PostgreSQL on loopback and a PgBouncer before it, if their programs are installed.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
@@ -30,7 +30,10 @@ export function findPostgres() {
   return found.find((each) => each.hasPgvector) ?? found[0];
 }
 
-/** PostgreSQL refuses to run as root. */
+export const findPgBouncer = () =>
+  [...process.env.PATH.split(delimiter), '/usr/sbin'].map((folder) => join(folder, 'pgbouncer')).find(existsSync);
+
+/** PostgreSQL and PgBouncer refuse to run as root. */
 function unprivilegedUser() {
   if (process.getuid?.() !== 0) return undefined;
   const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'nobody'])));
@@ -76,18 +79,62 @@ async function startCluster(programs) {
   return `postgres://coatcheck:${password}@127.0.0.1:${port}/postgres`;
 }
 
+/** In transaction mode. It wipes a session after each transaction, so that nothing passes by the luck of keeping one. */
+async function startPgBouncer(program, clusterUrl) {
+  const url = new URL(clusterUrl);
+  const user = unprivilegedUser();
+  const folder = mkdtempSync(join(tmpdir(), 'coatcheck-pgbouncer-'));
+  if (user) chownSync(folder, user.uid, user.gid);
+  const port = await freePort();
+  const settings = `[databases]
+* = host=127.0.0.1 port=${url.port}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = scram-sha-256
+auth_file = users
+auth_user = ${url.username}
+pool_mode = transaction
+server_reset_query_always = 1
+server_idle_timeout = 2
+max_client_conn = 300
+log_connections = 0
+log_disconnections = 0
+`;
+  writeFileSync(join(folder, 'users'), `"${url.username}" "${url.password}"\n`, { mode: 0o644 });
+  writeFileSync(join(folder, 'pgbouncer.ini'), settings, { mode: 0o644 });
+  const child = spawn(program, ['pgbouncer.ini'], { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'], ...user });
+  process.once('exit', () => {
+    child.kill('SIGKILL');
+    rmSync(folder, { recursive: true, force: true });
+  });
+  await new Promise((done, fail) => {
+    child.stderr.on('data', (line) => line.includes('process up') && done());
+    child.once('exit', () => fail(new Error('PgBouncer did not start.')));
+  });
+  child.stderr.unref();
+  child.unref();
+  return Object.assign(url, { port }).href;
+}
+
+/** CI must test on everything. Elsewhere, what is missing only narrows the tests. */
+function lacking(program, consequence) {
+  if (process.env.CI === 'true')
+    throw new Error(`${program} is not installed, and CI must test on it. .ci/run installs it.`);
+  console.warn(`\n${program} is not installed, so ${consequence}. Run .ci/install-postgres.`);
+}
+
 export default async function setUp() {
   // Watch mode runs this again.
   if (process.env.TEST_POSTGRES_URL) return;
   const { programs, hasPgvector } = findPostgres() ?? {};
-  if (programs) {
-    process.env.TEST_POSTGRES_PROGRAMS = programs;
-    process.env.TEST_POSTGRES_URL = await startCluster(programs);
-    if (hasPgvector) process.env.TEST_PGVECTOR = 'true';
-    else console.warn('\nPostgreSQL has no pgvector, so vectors are tested on SQLite only. Run .ci/install-postgres.');
-  } else if (process.env.CI === 'true') {
-    throw new Error('PostgreSQL is not installed, and CI must test on it. .ci/run installs it.');
-  } else {
-    console.warn('\nPostgreSQL is not installed, so storage is tested on SQLite only.');
-  }
+  if (!programs) return lacking('PostgreSQL', 'storage is tested on SQLite only');
+  process.env.TEST_POSTGRES_PROGRAMS = programs;
+  process.env.TEST_POSTGRES_URL = await startCluster(programs);
+  if (hasPgvector) process.env.TEST_PGVECTOR = 'true';
+  else lacking('pgvector', 'vectors are tested on SQLite only');
+  const pgBouncer = findPgBouncer();
+  if (pgBouncer) process.env.TEST_PGBOUNCER_URL = await startPgBouncer(pgBouncer, process.env.TEST_POSTGRES_URL);
+  else lacking('PgBouncer', 'storage is not tested behind a pooler');
 }

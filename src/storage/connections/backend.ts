@@ -15,5 +15,7 @@ export interface Backend {
   readonly kind: DatabaseKind;
   readonly syntax: Omit<Dialect, 'createDriver'>;
   lease(): Promise<Lease>;
+  /** Clears what was deleted out of the write-ahead log. It fails if another process keeps that in use. */
+  emptyLog(): Promise<void>;
   close(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, type CompiledQuery, type QueryResult } from 'kysely';
+import { CompiledQuery, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, type QueryResult } from 'kysely';
 import type { Backend, Lease } from './backend';
 import { SqliteConnection, whenFree } from './sqlite-connection';
 
@@ -8,6 +8,8 @@ export const SQLITE_FILE = 'coatcheck.db';
 
 /** Until this has run, the log still holds the pages of deleted rows as they were. */
 const EMPTY_LOG = 'pragma wal_checkpoint(truncate)';
+/** Enough for the other workers' reads and writes, but not for a backup. Writers wait meanwhile. */
+const EMPTY_LOG_PATIENCE_MS = 100;
 
 const WRITER_SETUP = `pragma journal_mode = wal; pragma secure_delete = on; pragma foreign_keys = on;
   pragma temp_store = memory; pragma journal_size_limit = ${8 * 1024 * 1024}`;
@@ -40,6 +42,15 @@ class SqliteBackend implements Backend {
     return before.then(() => end);
   }
 
+  /** It cannot run in a transaction, and reports another process's lock in its result. */
+  async emptyLog(): Promise<void> {
+    const endTurn = await this.takeTurn();
+    await whenFree(performance.now() + EMPTY_LOG_PATIENCE_MS, () => {
+      const { rows } = this.writer.query<{ busy: number }>(CompiledQuery.raw(EMPTY_LOG));
+      if (rows[0]?.busy) throw Object.assign(new Error('The log is in use.'), { code: 'SQLITE_BUSY' });
+    }).finally(endTurn);
+  }
+
   async close(): Promise<void> {
     const endTurn = await this.takeTurn();
     this.reader.close();
@@ -65,7 +76,6 @@ class SqliteLease implements Lease {
     const { reader, writer } = this.backend;
     if (this.endTurn) return writer.query(query);
     if (/^\s*select\b/i.test(query.sql)) return whenFree(this.deadline, () => reader.query<R>(query));
-    if (query.sql === EMPTY_LOG) return this.emptyLog(query);
     // A lone write takes the lock first too: a prepared statement that found the file busy would stay half run.
     await this.begin(false);
     try {
@@ -102,20 +112,6 @@ class SqliteLease implements Lease {
       // The next `begin` fails in turn, and tries this again.
     }
     endTurn();
-  }
-
-  /** It cannot run in a transaction, and reports another process's lock in its result. */
-  private async emptyLog<R>(query: CompiledQuery): Promise<QueryResult<R>> {
-    this.endTurn = await this.backend.takeTurn();
-    try {
-      return await whenFree(this.deadline, () => {
-        const { rows } = this.backend.writer.query<{ busy: number }>(query);
-        if (rows[0]?.busy) throw Object.assign(new Error('The log is in use.'), { code: 'SQLITE_BUSY' });
-        return { rows: [] };
-      });
-    } finally {
-      this.release();
-    }
   }
 }
 

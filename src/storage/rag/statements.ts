@@ -1,6 +1,6 @@
 import { CompiledQuery } from 'kysely';
 import { chunksOf } from '../../chunks-of';
-import type { Database, DatabaseKind, Queries } from '../database';
+import type { DatabaseKind, Queries } from '../database';
 
 // Each statement has its own time limit, so a large document must not go in one.
 const ITEMS_PER_STATEMENT = 2000;
@@ -51,10 +51,4 @@ export class Statements {
     });
     return `select ${columns.join(', ')} from ${this.isPostgres ? 'json_array_elements($1::json)' : 'json_each($1)'}`;
   }
-}
-
-/** Clears what was deleted out of SQLite's log. PostgreSQL leaves that to its own vacuum. */
-export async function emptyLog(database: Database): Promise<void> {
-  if (database.kind !== 'sqlite') return;
-  await database.run((queries) => new Statements(queries, 'sqlite').run('pragma wal_checkpoint(truncate)'));
 }
