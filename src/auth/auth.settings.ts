@@ -46,8 +46,15 @@ const JwtSettings = Closed({
   jwks_uri: Type.String({ description: 'https, or http on loopback.' }),
   issuer: Type.String({ minLength: 1 }),
   audience: Type.String({ minLength: 1 }),
+  audience_claim: Type.Optional(Name('Holds the audience. The default is "aud".')),
+  access_tokens_only: Type.Optional(Type.Boolean({ description: 'Refuses ID, refresh and logout tokens.' })),
   algorithms: Type.Optional(Type.Array(OneOf(JWT_ALGORITHMS), { minItems: 1 })),
-  scope_claim: Type.Optional(Name('The default is "scope".')),
+  scope_claim: Type.Optional(
+    Type.Union([Name('Holds the scopes.'), Type.Array(Name('Holds scopes.'), { minItems: 1 })], {
+      description: 'One claim, or a list of claims whose scopes add up. The default is "scope".',
+    }),
+  ),
+  scope_prefix: Type.Optional(Name('Only scopes that start with it count, without it.')),
   tenant_claim: Type.Optional(Name('Once set, every token must have it. Otherwise "tenant_id" is read if present.')),
   rate_limit: Type.Optional(RateLimit),
   clock_tolerance_seconds: Seconds('clock_tolerance_seconds', 0, 300, "How far the issuer's clock may be off."),

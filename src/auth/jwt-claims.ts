@@ -11,9 +11,26 @@ const isName = (value: unknown): value is string => typeof value === 'string' &&
 const claimAt = (claims: Claims, name: string): unknown =>
   claims[name] ?? name.split('.').reduce<unknown>((parent, key) => (parent as Claims | undefined)?.[key], claims);
 
-function scopesOf(claim: unknown): Set<string> {
-  if (typeof claim === 'string') return new Set(claim.split(/\s+/));
-  return new Set(Array.isArray(claim) ? claim.filter(isName) : []);
+function scopesOf(claims: Claims, { scope_claim = 'scope', scope_prefix = '' }: JwtSettings): Set<string> {
+  const granted = [scope_claim].flat().flatMap((name) => {
+    const claim = claimAt(claims, name);
+    if (typeof claim === 'string') return claim.split(/\s+/);
+    return Array.isArray(claim) ? claim.filter(isName) : [];
+  });
+  return new Set(granted.flatMap((scope) => (scope.startsWith(scope_prefix) ? scope.slice(scope_prefix.length) : [])));
+}
+
+/** OpenID Connect puts these in ID tokens, and `events` in logout tokens. */
+const CLAIMS_OF_OTHER_TOKENS = ['nonce', 'at_hash', 'c_hash', 's_hash', 'events'];
+const ACCESS_TYPE = /^(?:bearer|dpop|access(?:_token)?|(?:application\/)?at\+jwt)$/i;
+const ANY_JWT = /^(?:application\/)?(?:jwt|jose)$/i;
+
+/** Issuers name a token's kind in the header's `typ` (RFC 9068), in `token_use` (Cognito) or in `typ` (Keycloak). */
+function isAccessToken(header: Claims, claims: Claims): boolean {
+  const kinds = [header.typ, claims.token_use, claims.typ].filter(isName).filter((kind) => !ANY_JWT.test(kind));
+  // A token that says what it is may still have a nonce, as Keycloak's access tokens long did.
+  if (kinds.length > 0) return kinds.every((kind) => ACCESS_TYPE.test(kind));
+  return CLAIMS_OF_OTHER_TOKENS.every((name) => claims[name] === undefined);
 }
 
 /** Where the operator has named the claim, a token without it must not slip into the default tenant. */
@@ -25,8 +42,11 @@ function tenantOf(claims: Claims, configuredClaim: string | undefined): string {
   throw authFailed(`The token's claim "${name}" must name its tenant.`);
 }
 
-/** For claims whose signature, issuer, audience and times have been checked. */
-export function credentialOfClaims(claims: Claims, settings: JwtSettings): Credential {
+/** For a token whose signature, issuer and times have been checked. */
+export function credentialOfToken(header: Claims, claims: Claims, settings: JwtSettings): Credential {
+  const audiences = [claimAt(claims, settings.audience_claim ?? 'aud')].flat();
+  if (!audiences.includes(settings.audience)) throw authFailed('The token is for another audience.');
+  if (settings.access_tokens_only && !isAccessToken(header, claims)) throw authFailed('The token is no access token.');
   if (typeof claims.exp !== 'number') throw authFailed('The token has no expiry.');
   const tenant = tenantOf(claims, settings.tenant_claim);
   const subject = [claims.sub, claims.client_id, claims.azp].find(isName);
@@ -35,7 +55,7 @@ export function credentialOfClaims(claims: Claims, settings: JwtSettings): Crede
     id: hash('sha256', JSON.stringify([settings.issuer, tenant, subject ?? claims]), 'base64url'),
     name: subject ?? 'jwt',
     tenant,
-    scopes: scopesOf(claimAt(claims, settings.scope_claim ?? 'scope')),
+    scopes: scopesOf(claims, settings),
     rateLimit: settings.rate_limit,
   };
 }

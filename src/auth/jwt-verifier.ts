@@ -2,7 +2,7 @@ import { Strategy, type VerifiedCallback } from 'passport-jwt';
 import { CoatcheckError } from '../errors';
 import { JWT_ALGORITHMS, JWT_TIMES, type JwtSettings } from './auth.settings';
 import { authFailed, type Credential } from './credential';
-import { credentialOfClaims, type Claims } from './jwt-claims';
+import { credentialOfToken, type Claims } from './jwt-claims';
 import { SigningKeys } from './signing-keys';
 
 /** A strategy as Passport runs it: one copy for each attempt, which reports through these three. */
@@ -16,7 +16,6 @@ interface Attempt {
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^jwt expired/, 'The token has expired.'],
   [/^jwt not active/, 'The token is not valid yet.'],
-  [/^jwt audience/, 'The token is for another audience.'],
   [/^jwt issuer/, 'The token is from another issuer.'],
 ];
 
@@ -27,6 +26,9 @@ function refusalFor(cause: unknown): CoatcheckError {
   return authFailed(reason?.[1] ?? 'The credential is not valid.');
 }
 
+const headerOf = (token: string): Claims =>
+  JSON.parse(Buffer.from(token.split('.', 1)[0]!, 'base64url').toString()) as Claims;
+
 export class JwtVerifier {
   private readonly strategy: Strategy;
 
@@ -34,10 +36,10 @@ export class JwtVerifier {
     private readonly settings: JwtSettings,
     warn: (message: string) => void,
   ) {
-    const { issuer, audience, algorithms = [...JWT_ALGORITHMS] } = settings;
+    const { issuer, algorithms = [...JWT_ALGORITHMS] } = settings;
     const keys = new SigningKeys(settings, warn);
     const keyFor = async (token: string): Promise<unknown> => {
-      const { kid, alg, crit } = JSON.parse(Buffer.from(token.split('.', 1)[0]!, 'base64url').toString()) as Claims;
+      const { kid, alg, crit } = headerOf(token);
       const algorithm = algorithms.find((each) => each === alg);
       if (!algorithm) throw authFailed("The token's algorithm is not accepted.");
       if (crit !== undefined) throw authFailed('The token needs an extension that is not supported.');
@@ -45,7 +47,8 @@ export class JwtVerifier {
     };
     this.strategy = new Strategy(
       {
-        ...{ issuer, audience, algorithms },
+        issuer,
+        algorithms,
         jsonWebTokenOptions: { clockTolerance: settings.clock_tolerance_seconds ?? JWT_TIMES.clock_tolerance_seconds },
         jwtFromRequest: (token: string) => token,
         // The types ask for PEM text, but a KeyObject works too and saves parsing the key for each request.
@@ -64,6 +67,6 @@ export class JwtVerifier {
       const fail = (cause: unknown): void => reject(refusalFor(cause));
       Object.assign(Object.create(this.strategy) as Attempt, { success, fail, error: fail }).authenticate(token);
     });
-    return credentialOfClaims(claims, this.settings);
+    return credentialOfToken(headerOf(token), claims, this.settings);
   }
 }

@@ -107,8 +107,37 @@ describe('a token', () => {
     [{}, { scope: ['detect', 'rag'] }],
     [{ scope_claim: 'realm.roles' }, { realm: { roles: ['detect', 'rag'] } }],
     [{ scope_claim: 'https://a.example/roles' }, { 'https://a.example/roles': 'detect rag' }],
+    [{ scope_claim: ['scp', 'roles'] }, { scp: 'detect rag' }],
+    [{ scope_claim: ['scp', 'roles'] }, { roles: ['detect', 'rag'] }],
+    [{ scope_claim: ['scp', 'roles'] }, { scp: 'detect', roles: ['rag'] }],
+    [{ scope_prefix: 'coatcheck/' }, { scope: 'coatcheck/detect admin other/admin coatcheck/rag' }],
   ])('gives its scopes with %j and %j', async (settings, claims) => {
     expect([...(await verifier(settings).verify(await issuer.sign(claims))).scopes]).toEqual(['detect', 'rag']);
+  });
+
+  it("may name its audience in another claim, as Cognito's does", async () => {
+    const tokens = verifier({ audience_claim: 'client_id' });
+    const statusWith = (claims) => statusOf(tokens, issuer.sign(claims));
+    expect(await statusWith({ aud: undefined, client_id: 'coatcheck', token_use: 'access' })).toBe(200);
+    expect([await statusWith({ client_id: 'other' }), await statusWith({ aud: 'coatcheck' })]).toEqual([401, 401]);
+  });
+
+  it.each([
+    [{}, { typ: 'JWT' }, 200],
+    [{}, { typ: 'at+jwt' }, 200],
+    [{ token_use: 'access' }, {}, 200],
+    [{ typ: 'Bearer', nonce: 'n' }, { typ: 'JWT' }, 200],
+    [{ token_use: 'id' }, {}, 401],
+    [{ typ: 'ID' }, { typ: 'JWT' }, 401],
+    [{ typ: 'Refresh' }, {}, 401],
+    [{ nonce: 'n' }, { typ: 'JWT' }, 401],
+    [{ at_hash: 'h' }, {}, 401],
+    [{ events: { 'http://schemas.openid.net/event/backchannel-logout': {} } }, {}, 401],
+    [{}, { typ: 'logout+jwt' }, 401],
+  ])('with the claims %j and the header %j gets %i under access_tokens_only', async (claims, header, status) => {
+    const token = await issuer.sign(claims, issuer.key, header);
+    expect(await statusOf(verifier({ access_tokens_only: true }), token)).toBe(status);
+    expect(await statusOf(verifier(), token)).toBe(200);
   });
 
   it('must name its tenant once tenant_claim is set', async () => {
