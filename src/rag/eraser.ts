@@ -5,7 +5,6 @@ import type { Revocation } from '../revocation/revocation-list';
 import { byValue, typesNaming } from '../revocation/revoker';
 import { valueForms } from '../revocation/value-forms';
 import type { Queries } from '../storage/database';
-import { emptyLog } from '../storage/rag/statements';
 import { requestChecker } from '../validation/request-checker';
 import { backfill, byDocument } from './backfill';
 import { collectionsOf, openCollection, policyOrDefault, type OpenCollection, type RagParts } from './open-collection';
@@ -20,6 +19,7 @@ const checkRequest = requestChecker(EraseRequest);
 interface Target {
   readonly value: string;
   readonly types: readonly EntityType[];
+  readonly forms: readonly string[];
   readonly cascade: boolean;
 }
 
@@ -32,7 +32,7 @@ interface Erased {
 
 /** Thrown to undo a transaction whose result is all that was wanted. */
 class Rehearsal extends Error {
-  constructor(readonly erased?: Erased) {
+  constructor(readonly erased: Erased[]) {
     super('The erasure was only rehearsed.');
   }
 }
@@ -40,10 +40,9 @@ class Rehearsal extends Error {
 /** The spellings of the targets, and the values that belong to those that cascade. */
 async function valuesOf({ vault, policy }: OpenCollection, targets: readonly Target[]): Promise<VaultValue[]> {
   const values: VaultValue[] = [];
-  for (const { value, types, cascade } of targets) {
-    const forms = new Set(types.flatMap((type) => valueForms(value, type).stored));
-    const found = await vault.find([...forms].map((form) => vault.keys.of('form', form)));
-    const matching = found.filter((each) => formsOf(each, policy.types).some((form) => forms.has(form)));
+  for (const { value, forms, cascade } of targets) {
+    const found = await vault.find(forms.map((form) => vault.keys.of('form', form)));
+    const matching = found.filter((each) => formsOf(each, policy.types).some((form) => forms.includes(form)));
     // Erasing "Julia" does not take everyone who was ever called that.
     const identities = matching.filter(({ fullName }) => !fullName).map(({ identity }) => ({ identity }));
     const own = [...matching, ...(await vault.spellingsOf([...identities, { identity: `person ${foldName(value)}` }]))];
@@ -78,6 +77,19 @@ async function takeOut({ vault, documents, terms, fields }: OpenCollection, ids:
   return holders.map(({ name }) => name).sort();
 }
 
+async function eraseIn(open: OpenCollection, targets: Target[]): Promise<Pick<Erased, 'values' | 'documents'>> {
+  // A document may show the value where no detector saw it.
+  const [{ value, types }] = targets as [Target];
+  if (types.length === 1) await backfill(open, [{ value, type: types[0]!.name }], []);
+  const values = await valuesOf(open, targets);
+  const documents = await takeOut(open, new Set(values.map(({ id }) => id)));
+  await open.vault.erased.add([
+    ...values,
+    ...targets.map((each) => ({ value: each.value, type: each.types[0]!.name })),
+  ]);
+  return { values, documents };
+}
+
 /** Answers an erasure request throughout a tenant. */
 export class Eraser {
   constructor(private readonly parts: RagParts) {}
@@ -87,7 +99,7 @@ export class Eraser {
     const { entity_type: selector, value, dry_run: isDryRun = false, cascade = true } = checkRequest(body);
     const registry = typesNaming(engine.policyAccess, caller.tenant, selector);
     const { type, ...forms } = byValue(value, selector, registry, '');
-    const target = { value, cascade, types: selectTypes(registry, selector, 'entity_type') };
+    const target = { value, cascade, forms: forms.stored, types: selectTypes(registry, selector, 'entity_type') };
 
     // A value that one collection links to the person goes from the others too.
     const linked = new Map<string, Target>();
@@ -95,8 +107,11 @@ export class Eraser {
     for (const { values } of await this.inEachCollection(caller, [target], true)) {
       for (const each of values.filter((found) => !isLone(found) && !found.fullName)) {
         const entityType = registry.get(each.type);
-        toRevoke.push({ ...valueForms(each.value, entityType), cascade });
-        if (entityType) linked.set(each.identity, { value: each.value, types: [entityType], cascade: false });
+        // Not its loose forms, or a street that was found without its town would take that street in every town.
+        const exact = valueForms(each.value, entityType);
+        toRevoke.push({ ...exact, cascade });
+        if (!entityType) continue;
+        linked.set(each.identity, { value: each.value, types: [entityType], forms: exact.stored, cascade: false });
       }
     }
     // Revoked first: if the rest fails, nothing comes back, and the request can be sent again.
@@ -106,41 +121,32 @@ export class Eraser {
     const count = (some: readonly Erased[]): number => some.reduce((sum, { values }) => sum + values.length, 0);
     const documents = erased.reduce((sum, each) => sum + each.documents.length, 0);
     audit.record('rag_erase', caller, { type, dry_run: isDryRun, revoked, values: count(erased), documents });
-    if (!isDryRun) await emptyLog(database);
+    if (!isDryRun) await database.emptyLog();
     const visible = erased.filter(({ policy }) => caller.policies?.includes(policy) ?? true);
     const collections = visible.map((each) => ({ collection: each.collection, document_ids: [...each.documents] }));
     return { dry_run: isDryRun, values: count(visible), collections };
   }
 
-  private async inEachCollection(caller: Caller, targets: Target[], isRehearsal: boolean): Promise<Erased[]> {
+  /** One transaction, so that a failure erases nothing, and the receipt of the next try is whole. */
+  private inEachCollection(caller: Caller, targets: Target[], isRehearsal: boolean): Promise<Erased[]> {
     const { engine, database } = this.parts;
-    const all: Erased[] = [];
-    for (const name of await database.run((queries) => collectionsOf(database, queries, caller).names())) {
-      const work = async (queries: Queries): Promise<Erased | undefined> => {
-        const collections = collectionsOf(database, queries, caller);
+    const work = async (queries: Queries): Promise<Erased[]> => {
+      const collections = collectionsOf(database, queries, caller);
+      const erased: Erased[] = [];
+      // The names are sorted, so two erasures cannot deadlock.
+      for (const name of await collections.names()) {
         const collection = (await collections.lock(name))!;
         const open = openCollection(database, queries, collection, policyOrDefault(engine, collection));
-        // A document may show the value where no detector saw it.
-        const [{ value, types }] = targets as [Target];
-        if (types.length === 1) await backfill(open, [{ value, type: types[0]!.name }], []);
-        const values = await valuesOf(open, targets);
-        const documents = await takeOut(open, new Set(values.map(({ id }) => id)));
-        await open.vault.erased.add([
-          ...values,
-          ...targets.map((each) => ({ value: each.value, type: each.types[0]!.name })),
-        ]);
+        const { values, documents } = await eraseIn(open, targets);
         await collections.save(collection);
-        const erased =
-          values.length > 0 ? { collection: name, policy: collection.policy, values, documents } : undefined;
-        if (isRehearsal) throw new Rehearsal(erased);
-        return erased;
-      };
-      const erased = await database.transaction(work, { durable: true }).catch((error: unknown) => {
-        if (error instanceof Rehearsal) return error.erased;
-        throw error;
-      });
-      if (erased) all.push(erased);
-    }
-    return all;
+        if (values.length > 0) erased.push({ collection: name, policy: collection.policy, values, documents });
+      }
+      if (isRehearsal) throw new Rehearsal(erased);
+      return erased;
+    };
+    return database.transaction(work, { durable: true }).catch((error: unknown) => {
+      if (error instanceof Rehearsal) return error.erased;
+      throw error;
+    });
   }
 }

@@ -1,3 +1,4 @@
+import { splitTitles, titleOf, type Title } from '../detection/lexicon/titles';
 import { isGivenName } from '../detection/traits';
 import { parsePersonName } from '../entities/person-name';
 import type { Gender } from '../session/session';
@@ -15,14 +16,13 @@ const HONORIFICS: Readonly<Record<string, Record<Gender, string>>> = {
 /** How much of the text before a token is looked at. */
 export const NAME_CONTEXT = 60;
 
-const TITLE = String.raw`(?:frau|herrn?|mrs?|ms|mx|miss|dra?|prof|med|madame|monsieur|mme|mlle|sra?|srta|señora?|signora?|sig(?:\.ra)?|mevrouw|meneer|heer|m(?=\.))\.?`;
 const FORMAL_OPENING = 'sehr geehrte[rs]?|dear|cher|chère|estimad[oa]|gentile|geachte|prezad[oa]';
 const ANY_OPENING = `${FORMAL_OPENING}|liebe[rs]?|hallo|guten (?:tag|morgen|abend)|hello|hi|good (?:morning|afternoon|evening)|bonjour|hola|beste`;
 // Markdown emphasis may stand between a word and the token.
 const ending = (pattern: string): RegExp => new RegExp(String.raw`(?<!\p{L})(?:${pattern})[\s*_]+$`, 'iu');
 
-const AFTER_TITLE = ending(TITLE);
-const AFTER_OPENING_AND_TITLE = ending(String.raw`(?:${ANY_OPENING}),?(?:\s+${TITLE}){1,4}`);
+const WORD = /[^\s*_]+/g;
+const AFTER_OPENING = ending(`(?:${ANY_OPENING}),?`);
 const AFTER_FORMAL_OPENING = ending(FORMAL_OPENING);
 const AFTER_GERMAN_PREPOSITION = ending('an|für|mit|von|bei|zu|durch|über');
 
@@ -36,16 +36,35 @@ export interface NameContext {
   readonly fullName?: string;
 }
 
+/** The titles that a text ends in, the nearest first, and the text before them. */
+function titlesAtEnd(text: string): { titles: Title[]; before: string } {
+  const titles: Title[] = [];
+  let before = text;
+  for (const word of [...text.matchAll(WORD)].reverse()) {
+    const title = before.length > word.index + word[0].length && titleOf(word[0].replace(/^\P{L}+/u, ''));
+    if (!title) break;
+    titles.push(title);
+    before = text.slice(0, word.index);
+  }
+  return { titles, before };
+}
+
 /** A name as a letter would have it: "Frau Julia Schneider", or after "Sehr geehrte", "Frau Schneider". */
-export function formattedName(name: string, { before, language, gender, fullName }: NameContext): string {
+export function formattedName(written: string, { before, language, gender, fullName }: NameContext): string {
+  const { titles: ownTitles, name } = splitTitles(written);
   const { given, surname } = parsePersonName(name);
-  if (AFTER_OPENING_AND_TITLE.test(before)) return surname;
+  const lead = titlesAtEnd(before);
+  if (lead.titles.length > 0) {
+    if (AFTER_OPENING.test(lead.before) && !lead.titles[0]!.takesGivenName) return surname;
+    return ownTitles.some((title) => lead.titles.includes(title)) ? name : written;
+  }
   const honorific = gender && HONORIFICS[language]?.[gender];
-  if (!honorific || AFTER_TITLE.test(before)) return name;
   const isSurname = fullName
     ? parsePersonName(fullName).surname.toLowerCase() === name.toLowerCase()
     : !isGivenName(name);
-  if (given.length === 0 && !isSurname) return name;
+  if (!honorific || (given.length === 0 && !isSurname)) return written;
   if (AFTER_FORMAL_OPENING.test(before)) return `${honorific} ${surname}`;
-  return `${honorific === 'Herr' && AFTER_GERMAN_PREPOSITION.test(before) ? 'Herrn' : honorific} ${name}`;
+  // Only German sets one title before another: "Frau Dr. Schneider".
+  if (ownTitles.some((title) => !title.alsoName && (language !== 'de' || title.gender))) return written;
+  return `${honorific === 'Herr' && AFTER_GERMAN_PREPOSITION.test(before) ? 'Herrn' : honorific} ${written}`;
 }

@@ -1,11 +1,9 @@
 import type { TypeRegistry } from '../entities/type-registry';
 import type { Session, SessionEntry } from '../session/session';
+import { innerForms } from './inner-forms';
 import { looseForms } from './loose-forms';
 import { isLoneName } from './name-forms';
-import { joinForms, percentDecoded, valueForms, type Forms } from './value-forms';
-
-// A link with a key in it has the key's type.
-const LINK_OR_EMAIL = /:\/\/|@|%(?:25)?40/;
+import { joinForms, type Forms } from './value-forms';
 
 export const isLonePerson = ({ type, value }: SessionEntry): boolean => type === 'person' && isLoneName(value);
 
@@ -17,23 +15,12 @@ function withinSession({ id, settings }: Session, forms: readonly string[]): str
   return forms.map((form) => `${settings.origin ?? id}\n${form}`);
 }
 
-/** What a link may hold: an email, a number or a name as a path segment or a parameter. */
-function formsInside(value: string, types: TypeRegistry): string[] {
-  // Twice, for a link that is the parameter of another.
-  const parts = new Set(percentDecoded(percentDecoded(value)).split(/[/?&=#;,:|<>"]+/));
-  return [...parts].flatMap((part) => {
-    if (part.includes('@')) return valueForms(part, types.get('email')).sought;
-    return part === '' ? [] : valueForms(part.replace(/(?<!^)\+|_/g, ' ')).sought;
-  });
-}
-
-/** The forms under which the entry's own value may have been revoked. */
+/** The forms under which the entry's own value, or one inside it, may have been revoked. */
 export function soughtForms(session: Session, entry: SessionEntry, types: TypeRegistry): readonly string[] {
   const type = types.get(entry.type);
   const { sought } = looseForms(entry.value, type);
   if (isLonePerson(entry)) return [...sought, ...withinSession(session, sought)];
-  const mayHoldValues = type?.container === true || (entry.type !== 'email' && LINK_OR_EMAIL.test(entry.value));
-  return mayHoldValues ? [...sought, ...formsInside(entry.value, types)] : sought;
+  return sought.concat(innerForms(entry.value, type, types));
 }
 
 /** What revoking a token revokes: for "Julia" her full name, and if the session has none, this session's Julia. */

@@ -1,5 +1,9 @@
+import { splitTitles } from '../detection/lexicon/titles';
 import type { EntityType } from '../entities/entity-type';
+import { normalise } from '../text/normalise';
 import { inFigures } from '../text/spoken-numbers';
+import { addressForms } from './address-forms';
+import { ipSpellings } from './ip-forms';
 import { joinForms, valueForms, type Forms } from './value-forms';
 
 // A stored format: see value-forms.ts.
@@ -55,15 +59,34 @@ function daysOf(date: string): string[] {
     .map((reading) => `date\n${numbers[yearAt]!}-${reading.join('-')}`);
 }
 
-/** A value's forms, and those of its other spellings: in figures, without accents, or as a date in another format. */
-export function looseForms(value: string, type?: EntityType): Forms {
+/** Also in "García, Doña María". */
+const withoutTitles = (name: string): string =>
+  normalise(name)
+    .text.split(/(?<=,) /)
+    .map((part) => splitTitles(part).name)
+    .join(' ');
+
+const eitherWay = (forms: string[]): Forms => ({ stored: forms, sought: forms });
+
+/** What a type's values have in common, whatever their format. */
+function formsOfMeaning(value: string, type?: EntityType): Forms | undefined {
+  if (type?.name === 'date_of_birth') return eitherWay(daysOf(withoutAccents(value.trim())));
+  if (type?.name === 'address') return addressForms(withoutAccents(normalise(value).text));
+  return type?.name === 'ip' ? eitherWay(ipSpellings(value)) : undefined;
+}
+
+function spellingForms(value: string, type?: EntityType): Forms {
   const exact = valueForms(value, type);
-  const figures = inFigures(value);
-  if (figures !== value) return joinForms([exact, looseForms(figures, type)]);
-  const isDate = type?.name === 'date_of_birth';
   const hasAccents = type?.name !== 'email' && /[\u0080-\uffff]/.test(value);
-  if (!isDate && !hasAccents) return exact;
-  const plain = withoutAccents(value.trim());
-  const days = isDate ? daysOf(plain) : [];
-  return joinForms([exact, ...(hasAccents ? [valueForms(plain, type)] : []), { stored: days, sought: days }]);
+  return hasAccents ? joinForms([exact, valueForms(withoutAccents(value.trim()), type)]) : exact;
+}
+
+/** A value's forms, and those of its other spellings: in figures, without accents or titles, or in another format. */
+export function looseForms(value: string, type?: EntityType): Forms {
+  const figures = inFigures(value);
+  if (figures !== value) return joinForms([valueForms(value, type), looseForms(figures, type)]);
+  const own = spellingForms(value, type);
+  const untitled = type?.name === 'person' ? withoutTitles(value) : value;
+  const other = untitled === value ? formsOfMeaning(value, type) : spellingForms(untitled, type);
+  return other ? joinForms([own, other]) : own;
 }

@@ -5,7 +5,8 @@ import { hasSeveralNameParts } from '../session/same-as-index';
 
 const MAX_NAME_LENGTH = 200;
 const NAME = /^[\p{L}\p{M}\s.,'/>-]+$/u;
-const TITLES =
+/** Format 1 stored names without exactly these, so the list is frozen. `looseForms` takes off all other titles. */
+const FORMAT_1_TITLES =
   /^(?:(?:frau|herrn?|mrs?|ms|mx|miss|sir|dra?|doctor|doktor|prof|professor(?:in)?|madame|monsieur|mme|mlle|sra?|srta|señora?|signora?|mevrouw|meneer|(?:med|dipl|ing|rer|nat|phil|jur|mag|rev)(?=\.))(?:\.-? ?| ))+(?=\p{L})/u;
 // No suffix, such as "Jr" or "III", is that long.
 const TWO_PLAIN_WORDS = /^[a-z]+ [a-z]{4,}$/i;
@@ -32,10 +33,10 @@ export function nameForms(
   if (text.length > MAX_NAME_LENGTH || !NAME.test(text)) return undefined;
   // Most names are two plain words, which all that follows would leave as they are.
   const lower = TWO_PLAIN_WORDS.test(text) && text.toLowerCase();
-  if (lower && !TITLES.test(lower)) return { stored: [lower], sought: [lower] };
+  if (lower && !FORMAT_1_TITLES.test(lower)) return { stored: [lower], sought: [lower] };
   const folded = foldCase(text.replace(BROKEN_WORD, '').replaceAll('>', ' '));
   const parts = folded.replace(/'s$/, '').split(/(?<=, )/);
-  const { given, surname } = parsePersonName(parts.map((part) => part.replace(TITLES, '')).join(''));
+  const { given, surname } = parsePersonName(parts.map((part) => part.replace(FORMAT_1_TITLES, '')).join(''));
   const whole = joinWords([...given, surname]);
   if (whole === '') return undefined;
   const withoutMiddleInitials = joinWords([...given.filter((word, i) => i === 0 || !isInitial(word)), surname]);

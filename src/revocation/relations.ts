@@ -3,6 +3,8 @@ import type { Session, SessionEntry } from '../session/session';
 import { parseTokenId, tokenId } from '../tokens/token';
 import { isLonePerson } from './entry-forms';
 
+const HOUSE_NUMBER = /^\d{1,5} ?[a-z]?$/i;
+
 const partsOf = (name: string): string[] => namePartsOf(parsePersonName(name.toLowerCase()));
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
@@ -53,10 +55,23 @@ export class Relations {
 
   /** The names that this one makes with another field of its record, and with the one issued before or after it. */
   splitNamesOf(person: SessionEntry): string[] {
-    const { prefix, number } = parseTokenId(person.id);
-    const before = this.session.entry(tokenId(prefix, number - 1));
-    const after = this.session.entry(tokenId(prefix, number + 1));
+    const [before, after] = this.neighboursOf(person);
     return this.joined(before, person).concat(this.joined(person, after), this.splitNames.get(person.id) ?? []);
+  }
+
+  /** A record may have the street in one field and the house number in the next. */
+  splitStreetsOf(part: SessionEntry): string[] {
+    return this.neighboursOf(part).flatMap((other) => {
+      const [number, street] = HOUSE_NUMBER.test(part.value) ? [part, other] : [other, part];
+      return number && street && HOUSE_NUMBER.test(number.value) && !/\d/.test(street.value)
+        ? `${street.value} ${number.value}`
+        : [];
+    });
+  }
+
+  private neighboursOf({ id }: SessionEntry): (SessionEntry | undefined)[] {
+    const { prefix, number } = parseTokenId(id);
+    return [number - 1, number + 1].map((each) => this.session.entry(tokenId(prefix, each)));
   }
 
   private joined(first?: SessionEntry, second?: SessionEntry): string[] {

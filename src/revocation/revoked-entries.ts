@@ -13,11 +13,16 @@ function formsOfIdentity(session: Session, original: SessionEntry, types: TypeRe
     // A revoked "Julia" does not take everyone who was ever called that.
     if (!isLonePerson(spelling)) for (const form of soughtForms(session, spelling, types)) forms.push(form);
   }
+  if (original.type === 'address') {
+    return forms.concat(
+      relations.splitStreetsOf(original).flatMap((street) => looseForms(street, types.get('address')).sought),
+    );
+  }
   if (original.type !== 'person') return forms;
   const names = relations.splitNamesOf(original);
   const fullName = isLonePerson(original) && relations.fullNameOf(original);
   if (fullName) names.push(fullName.value);
-  for (const name of names) forms.push(...looseForms(name).sought);
+  for (const name of names) forms.push(...looseForms(name, types.get('person')).sought);
   return forms;
 }
 

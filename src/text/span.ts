@@ -64,3 +64,9 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(position);
 }
+
+/** Whether one of the sorted, disjoint spans holds the whole of this one. */
+export function isCovered(sorted: readonly Span[], span: Span): boolean {
+  const around = sorted[firstEndingAfter(sorted, span.start)];
+  return around !== undefined && contains(around, span);
+}

@@ -13,8 +13,11 @@ export interface Mention {
 
 // "Dr. " and "Tel. " end no sentence.
 const SENTENCE_END = /[.!?](?<!\b\p{Lu}\p{Ll}{0,3}\.)\s|\n/u;
-// A blank line ends a signature, and each mail header is about someone else.
-const BLOCK_END = /\n(?:\s*\n|(?:from|to|b?cc|subject|von|an|betreff):)/i;
+// A blank line ends a signature, and each mail header or vCard is about someone else.
+const BLOCK_END =
+  /\n(?:[^\S\n]{0,80}\n|(?:begin|from|sender|to|b?cc|subject|date|received|references|von|an|betreff|(?!e-mail)[a-z-]{1,30}-[a-z]{1,20}):)/i;
+const OPENS_RECIPIENTS = /(?:^|\n)(?:to|b?cc|an):[ "<]{0,4}$/i;
+const LONGEST_RECIPIENTS_LABEL = 10;
 const MAX_SIGNATURE_GAP = 80;
 const MAX_RECORD_NESTING = 2;
 const NAME_PART_KEY = /first|given|fore|middle|last|sur|family|vor|nach|pr[eé]nom|^nom|apellido/i;
@@ -23,16 +26,36 @@ const OWNED_BY_MANY = new Set(['person', 'company', 'location']);
 const isPerson = ({ entry }: Mention): boolean => entry.type === 'person';
 const identityOf = ({ entry }: Mention): string => entry.sameAs ?? entry.id;
 
+/** The text between two mentions of one piece, or of one line of a file, such as a mail's `From`. */
+function gapBetween(first: Mention, second: Mention): string | undefined {
+  if (first.piece === second.piece) return first.piece.text.slice(first.value.end, second.value.start);
+  const whole = first.piece.ancestorAt(0);
+  const areCells = first.piece.key !== undefined && second.piece.key !== undefined;
+  if (first.piece.leaf || second.piece.leaf || areCells || second.piece.ancestorAt(0) !== whole) return undefined;
+  const gap = whole.text.slice(first.piece.spanAt(0, first.value).end, second.piece.spanAt(0, second.value).start);
+  // The next line may be another row, a comment or the file's author.
+  return /[\r\n]/.test(gap) ? undefined : gap;
+}
+
 /** Cuts the mentions into runs, wherever the text between two of them `separates` them. */
 function runs(mentions: readonly Mention[], separates: (gap: string) => boolean): Mention[][] {
   const result: Mention[][] = [];
   mentions.forEach((mention, i) => {
-    const before = mentions[i - 1];
-    const { piece, value } = mention;
-    if (before?.piece !== piece || separates(piece.text.slice(before.value.end, value.start))) result.push([mention]);
+    const gap = i > 0 ? gapBetween(mentions[i - 1]!, mention) : undefined;
+    if (gap === undefined || separates(gap)) result.push([mention]);
     else result.at(-1)!.push(mention);
   });
   return result;
+}
+
+/** In a list of recipients, each comma starts another person. */
+function byRecipient(block: Mention[]): Mention[][] {
+  const { piece, value } = block[0]!;
+  const [text, start] = piece.leaf
+    ? [piece.text, value.start]
+    : [piece.ancestorAt(0).text, piece.spanAt(0, value).start];
+  const isList = OPENS_RECIPIENTS.test(text.slice(Math.max(0, start - LONGEST_RECIPIENTS_LABEL), start));
+  return isList ? runs(block, (gap) => /[,;]/.test(gap)) : [block];
 }
 
 const endsBlock = (gap: string): boolean =>
@@ -99,7 +122,7 @@ export function ownerLinks(mentions: readonly Mention[]): OwnerLink[] {
   const rows = tableRows(mentions.map(({ piece }) => piece));
   const recordOwners = ownersOfRecords(peopleByRecord(mentions, rows), links);
 
-  for (const block of runs(mentions, endsBlock)) {
+  for (const block of runs(mentions, endsBlock).flatMap(byRecipient)) {
     const inBlock = block.filter(isPerson);
     if (inBlock.length === 0) {
       const { piece } = block[0]!;

@@ -1,4 +1,7 @@
+import { TITLES } from '../../src/detection/lexicon/titles';
+import { builtinTypes } from '../../src/entities/catalogue';
 import { Revoker } from '../../src/revocation/revoker';
+import { valueForms } from '../../src/revocation/value-forms';
 import { RevocationStore } from '../../src/storage/revocations/revocation-store';
 import { readText } from '../../src/validation/text-size';
 import { describeOnEachDatabase } from '../support/database';
@@ -113,6 +116,107 @@ describeOnEachDatabase('revocation', (database) => {
   ])('with the %s %j revoked, deletes in %j: %s', async (entity_type, value, text, isDeleted) => {
     await revoke({ entity_type, value });
     expect(await roundTrip(text)).toBe(isDeleted ? text.replace(/: .*/, ': [DELETED]') : text);
+  });
+
+  it.each([...TITLES.keys(), 'Prof. Dr. med.', 'Dipl.-Ing.', 'Sig.ra', 'M.', 'Captain', 'Rabbi'])(
+    'takes a name that is revoked with the title %s, or held with it',
+    async (title) => {
+      await revoke({ entity_type: 'person', value: `${title} María García` });
+      await revoke({ entity_type: 'person', value: 'Jean Dupont' });
+      const people = [{ name: 'María García' }, { name: `${title} Jean Dupont` }, { name: 'Ana García' }];
+      const [first, second, third] = JSON.parse(await roundTrip(people));
+      expect([first, third]).toEqual([{ name: '[DELETED]' }, people[2]]);
+      expect(second.name).toMatch(/\[DELETED\]$/);
+    },
+  );
+
+  it('takes no surname for a first name that is a title too', async () => {
+    await revoke({ entity_type: 'person', value: 'Don Johnson' });
+    expect(await roundTrip('Ask Mrs Johnson.')).toBe('Ask Mrs Johnson.');
+  });
+
+  const EVERGREEN = '742 Evergreen Terrace, Springfield, IL 62704';
+  const isTaken = async (value, key = 'address') => JSON.parse(await roundTrip({ [key]: value }))[key] === '[DELETED]';
+
+  it.each([
+    [EVERGREEN, '742 Evergreen Terrace'],
+    [EVERGREEN, `${EVERGREEN}, USA`],
+    [EVERGREEN, '742 EVERGREEN TER\nSPRINGFIELD IL 62704-1234'],
+    [EVERGREEN, '742 Evergreen Terrace Springfield'],
+    [EVERGREEN, '742 Evergreen Terrace, Apt 2, 62704'],
+    [EVERGREEN, '742 Evergreen Terrace, USA'],
+    ['Lindenstraße 12', 'Lindenstraße 12, 10969 Berlin'],
+    ['Lindenstraße 12 a, 10969 Berlin', 'Lindenstr. 12a'],
+    ['Mühlenweg 3', '10969 Berlin, Muehlenweg 3'],
+    ['5, place de la République, 75003 Paris', '5 place de la Republique'],
+    ['Calle Mayor, 19, 28013 Madrid', 'C/ Mayor 19'],
+    ['Flat 3, 58 Larkspindle Close, Leeds LS6 4QT', '58 Larkspindle Close'],
+    ['3/58 George St, Sydney NSW 2000', '58 George Street'],
+    ['12 Oak Street', 'Julia Brennan, 12 Oak St., Dayton'],
+  ])('takes the addresses %j and %j for one, either way round', async (one, other) => {
+    await revoke({ entity_type: 'address', value: one });
+    expect([await isTaken(other), await isTaken(other, 'street')]).toEqual([true, true]);
+    caller = { tenant: `${caller.tenant}-reversed` };
+    await revoke({ entity_type: 'address', value: other });
+    expect(await isTaken(one)).toBe(true);
+  });
+
+  it.each([
+    [EVERGREEN, '744 Evergreen Terrace, Springfield, IL 62704'],
+    [EVERGREEN, '742 Evergreen Terrace, Portland, OR 97201'],
+    [EVERGREEN, '742 Evergreen Avenue'],
+    ['Lindenstraße 12', 'Lindenstraße 120'],
+    ['Lindenstraße 12', 'Lindenstraße 12a'],
+    ['Lindenstraße 12, 10969 Berlin', 'Lindenstraße 12, 50674 Köln'],
+    ['Straße des 17. Juni 135', 'Straße des 17. Juni 100'],
+    ['12 Oak Street, Apt 4', '12 Oak Street, Apt 5'],
+    ['Keizersgracht 123-2', 'Keizersgracht 123-3'],
+    ['3/58 George St, Sydney', '3/60 George St, Sydney'],
+  ])('keeps the address %j apart from %j', async (value, other) => {
+    await revoke({ entity_type: 'address', value });
+    expect([await isTaken(value), await isTaken(other)]).toEqual([true, false]);
+  });
+
+  it('takes a street whose house number has a field of its own', async () => {
+    await revoke({ entity_type: 'address', value: 'Lindenstraße 12, 10969 Berlin' });
+    const restored = await roundTrip({ street: 'Lindenstraße', house_number: '12' });
+    expect(JSON.parse(restored)).toEqual({ street: '[DELETED]', house_number: '[DELETED]' });
+  });
+
+  it.each([
+    ['person', 'Julia Brennan', { shipping_address: 'Julia Brennan, 12 Oak Street' }],
+    ['person', 'Julia Brennan', { shipping_address: 'Attn Dr. Julia Brennan 12 Oak Street' }],
+    ['person', 'Julia Brennan', { shipping_address: 'Tom Weber\nc/o Julia Brennan\n12 Oak Street' }],
+    ['person', 'Julia Brennan', { company: 'Julia Brennan Consulting Ltd' }],
+    ['person', 'Julia Brennan', { name: 'Julia Brennan and Tom Weber' }],
+    ['phone', '+1 415 555 0134', { shipping_address: '12 Oak Street, 415-555-0134' }],
+    ['ip', '203.0.113.77', '::ffff:203.0.113.77'],
+    ['ip', '203.0.113.77', 'From ::ffff:cb00:714d or 64:ff9b::203.0.113.77 or 203[.]0[.]113[.]77'],
+    ['ip', '::ffff:203.0.113.77', 'From 203.0.113.77'],
+    ['ip', '192.168.1.10', 'From 192.168.001.010'],
+    ['ip', '2001:0DB8:0:0::714d', 'From 2001:db8::714d and https://[2001:db8::714d]:8443/users/jo'],
+  ])('gives back nothing of the %s %j in %j', async (entity_type, value, input) => {
+    const telling = /Julia|Brennan|0134|113|714d|168/;
+    expect(await roundTrip(input)).toMatch(telling);
+    await revoke({ entity_type, value });
+    expect(await roundTrip(input)).not.toMatch(telling);
+  });
+
+  it('leaves an address that only shares a word with a revoked name', async () => {
+    await revoke({ entity_type: 'person', value: 'Austin' });
+    expect(await isTaken('12 Oak Street, Austin, TX 78713')).toBe(false);
+  });
+
+  it.each([
+    ['person', 'Frau Dr. Julia Brennan', { name: 'Brennan, Julia' }],
+    ['person', 'Don Johnson Smith', { name: 'Don Johnson Smith' }],
+    ['person', 'Julia Brennan', { shipping_address: 'Julia Brennan, 12 Oak Street' }],
+    ['address', EVERGREEN, { address: `${EVERGREEN}, USA` }],
+    ['address', 'Lindenstraße 12', { address: 'Lindenstraße 12, 10969 Berlin' }],
+    ['ip', '203.0.113.77', { ip: '::ffff:203.0.113.77' }],
+  ])('matches the %s %j by the forms of format 1 alone, in %j', async (type, value, record) => {
+    await store.add(caller.tenant, [{ ...valueForms(value, builtinTypes.get(type)), cascade: true }]);
+    expect(await roundTrip(record)).toMatch(/\[DELETED\]"\}$/);
   });
 
   it('finds a split name whose parts other people have too, and leaves their values', async () => {

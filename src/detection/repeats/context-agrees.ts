@@ -4,10 +4,22 @@ import { readsAsName } from '../name-rules';
 import type { KnownValue } from './known-values';
 
 const SHORT_NUMBER_DIGITS = 4;
+const MOST_ORDINARY_WORDS = 3;
 const LOOK_BACK = 30;
 const SECRET_WORDS = /\b(?:pass|pwd?\b|pin\b|secret|key\b|code\b|kennwort|contraseña)/;
 
-function isAnnounced(text: string, { start }: Span, { type }: KnownValue): boolean {
+type Value = Pick<KnownValue, 'text' | 'type' | 'words'>;
+
+const isOrdinaryWord = (word: string): boolean => isCommonWord(word) || /^[a-z]{1,2}$/i.test(word);
+
+/** A short number or a few common words, which a text may hold without meaning the value. */
+export function isOrdinary(value: string): boolean {
+  if (/^\d+$/.test(value)) return value.length <= SHORT_NUMBER_DIGITS;
+  const words = value.split(' ', MOST_ORDINARY_WORDS + 1);
+  return words.length <= MOST_ORDINARY_WORDS && words.every(isOrdinaryWord);
+}
+
+function isAnnounced(text: string, { start }: Span, { type }: Value): boolean {
   const clause = text
     .slice(Math.max(0, start - LOOK_BACK), start)
     .split(/[.!?,;]\s|\n/)
@@ -20,15 +32,14 @@ function isAnnounced(text: string, { start }: Span, { type }: KnownValue): boole
 }
 
 /** Whether an occurrence of a known value means that value. For common words and short numbers it need not. */
-export function contextAgrees(text: string, span: Span, value: KnownValue): boolean {
+export function contextAgrees(text: string, span: Span, value: Value): boolean {
   const written = text.slice(span.start, span.end);
   if (/^\d+$/.test(written)) {
     const isDecimal = /\d\.$/.test(text.slice(Math.max(0, span.start - 2), span.start));
     if (isDecimal || /^\.\d/.test(text.slice(span.end, span.end + 2))) return false;
     return written.length > SHORT_NUMBER_DIGITS || isAnnounced(text, span, value);
   }
-  const isOrdinary = (word: string): boolean => isCommonWord(word) || /^[a-z]{1,2}$/i.test(word);
-  if (value.words > 3 || !written.split(' ').every(isOrdinary)) return true;
+  if (value.words > MOST_ORDINARY_WORDS || !isOrdinary(written)) return true;
   if (value.words > 1)
     return written === value.text || written !== written.toLowerCase() || value.type.name === 'person';
   if (value.type.name === 'person') return readsAsName(text, span);

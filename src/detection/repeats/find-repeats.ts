@@ -1,13 +1,13 @@
 import type { EntityType } from '../../entities/entity-type';
 import { foldSpelling } from '../../text/normalise';
-import { contains, firstEndingAfter, type Span } from '../../text/span';
+import { isCovered, type Span } from '../../text/span';
 import { borrowWords, extendHash } from '../../text/words';
 import { fitted, type ScannedPiece } from '../detection';
 import type { Finding } from '../detector';
 import { contextAgrees } from './context-agrees';
 import { MAX_INDEXED_WORDS, type KnownValue, type KnownValues } from './known-values';
 
-const CONFIDENCE = 0.9;
+export const REPEAT = { confidence: 0.9, detector: 'session' } as const;
 
 function isSpellingOf(value: KnownValue, written: string): boolean {
   if (written === value.text) return true;
@@ -24,7 +24,7 @@ export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[]
   const repeats: Finding[] = [];
 
   const add = ({ name }: EntityType, { start, end }: Span): void => {
-    repeats.push(fitted(piece, { type: name, start, end, confidence: CONFIDENCE, detector: 'session' }));
+    repeats.push(fitted(piece, { type: name, start, end, ...REPEAT }));
   };
 
   /** Whether the value stands here; if so, and it is not hidden yet, it is added. */
@@ -32,8 +32,7 @@ export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[]
     const span = { start: words[first]! - value.lead, end: words[last + 1]! + value.trail };
     if (span.start < 0 || span.end > text.length) return false;
     const { start, end } = normalised.toSource(span);
-    const around = hidden[firstEndingAfter(hidden, start)];
-    if (around && contains(around, { start, end })) return false;
+    if (isCovered(hidden, { start, end })) return false;
     const isLong = value.words === MAX_INDEXED_WORDS;
     if (!(isLong ? text.startsWith(value.text, span.start) : isSpellingOf(value, text.slice(span.start, span.end)))) {
       return false;

@@ -21,6 +21,14 @@ export interface KnownValue {
   readonly words: number;
 }
 
+function otherSpellingsOf(text: string, type: string): string[] {
+  if (type === 'person') return namePartsOf(parsePersonName(text));
+  return GROUPED_NUMBER.test(text) ? [text.replace(/\D/g, '')] : [];
+}
+
+/** The texts that count as a repeat of a normalised value: itself, the parts of a name, and a number's bare digits. */
+export const spellingsOf = (text: string, type: string): string[] => [text, ...otherSpellingsOf(text, type)];
+
 const ONLY_A_PREFIX: readonly KnownValue[] = [];
 
 /** Values to look for again, as a trie over word hashes: a search costs the same however many there are. */
@@ -42,9 +50,7 @@ export class KnownValues {
   add(value: string, type: EntityType): void {
     if (type.listItem?.test(value)) return;
     const { text } = normalise(value);
-    if (!this.addText(text, type)) return;
-    if (type.name === 'person') for (const part of namePartsOf(parsePersonName(text))) this.addText(part, type);
-    else if (GROUPED_NUMBER.test(text)) this.addText(text.replace(/\D/g, ''), type);
+    if (this.addText(text, type)) for (const other of otherSpellingsOf(text, type.name)) this.addText(other, type);
   }
 
   private addText(text: string, type: EntityType): boolean {

@@ -1,12 +1,9 @@
+import { TITLES } from '../lexicon/titles';
 import { classAt, LOWER } from './characters';
 import type { NameType } from './tags';
 import { Joint, Kind, type Tokens } from './tokens';
 
-const TITLES = new Set(
-  `mr mrs ms miss mx dr dra prof professor doctor sir madam herr herrn frau doktor mme mlle monsieur madame docteur
-  sr sra srta señor señora señorita doña doctora`.split(/\s+/),
-);
-const LONGEST_TITLE = 9;
+const LONGEST_TITLE = Math.max(...Array.from(TITLES.keys(), ({ length }) => length));
 const PARTICLES = new Set(['of', 'the', 'and', 'von', 'der', 'und', 'zu', 'de', 'du', 'et', 'del', 'y']);
 
 /** Tokens `from` up to `to`. */
@@ -18,7 +15,7 @@ export interface TokenRange {
 function isTitle(text: string, tokens: Tokens, index: number): boolean {
   const start = tokens.start[index]!;
   const end = tokens.end[index]!;
-  return end - start <= LONGEST_TITLE && TITLES.has(text.slice(start, end).toLowerCase());
+  return end - start <= LONGEST_TITLE && TITLES.get(text.slice(start, end).toLowerCase())?.isTrimmed === true;
 }
 
 function isPossessive(text: string, tokens: Tokens, index: number): boolean {

@@ -2,7 +2,7 @@ import type { Span } from '../../text/span';
 import { wordsOf } from '../../text/word-list';
 import { flagsOf } from '../lexicon';
 import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME } from '../lexicon/flags';
-import { TITLES, type Gender } from '../lexicon/titles';
+import { DEGREES, titleOf, TITLES, type Gender } from '../lexicon/titles';
 
 /** Room for "Sehr geehrte Frau Prof. Dr. med. ". */
 const LOOK_BACK = 40;
@@ -11,9 +11,7 @@ const SALUTATIONS = new Map<string, Gender>([
   ...wordsOf('liebe geehrte chère estimada querida cara prezada').map((word) => [word, 'female'] as const),
   ...wordsOf('lieber geehrter cher estimado querido caro prezado').map((word) => [word, 'male'] as const),
 ]);
-const NEUTRAL_TITLE = /\b(?:dr|prof|med|doctor|professor|doktor|docteur|mx)\.? $/i;
 const ASCII_WORD = /^[A-Za-z][!-~]*$/;
-const DEGREES = new Set(wordsOf('med dent rer nat phil jur dipl'));
 
 /** Whether the word is mainly known as a first name: true for Julia and Thomas, false for Schneider and Smith. */
 export function isGivenName(word: string): boolean {
@@ -36,9 +34,10 @@ function genderOfAddress(before: string): Gender | undefined {
     const title = TITLES.get(word);
     // "I miss Tom" holds no title, and "die Frau. Tom" none of Tom's.
     if (title?.ambiguous && bare === word) return undefined;
-    if (bare.endsWith('.') && !title?.abbreviated && !DEGREES.has(word)) return undefined;
+    if (bare.endsWith('.') && !title?.abbreviated && !DEGREES.includes(word)) return undefined;
     if (title?.gender) return title.gender;
-    if (!title && !DEGREES.has(word)) return bare === 'lieber' || bare === 'liebe' ? undefined : SALUTATIONS.get(word);
+    if (!title && !DEGREES.includes(word))
+      return bare === 'lieber' || bare === 'liebe' ? undefined : SALUTATIONS.get(word);
   }
   return undefined;
 }
@@ -51,6 +50,12 @@ function genderedFlagsOf(first: string): number {
   return halves.map(flagsOf).find((it) => it & (FEMALE | MALE)) ?? 0;
 }
 
+function followsTitle(before: string): boolean {
+  const title =
+    before.endsWith(' ') && titleOf(bareWord(before.slice(before.lastIndexOf(' ', before.length - 2) + 1, -1)));
+  return title ? !title.gender && !title.takesGivenName : false;
+}
+
 function genderOfName(name: string, before: string): Gender | undefined {
   // "Schneider, Julia" and "SCHNEIDER/JULIA" put the given name last.
   const given = name.slice(name.search(/[,/]/) + 1).trim();
@@ -58,7 +63,7 @@ function genderOfName(name: string, before: string): Gender | undefined {
   const flags = genderedFlagsOf(space < 0 ? given : given.slice(0, space));
   // In "Dr. Thomas", the one word is the surname.
   const isAlone = space < 0 && given === name;
-  const mayBeSurname = isAlone && (NEUTRAL_TITLE.test(before) || (flags & POPULAR_NAME) === POPULAR_SURNAME);
+  const mayBeSurname = isAlone && (followsTitle(before) || (flags & POPULAR_NAME) === POPULAR_SURNAME);
   if (flags === 0 || mayBeSurname) return undefined;
   return flags & FEMALE ? 'female' : 'male';
 }

@@ -15,7 +15,7 @@ import {
   ZIP,
 } from './address-parts';
 
-const COUNTRY = anyOf(`
+export const COUNTRY = anyOf(`
   USA, US, United States(?: of America)?, UK, United Kingdom, England, Scotland, Wales, Ireland, Canada, Australia, Germany
   Deutschland, Österreich, Austria, Schweiz, Switzerland, France, Spain, España, Italy, Italia, (?:The )?Netherlands, Nederland`);
 /** The end of a postcode. Before a tab it is a cell in the next row of a table. */

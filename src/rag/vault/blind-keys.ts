@@ -1,4 +1,4 @@
-import { namePartsOf, parsePersonName } from '../../entities/person-name';
+import { spellingsOf } from '../../detection/repeats/known-values';
 import type { TypeRegistry } from '../../entities/type-registry';
 import { soughtForms } from '../../revocation/entry-forms';
 import { valueForms } from '../../revocation/value-forms';
@@ -11,7 +11,6 @@ import { isLone, namePartsIn, type Value } from './value';
 // A stored format: vaults hold these hashes, and they depend on `hashWords` too.
 
 const MAX_REMEMBERED_WORDS = 100_000;
-const GROUPED_NUMBER = /^\+?[\d ().-]{8,40}$/;
 const SYMBOL_RUN_LENGTH = 6;
 
 interface RememberedWords {
@@ -36,7 +35,7 @@ function tellingPair(text: string, words: readonly number[]): number {
 /** The forms under which a question or an erasure may name a value. */
 export function formsOf(value: Value, types: TypeRegistry): string[] {
   const { stored, sought } = valueForms(value.value, types.get(value.type));
-  if (value.type === 'person') return [...stored, ...sought];
+  if (isLone(value)) return [...stored, ...sought];
   return [...stored, ...soughtForms(scratchSession(), { ...value, id: '' }, types)];
 }
 
@@ -99,9 +98,5 @@ export class BlindKeys {
   }
 }
 
-/** The texts that count as a repeat of a value, as in `KnownValues`. */
-export function writtenForms({ type, value }: Pick<Value, 'type' | 'value'>): string[] {
-  const { text } = normalise(value);
-  if (type === 'person') return [text, ...namePartsOf(parsePersonName(text))];
-  return GROUPED_NUMBER.test(text) ? [text, text.replace(/\D/g, '')] : [text];
-}
+export const writtenForms = ({ type, value }: Pick<Value, 'type' | 'value'>): string[] =>
+  spellingsOf(normalise(value).text, type);

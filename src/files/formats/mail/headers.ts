@@ -45,9 +45,17 @@ function readHeader(raw: string, { reading, lineEnd }: Place): Header {
     return { ...stretch, editor: new SourceEditor(stretch.text, reading) };
   });
   const scanned = stretches.filter((stretch) => 'editor' in stretch);
-  for (const [i, { editor, view, key }] of scanned.entries()) {
-    reading.transcript.separate(i === 0 ? label : ' ');
+  let lead = label;
+  for (const stretch of stretches) {
+    if (!('editor' in stretch)) {
+      // It tells whose address is whose.
+      if (stretch.source === ',' && lead === ' ') lead = ', ';
+      continue;
+    }
+    const { editor, view, key } = stretch;
+    reading.transcript.separate(lead);
     editor.scan(view?.(editor.root) ?? editor.root, { key });
+    lead = ' ';
   }
   if (scanned.length > 0) reading.transcript.separate('\n');
 
