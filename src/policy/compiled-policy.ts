@@ -120,6 +120,12 @@ export class CompiledPolicy implements Policy {
     return [own, ...inherited];
   }
 
+  shellArguments(tool: string): readonly string[] | undefined {
+    return nearest(this.lineage, ({ shell_tools: tools = {} }) =>
+      Object.hasOwn(tools, tool) ? tools[tool] : undefined,
+    );
+  }
+
   private planFor(type: EntityType): TypePlan {
     return this.plans.get(type) ?? this.makePlan(type);
   }

@@ -62,6 +62,7 @@ export interface PolicyDocument {
   readonly metadata_policy?: { readonly [Key in `expose_${Trait}`]?: boolean };
   readonly channel_rules?: Readonly<Record<string, BySelector<{ readonly restore_mode: RestoreMode }>>>;
   readonly tools?: Readonly<Record<string, string>>;
+  readonly shell_tools?: Readonly<Record<string, readonly string[]>>;
   readonly allow_list?: string | AllowEntry | readonly (string | AllowEntry)[];
   readonly abstract_phrases?: BySelector<string | Phrases>;
   readonly input_guard?: InputGuardMode;

@@ -79,6 +79,8 @@ export interface Policy {
   guardPlan(channel: string): GuardPlan;
   /** The channel for a tool's arguments, then any inherited ones that it may not go beyond. */
   toolChannels(tool: string): [string, ...string[]];
+  /** The arguments of a tool that a shell runs. Undefined if the policy does not say. */
+  shellArguments(tool: string): readonly string[] | undefined;
 }
 
 /** Where calls get their policy from. */

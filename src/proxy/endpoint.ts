@@ -25,11 +25,13 @@ export interface InlineImage {
   readonly replace: (base64: string, mediaType: string) => void;
 }
 
-/** What the settings say of content that cannot be scanned. */
+/** What becomes of content that tokens cannot protect. */
 export interface ContentRules {
   /** A list is filled with the request's images, for the proxy to redact. */
   readonly images: 'refuse' | 'pass' | InlineImage[];
   readonly other_content: 'refuse' | 'pass';
+  /** Gives the stand-in for a personal id of a user or a cache. `safe` is the id with its tokens. */
+  readonly hashId: (id: string, safe: string) => string;
 }
 
 /** Turns the provider's events into the client's. Either method may give none, one or several. */
@@ -50,8 +52,8 @@ export interface Endpoint {
   parts(request: JsonObject, rules: ContentRules): RequestPart[];
   /** Adds the constant instruction, and hints after the last message. Absent where there is no prompt. */
   guide?(request: JsonObject, guidance: { instruction?: string; hints?: string }): void;
-  /** The id of an earlier response, whose text the provider holds and this request goes on from. */
-  continues?(request: JsonObject): string | undefined;
+  /** The ids of the earlier responses and compactions that this request goes on from, the latest first. */
+  continues?(request: JsonObject): string[];
   /** Restores a whole reply in place. Absent where replies hold no text. */
   restore?(reply: JsonObject, restorer: ReplyRestorer): Promise<void>;
   /** Absent where the endpoint does not stream. */

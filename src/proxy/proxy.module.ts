@@ -24,9 +24,18 @@ function createProxy({ settings, engine, database }: Services): LlmProxy {
   const ttlSeconds = Math.min(proxy.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
   const memory = new DatabaseProxyMemory(database, ttlSeconds);
   const safeParts = createSafeParts(limits.proxy_cache_bytes, ttlSeconds);
-  const conversations = new Conversations({ transformer, memory, safeParts, limits }, ttlSeconds);
+  const conversations = new Conversations({ transformer, memory, safeParts, limits, ttlSeconds });
   const images = new ImageRedactor(engine.files, limits.proxy_cache_bytes, ttlSeconds);
-  return new LlmProxy({ upstreams, conversations, images, policies, rehydrator, settings: proxy, limits });
+  return new LlmProxy({
+    upstreams,
+    conversations,
+    images,
+    policies,
+    rehydrator,
+    settings: proxy,
+    limits,
+    key: database.key,
+  });
 }
 
 @Module({

@@ -9,6 +9,7 @@ import { upstreamFailed } from '../llm/upstream-errors';
 import type { UpstreamReply } from '../llm/upstream-reply';
 import type { PolicyAccess } from '../policy/policy-access';
 import type { Rehydrator } from '../rehydrate/rehydrator';
+import type { DataKey } from '../storage/database';
 import { stringifyJson } from '../text/exact-json';
 import { instructionsFor } from '../transform/entity-context';
 import { isRecord } from '../validation/request-checker';
@@ -33,6 +34,7 @@ export interface ProxyParts {
   readonly rehydrator: Rehydrator;
   readonly settings: ProxySettings;
   readonly limits: Limits;
+  readonly key: Pick<DataKey, 'hash'>;
 }
 
 export interface ProxyRequest {
@@ -71,8 +73,9 @@ export class LlmProxy {
     this.upstreamOf(request);
     if (!isRecord(body)) throw invalidInput('The body must be a JSON object.');
     const options = optionsOf(request.headers);
-    const conversation = await this.protect(request, options, endpoint, body);
-    const restorer = new Reply(this.parts.rehydrator, this.parts.limits, conversation, options.channel);
+    const hashedIds = new Map<string, string>();
+    const conversation = await this.protect(request, options, endpoint, body, hashedIds);
+    const restorer = new Reply(this.parts.rehydrator, this.parts.limits, conversation, hashedIds, options.channel);
 
     const reply = await this.send(request, stringifyJson(body));
     if (reply.status >= 400 || !endpoint.restore) return this.asItIs(request, reply);
@@ -94,22 +97,28 @@ export class LlmProxy {
     for (const upstream of this.parts.upstreams.values()) await upstream.close();
   }
 
-  /** Makes the body safe, in place. */
+  /** Makes the body safe, in place. `hashedIds` gets each hash that stands for an id, with that id's tokens. */
   private async protect(
     request: ProxyRequest,
     { policy, session: name, channel }: ProxyOptions,
     endpoint: Endpoint,
     body: JsonObject,
+    hashedIds: Map<string, string>,
   ): Promise<Conversation> {
     const { conversations, policies, settings } = this.parts;
     const { images = 'refuse', other_content = 'refuse', instruction = true, hints = false } = settings;
     const { caller, provider } = request;
     const toRedact: InlineImage[] = [];
-    const parts = endpoint.parts(body, { images: images === 'redact' ? toRedact : images, other_content });
+    const hashId = (id: string, safe: string): string => {
+      const hash = this.parts.key.hash(['caller id', caller.tenant, id]).toString('hex');
+      hashedIds.set(hash, safe);
+      return hash;
+    };
+    const parts = endpoint.parts(body, { images: images === 'redact' ? toRedact : images, other_content, hashId });
     const context = { provider, model: typeof body.model === 'string' ? body.model : undefined };
-    const previousResponseId = endpoint.continues?.(body);
+    const continues = endpoint.continues?.(body) ?? [];
     const owner = ownerOf(request);
-    const opening = { caller, owner, policy, context, name, previousResponseId };
+    const opening = { caller, owner, policy, context, name, continues };
     let conversation = await conversations.open(opening);
     policies.channelFor(caller, conversation.call.policy, channel);
     // Embeddings and token counts have no reply in words, so there is nothing to steer.

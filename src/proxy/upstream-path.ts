@@ -2,6 +2,8 @@ import { invalidInput } from '../errors';
 
 const MODEL_ID = /^\w[\w.:+-]{0,199}(?:\/\w[\w.:+-]{0,199}){0,5}$/;
 
+const LIFECYCLE = /^(?:active|deprecated|retired)$/;
+
 /** A query is not scanned, so it may hold only what the providers define, each in a form with no room for prose. */
 const PARAMETERS = new Map([
   ['beta', /^(?:true|false)$/],
@@ -9,6 +11,9 @@ const PARAMETERS = new Map([
   ['limit', /^\d{1,4}$/],
   ['after_id', MODEL_ID],
   ['before_id', MODEL_ID],
+  ['lifecycle', LIFECYCLE],
+  ['lifecycle[]', LIFECYCLE],
+  ['workspace_id', /^wrkspc_\w{1,64}$/],
 ]);
 
 /** The query of a URL, checked and written anew, with its "?". */

@@ -8,7 +8,7 @@ import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
 import type { RevocationLookup } from '../revocation/revocation-list';
 import { revokedEntries } from '../revocation/revoked-entries';
-import type { Session, SessionEntry } from '../session/session';
+import type { Session } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import type { Sessions } from '../session/sessions';
 import { parseJson } from '../text/exact-json';
@@ -21,12 +21,16 @@ import { exactlyOne, requestChecker } from '../validation/request-checker';
 import { readJson, readText } from '../validation/text-size';
 import { RehydrateRequest, type RehydrateOptions, type RehydrateResponse } from './rehydrate.schema';
 import { refusalOf, responseOf, REVOKED, type Reach, type Restoration, type Restored } from './restoration';
-import { resolveTokens, restorePiece, type TokenFinder } from './restore-pieces';
+import { NAME_CONTEXT } from './formatted-name';
+import { resolveTokens, restorePiece } from './restore-pieces';
+import type { Handover, Quoter, ResolvedToken, TokenFinder } from './restore-pieces';
 import { Restorer } from './restorer';
 
 const checkRequest = requestChecker(RehydrateRequest);
 
 const DELETED = { text: DELETED_MASK, mode: REVOKED };
+/** The other modes give away nothing by which the value could be known. */
+const SHOWING_MODES = ['full', 'formatted', 'partial'];
 
 /** The session, policy and channel of one call, which may restore several texts. */
 export interface RehydrateCall {
@@ -39,6 +43,9 @@ export interface RehydrateCall {
   readonly channel: string;
   readonly restorer: Restorer;
   readonly findTokens: TokenFinder;
+  /** For text that a program will run. Absent: values are written as they are. */
+  readonly quoter?: Quoter;
+  readonly onHandover?: (handover: Handover) => void;
 }
 
 /** The way back: a model's text goes in, and comes out with as much restored as its channel may see. */
@@ -158,10 +165,18 @@ export class Rehydrator {
     const revoked =
       revocations && used.size > 0 ? await revokedEntries(revocations, session, used, policy.types) : undefined;
     const restored: Restored[] = [];
-    const textOf = (entry: SessionEntry, before: () => string): string => {
+    const quote = call.quoter?.(pieces, tokens);
+    const textOf = (token: ResolvedToken, { text: around }: Piece): string => {
+      const entry = token.entry!;
+      const before = (): string => around.slice(Math.max(0, token.start - NAME_CONTEXT), token.start);
       const { text, mode } = revoked?.has(entry) ? DELETED : restorer.restore(entry, before);
       restored.push({ type: entry.type, mode });
-      return text;
+      const quoted = quote?.(token, text, around.slice(token.start, token.end)) ?? text;
+      if (call.onHandover && SHOWING_MODES.includes(mode)) {
+        const after = around.slice(token.end, token.end + NAME_CONTEXT);
+        call.onHandover({ entry, text: mode === 'partial' ? undefined : quoted, before: before(), after });
+      }
+      return quoted;
     };
 
     const rewriter = new Rewriter(source, options.span_unit ?? 'codepoint');

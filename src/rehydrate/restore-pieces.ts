@@ -8,7 +8,6 @@ import type { Span } from '../text/span';
 import { findTokens, findTokensWithoutId, type TokenMatch } from '../tokens/find-tokens';
 import { couldBeIssued, isTypeName } from '../tokens/issued-tokens';
 import { parseTokenId, typeMask } from '../tokens/token';
-import { NAME_CONTEXT } from './formatted-name';
 import type { Restorer } from './restorer';
 
 export interface ResolvedToken extends Span, Pick<TokenMatch, 'form'> {
@@ -17,6 +16,22 @@ export interface ResolvedToken extends Span, Pick<TokenMatch, 'form'> {
 }
 
 export type TokenFinder = (text: string, unresolved?: (Span & { text: string })[]) => ResolvedToken[];
+
+/** Reads the texts around the tokens, and gives what writes a value in the syntax of its place. */
+export type Quoter = (
+  pieces: readonly Piece[],
+  tokens: readonly (readonly ResolvedToken[])[],
+) => (token: ResolvedToken, value: string, written: string) => string;
+
+/** A value that a reader gets, whole or in part. */
+export interface Handover {
+  readonly entry: SessionEntry;
+  /** As it was written, formatted or quoted. Absent if it was given in part. */
+  readonly text?: string;
+  /** Some of the model's text on each side of the token. */
+  readonly before: string;
+  readonly after: string;
+}
 
 /** The tokens of a text. What looks like a token and is not the session's is added to `unresolved`. */
 export function resolveTokens(
@@ -51,16 +66,13 @@ export function restorePiece(
   piece: Piece,
   tokens: readonly ResolvedToken[],
   triggers: readonly GuardTrigger[],
-  textOf: (entry: SessionEntry, before: () => string) => string,
+  textOf: (token: ResolvedToken, piece: Piece) => string,
   rewriter: Rewriter,
 ): void {
   const masks = triggers.filter(({ action }) => action === 'mask');
   const steps = masks.length === 0 ? tokens : [...tokens, ...masks].sort((a, b) => a.start - b.start);
   for (const step of steps) {
     if ('action' in step) rewriter.replace(piece, step, typeMask(step.type));
-    else if (step.entry) {
-      const before = (): string => piece.text.slice(Math.max(0, step.start - NAME_CONTEXT), step.start);
-      writeValue(piece, step, step.entry, textOf(step.entry, before), rewriter);
-    }
+    else if (step.entry) writeValue(piece, step, step.entry, textOf(step, piece), rewriter);
   }
 }

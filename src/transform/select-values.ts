@@ -5,7 +5,7 @@ import { findRepeats } from '../detection/repeats/find-repeats';
 import { KnownValues } from '../detection/repeats/known-values';
 import { isJsonText, looksLikeJson, needsJsonEscape } from '../text/json-scan';
 import type { Piece } from '../text/pieces';
-import { applyEdits, byPosition, cutOut, firstEndingAfter, overlaps, type Span } from '../text/span';
+import { applyEdits, byPosition, cutOut, firstEndingAfter, isCovered, overlaps, type Span } from '../text/span';
 import { findTokens, type TokenMatch } from '../tokens/find-tokens';
 import { couldBeIssued } from '../tokens/issued-tokens';
 import type { TokenStyle } from '../tokens/token-style';
@@ -71,8 +71,11 @@ export function selectValues(
     const { text } = each.piece;
     const { tokens, allowed, hidden: detected, protectedOf } = drafts[i]!;
     const repeats = protectedOf(findRepeats(each, [earlier, found], detected));
-    const merged = repeats.length === 0 ? detected : mergeFindings(text, detected.concat(repeats), byProtection);
-    const hidden = keepJsonBroken(text, merged);
+    const add = (to: Judged[], more: readonly Judged[]): Judged[] =>
+      more.length === 0 ? to : mergeFindings(text, to.concat(more), byProtection);
+    const merged = add(detected, repeats);
+    const exposed = each.remembered?.filter((value) => !isCovered(merged, value));
+    const hidden = keepJsonBroken(text, exposed ? add(merged, protectedOf(exposed)) : merged);
     const visible = mergeFindings(text, allowed).filter((value) => !touchesAny(hidden, value));
     return {
       piece: each.piece,

@@ -15,13 +15,7 @@ const SCHEMA = {
 const TEXT = { type: 'text', text: E };
 /** Looks like an id, and is a value. */
 const SSN = { id: 'SSN:219-09-9999', type: '4111111111111111', name: '4111111111111111' };
-const OPENAI_FIELDS = [
-  { user: E },
-  { safety_identifier: E },
-  { prompt_cache_key: E },
-  { metadata: { id: E } },
-  { [E]: 1 },
-];
+const OPENAI_FIELDS = [{ metadata: { id: E } }, { [E]: 1 }];
 
 const PROTECTED = {
   [CHAT]: [

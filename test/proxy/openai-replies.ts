@@ -64,7 +64,7 @@ function textEvents(name, field, text, cut: Cut, at, between = []) {
   return [...deltas, ...between, { type: `${name}.done`, ...at, [field]: text }];
 }
 
-function itemEvents(item, cut: Cut) {
+function itemEvents(item, cut: Cut, withShellEvents: boolean) {
   const around = (empty, events) => [
     { type: 'output_item.added', item: { ...item, ...empty } },
     ...events,
@@ -75,6 +75,14 @@ function itemEvents(item, cut: Cut) {
   }
   if (item.type === 'custom_tool_call') {
     return around({ input: '' }, textEvents('custom_tool_call_input', 'input', item.input, cut, {}));
+  }
+  if (item.type === 'shell_call') {
+    const events = item.action.commands.flatMap((command, command_index) => [
+      { type: 'shell_call_command.added', command_index, command: command.slice(0, 8) },
+      ...cut(command.slice(8)).map((delta) => ({ type: 'shell_call_command.delta', command_index, delta })),
+      { type: 'shell_call_command.done', command_index, command },
+    ]);
+    return around({ action: { commands: [] } }, withShellEvents ? events : []);
   }
   if (item.type === 'reasoning') {
     const [part, at] = [item.summary[0], { summary_index: 0 }];
@@ -99,9 +107,12 @@ function itemEvents(item, cut: Cut) {
   ]);
 }
 
-export const responseEvents = (response, cut: Cut) =>
+/** The installed client's `stream` helper is older than the events of shell commands, and throws on them. */
+export const responseEvents = (response, cut: Cut, withShellEvents = false) =>
   [
     { type: 'created', response: { ...response, status: 'in_progress', output: [] } },
-    ...response.output.flatMap((item, i) => itemEvents(item, cut).map((event) => ({ ...event, output_index: i }))),
+    ...response.output.flatMap((item, i) =>
+      itemEvents(item, cut, withShellEvents).map((event) => ({ ...event, output_index: i })),
+    ),
     { type: 'completed', response },
   ].map(({ type, ...event }, i) => sse({ type: `response.${type}`, ...event, sequence_number: i }, `response.${type}`));

@@ -25,7 +25,7 @@ describe.each([
   ],
 ])('%s', (_, ask) => {
   it('restores every kind of item, and sends it back as the model wrote it', async () => {
-    const outputOf = (value) => [
+    const outputOf = (value, inShell = value) => [
       {
         type: 'reasoning',
         id: 'rs',
@@ -33,14 +33,16 @@ describe.each([
         encrypted_content: AWKWARD_TOKEN,
       },
       { type: 'custom_tool_call', call_id: 'c', name: 'run', input: `echo ${value}` },
-      { type: 'shell_call', action: { commands: [`mail ${value}`] } },
+      { type: 'shell_call', action: { commands: [`mail ${inShell}`] } },
       { type: 'apply_patch_call', operation: { type: 'create_file', path: 'a', diff: `+${value}` } },
       { type: 'web_search_call', action: { type: 'search', query: `${value} Martin Webb` } },
+      { type: 'web_search_call', results: [{ type: 'text_result', title: value, snippet: `On ${value}` }] },
+      { type: 'agent_message', author: '/root/a', recipient: '/root', content: [{ type: 'input_text', text: value }] },
       { type: 'mcp_call', name: 'find', arguments: JSON.stringify([value]), output: `Found ${value}` },
     ];
     say(outputOf(AWKWARD_TOKEN));
     const { output } = await ask();
-    expect(output).toEqual(outputOf(AWKWARD));
+    expect(output).toEqual(outputOf(AWKWARD, `'${AWKWARD}'`));
     await ask({ input: [{ role: 'user', content: request.input }, ...output] });
     expect(proxy.mock.requests[1].body.input.slice(1)).toEqual(outputOf(AWKWARD_TOKEN));
   });

@@ -4,13 +4,14 @@ import {
   byType,
   CACHE_MARKS,
   call,
+  CALLER_ID,
   each,
   image,
   KEPT,
   object,
   opaque,
+  ROUTING,
   SERVER_STATE,
-  TEXT,
   texts,
   UNKNOWN_ITEM,
   WORD,
@@ -94,7 +95,9 @@ export const BLOCK: Rule = byType(
     container_upload: opaque('a file id', object(BLOCK_BASE, words('file_id'))),
     // Without a signature nothing binds the text, and nothing shows that the model wrote it.
     thinking: (block) => (isObject(block) && block.signature ? KEPT : object(BLOCK_BASE, words('signature'))),
-    ...each('redacted_thinking compaction', KEPT),
+    redacted_thinking: KEPT,
+    // Only a summary that is a string can be known again as the provider's own.
+    compaction: (block) => (isObject(block) && typeof (block.content ?? '') === 'string' ? KEPT : object(BLOCK_BASE)),
   },
   UNKNOWN_ITEM,
 );
@@ -109,7 +112,7 @@ export const REPLY = object(texts('stop_sequence'), {
   stop_details: object(texts('explanation')),
 });
 
-export const MESSAGE = object(words('role id'), { content: BLOCK });
+export const MESSAGE = object(words('role id clear_at'), { content: BLOCK });
 
 const OUTPUT_FORMAT = object(words('type'), { schema: JSON_SCHEMA });
 
@@ -130,11 +133,13 @@ export const MESSAGES_REQUEST = object(
   texts('stop_sequences'),
   each('model fallback_credit_token', KEPT),
   each('tools tool_choice', TOOL),
+  each('cache_salt session_id', CALLER_ID),
+  ROUTING,
   CACHE_MARKS,
   {
     messages: MESSAGE,
     system: BLOCK,
-    metadata: object({ user_id: TEXT }),
+    metadata: object({ user_id: CALLER_ID }),
     thinking: THINKING,
     output_format: OUTPUT_FORMAT,
     output_config: OUTPUT_CONFIG,

@@ -48,7 +48,7 @@ export const countTokens: Endpoint = {
   },
 
   continues: (request) =>
-    compactionKeys(objectsIn(request.messages).flatMap(({ content }) => objectsIn(content))).at(-1),
+    compactionKeys(objectsIn(request.messages).flatMap(({ content }) => objectsIn(content))).reverse(),
 };
 
 export const messages: Endpoint = {

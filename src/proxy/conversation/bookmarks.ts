@@ -1,6 +1,6 @@
 import { findTokens } from '../../tokens/find-tokens';
 import { digest } from './digest';
-import type { ProxyMemory } from './memory';
+import { WITH_RENEWAL, type ProxyMemory } from './memory';
 import type { Bookmark, TokenTable } from './token-table';
 
 export type StoredBookmark = Bookmark & {
@@ -22,8 +22,19 @@ export async function findBookmark(
   owner: string,
   ids: readonly string[],
 ): Promise<StoredBookmark | undefined> {
-  const [note] = (await memory.get(ids.map((id) => keyOf(owner, id)))).values();
+  const [note] = (
+    await memory.get(
+      ids.map((id) => keyOf(owner, id)),
+      WITH_RENEWAL,
+    )
+  ).values();
   return note === undefined ? undefined : (JSON.parse(note) as StoredBookmark);
+}
+
+/** They are renewed, since a long conversation brings its first compaction along for ever. */
+export async function hasBookmarks(memory: ProxyMemory, owner: string, ids: readonly string[]): Promise<boolean> {
+  const keys = [...new Set(ids)].map((id) => keyOf(owner, id));
+  return (await memory.get(keys, WITH_RENEWAL)).size === keys.length;
 }
 
 /** The ids and seals by which a later request can point at one reply. A stream tells its id before its text. */

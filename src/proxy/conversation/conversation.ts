@@ -2,17 +2,24 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { askedAtEnd } from '../../detection/answers';
 import { untrustedText } from '../../input-guard/screening';
 import type { Limits } from '../../limits';
+import type { Handover } from '../../rehydrate/restore-pieces';
 import { parseJson } from '../../text/exact-json';
 import type { Piece, SplitText } from '../../text/pieces';
+import { isCovered } from '../../text/span';
+import { Judge } from '../../transform/judge';
 import type { EntityContext } from '../../transform/transform.schema';
 import type { TransformCall, Transformer } from '../../transform/transformer';
 import { readJson } from '../../validation/text-size';
 import type { RequestPart } from '../endpoint';
 import { Bookmarks, type StoredBookmark } from './bookmarks';
 import { digest } from './digest';
+import { groupByPiece, type Remembered } from './find-marked';
+import { History, type ReadPart } from './history';
 import type { ProxyMemory } from './memory';
 import { ModelTurns, type TurnPlace } from './model-turns';
+import { RestoredValues, type Found } from './restored-values';
 import type { SafePart, SafeParts } from './safe-parts';
+import { asWrittenKey } from './signed-texts';
 import type { TokenTable } from './token-table';
 
 const PARTS_AT_ONCE = 200;
@@ -22,6 +29,8 @@ export interface ConversationParts {
   readonly memory: ProxyMemory;
   readonly safeParts: SafeParts;
   readonly limits: Limits;
+  /** How long notes last. */
+  readonly ttlSeconds: number;
 }
 
 /** The last turn of a history that holds sealed reasoning, and the tokens that it was written under. */
@@ -36,7 +45,10 @@ export class Conversation {
   readonly context = new Map<string, EntityContext>();
   private readonly turns: ModelTurns;
   private readonly bookmarks: Bookmarks;
+  private readonly restored: RestoredValues;
   private readonly scope: string;
+  private history?: History;
+  private hasSeals = false;
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
   private modelTurnsSeen = 0;
@@ -48,11 +60,12 @@ export class Conversation {
     readonly call: TransformCall,
     readonly table: TokenTable,
     /** The credential's own id. Nothing is shared between two of them. */
-    owner: string,
+    private readonly owner: string,
   ) {
     this.meaningsSeen = table.meanings;
     this.turns = new ModelTurns(parts.memory);
     this.bookmarks = new Bookmarks(parts.memory, table, owner, () => this.meaningsSeen);
+    this.restored = new RestoredValues(parts.memory, owner, parts.ttlSeconds);
     // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
     this.scope = digest(owner, call.policy.hash, call.options.context);
   }
@@ -72,13 +85,19 @@ export class Conversation {
    * Gives false, and changes no part, if the tokens do not mean at the sealed turn what they meant when it was written.
    */
   async protect(parts: readonly RequestPart[], signal: AbortSignal, sealed?: SealedTurn): Promise<boolean> {
+    const read = parts.map((part) => ({ ...part, source: this.read(part) }));
+    this.history = new History(read, this.scope);
+    const search = await this.restored.searchIn(this.history, this.call.policy.types);
     const texts: string[] = [];
     for (const [i, part] of parts.entries()) {
       // Thousands of short messages must not keep other requests waiting.
       if (i % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
       signal.throwIfAborted();
       if (part === sealed?.part && this.meaningsSeen !== sealed.bookmark.meaningsSeen) return false;
-      const safe = await this.safeVersionOf(part);
+      const safe = await this.safeVersionOf(
+        read[i]!,
+        search && { version: search.version, find: () => search.find(i) },
+      );
       this.table.advance(safe);
       texts.push(safe.json);
       if (part.unseenByModel) continue;
@@ -94,7 +113,7 @@ export class Conversation {
   /** Keeps tokens that the model once made up from being given to a value. */
   async reserve(tokens: readonly string[]): Promise<void> {
     if (tokens.length === 0) return;
-    this.table.advance(await this.safeVersionOf({ value: tokens }));
+    this.table.advance(await this.safeVersionOf({ source: this.read({ value: tokens }) }));
     this.meaningsSeen = this.table.meanings;
   }
 
@@ -102,6 +121,12 @@ export class Conversation {
   noteReply(written: string, restored: string): void {
     this.turns.note(this.placeOfTurn, written, restored);
     this.bookmarks.noteReply(written);
+    if (this.hasSeals && written !== restored) this.turns.noteUnder(asWrittenKey(this.owner, restored), written);
+  }
+
+  /** Notes a value that the client gets, so that no later request takes it up in the clear. */
+  noteHandover(handover: Handover): void {
+    this.restored.note(handover);
   }
 
   /** Lets a later request go on from the response with this id. */
@@ -111,11 +136,13 @@ export class Conversation {
 
   /** Lets a request that brings one of them back find today's tokens. */
   noteSeals(seals: readonly string[]): void {
+    this.hasSeals ||= seals.length > 0;
     this.bookmarks.noteSeals(seals);
   }
 
   /** Call it before the client gets what has been restored, since it may send that back at once. */
   async saveNotes(): Promise<void> {
+    await this.restored.save(this.history!);
     await this.turns.save();
     await this.bookmarks.update();
   }
@@ -124,32 +151,53 @@ export class Conversation {
     return { meanings: this.scope + this.meaningsSeen, number: this.modelTurnsSeen };
   }
 
-  private async safeVersionOf({
-    value,
-    carriesText,
-    byModel = false,
-  }: Omit<RequestPart, 'replace'>): Promise<SafePart> {
-    const { transformer, memory, safeParts, limits } = this.parts;
+  private read({ value, carriesText }: Pick<RequestPart, 'value' | 'carriesText'>): SplitText {
+    return readJson(value, 'a message', this.parts.limits, carriesText);
+  }
+
+  private async safeVersionOf({ source: read, byModel = false }: ReadPart, search?: PartSearch): Promise<SafePart> {
+    const { memory, safeParts } = this.parts;
     const { table } = this;
-    const source = { ...readJson(value, 'a message', limits, carriesText), asked: this.asked };
+    const source = { ...read, asked: this.asked };
     this.asked = askedAtEnd(source.pieces) ?? this.asked;
     const layout = source.pieces.map(({ leaf }) => leaf?.start);
     const turn = byModel && this.modelTurnsSeen;
     const key = digest('part', this.scope, table.position, turn, layout, source.text, ...source.asked);
-    let safe = safeParts.get(key);
-    if (safe) return safe;
+    const cached = safeParts.get(key);
+    if (cached && (!search || cached.searched === search.version)) return cached;
 
-    const note = table.isShared ? (await memory.get([key])).get(key) : undefined;
-    if (note !== undefined) safe = JSON.parse(note) as SafePart;
-    else {
-      const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
-      const unscreened = { ...this.call, screening: undefined };
-      safe = await table.protect({ ...(await transformer.scan(unscreened, without(source, verbatim))), verbatim });
+    const note = !cached && table.isShared ? (await memory.get([key])).get(key) : undefined;
+    let safe = note === undefined ? cached : (JSON.parse(note) as SafePart);
+    const { values = [], sentBefore = false } = (await search?.find()) ?? {};
+    if (!safe || values.some((value) => this.shows(safe!, value))) {
+      safe = await this.protectAnew(source, byModel, values);
       if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
     }
-    safeParts.set(key, safe);
+    // What was sent before depends on the parts that follow, so it is asked each time.
+    safeParts.set(key, { ...safe, searched: sentBefore ? undefined : search?.version });
     return safe;
   }
+
+  /** Whether a part that was protected earlier shows a value that the policy hides. */
+  private shows({ hidden }: SafePart, value: Remembered): boolean {
+    if (!hidden || isCovered(hidden, value.piece.spanAt(0, value))) return false;
+    const { policy, options } = this.call;
+    const judge = new Judge(policy, { ...options.context, language: this.table.session.settings.language });
+    return judge.judge(value, value.piece.text).action !== 'allow';
+  }
+
+  private async protectAnew(source: SplitText, byModel: boolean, values: readonly Remembered[]): Promise<SafePart> {
+    const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
+    const job = await this.parts.transformer.scan({ ...this.call, screening: undefined }, without(source, verbatim));
+    const byPiece = groupByPiece(values);
+    const scanned = job.scanned.map((each) => ({ ...each, remembered: byPiece.get(each.piece) }));
+    return this.table.protect({ ...job, scanned, verbatim });
+  }
+}
+
+interface PartSearch {
+  readonly version: string;
+  find(): Promise<Found>;
 }
 
 const without = (source: SplitText, strings: ReadonlyMap<Piece, string>): SplitText => ({

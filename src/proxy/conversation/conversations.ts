@@ -7,10 +7,11 @@ import type { TransformOptions } from '../../transform/transform.schema';
 import type { TransformCall } from '../../transform/transformer';
 import type { RequestPart } from '../endpoint';
 import { sealsIn } from '../wire/seals';
-import { findBookmark, type StoredBookmark } from './bookmarks';
+import { findBookmark, hasBookmarks, type StoredBookmark } from './bookmarks';
 import { Conversation, type ConversationParts, type SealedTurn } from './conversation';
 import { digest } from './digest';
 import { ReplayedTable } from './replayed-table';
+import { undoRestoringOfSignedTexts } from './signed-texts';
 import { StoredTable } from './stored-table';
 import type { Bookmark } from './token-table';
 
@@ -20,7 +21,8 @@ export interface ConversationRequest extends Pick<TransformOptions, 'policy' | '
   readonly owner: string;
   /** From `X-Coatcheck-Session`. */
   readonly name?: string;
-  readonly previousResponseId?: string;
+  /** See `Endpoint.continues`. */
+  readonly continues: readonly string[];
 }
 
 const MAX_SEALS = 16;
@@ -35,13 +37,13 @@ const unknownResponse = (): CoatcheckError =>
 
 /** Finds the tokens that a request goes on from. */
 export class Conversations {
-  constructor(
-    private readonly parts: ConversationParts,
-    private readonly ttlSeconds: number,
-  ) {}
+  constructor(private readonly parts: ConversationParts) {}
 
-  open(request: ConversationRequest): Promise<Conversation> {
-    if (request.previousResponseId !== undefined) return this.fromBookmark(request, request.previousResponseId);
+  async open(request: ConversationRequest): Promise<Conversation> {
+    const [latest, ...earlier] = request.continues;
+    // A compaction goes up unscanned, so each must be one that the provider has written.
+    if (!(await hasBookmarks(this.parts.memory, request.owner, earlier))) throw unknownResponse();
+    if (latest !== undefined) return this.fromBookmark(request, latest);
     return request.name === undefined ? this.replayed(request) : this.named(request, request.name);
   }
 
@@ -55,6 +57,8 @@ export class Conversations {
     parts: readonly RequestPart[],
     signal: AbortSignal,
   ): Promise<Conversation> {
+    const turns = parts.flatMap(({ byModel, value }) => (byModel ? [value] : []));
+    await undoRestoringOfSignedTexts(this.parts.memory, request.owner, turns);
     const found = await this.sealedTurn(request, parts);
     const sealed = found?.bookmark.policy === opened.call.policy.name ? found : undefined;
     if (await opened.protect(parts, signal, sealed)) return opened;
@@ -68,7 +72,7 @@ export class Conversations {
     request: ConversationRequest,
     parts: readonly RequestPart[],
   ): Promise<SealedTurn | undefined> {
-    if (request.previousResponseId !== undefined || request.name !== undefined) return undefined;
+    if (request.continues.length > 0 || request.name !== undefined) return undefined;
     const part = parts.findLast(({ byModel, value }) => byModel && sealsIn(value).length > 0);
     const bookmark =
       part && (await findBookmark(this.parts.memory, request.owner, sealsIn(part.value).slice(0, MAX_SEALS)));
@@ -90,8 +94,8 @@ export class Conversations {
     const call = await transformer.begin(caller, { policy, context });
     const settings = {
       mode: 'sealed',
-      ttlSeconds: this.ttlSeconds,
-      expiresAt: Date.now() + this.ttlSeconds * 1000,
+      ttlSeconds: this.parts.ttlSeconds,
+      expiresAt: Date.now() + this.parts.ttlSeconds * 1000,
     } as const;
     const session = from?.session ?? new Session(uuidV7(Date.now()), caller.tenant, call.policy.name, settings);
     const table = new ReplayedTable(transformer, call, limits.session_values, session, from?.meanings);
@@ -104,7 +108,7 @@ export class Conversations {
   }
 
   private beginStored({ caller, policy, context }: ConversationRequest, sessionId?: string): Promise<TransformCall> {
-    const session = { session_id: sessionId, session_mode: 'stored', ttl_seconds: this.ttlSeconds } as const;
+    const session = { session_id: sessionId, session_mode: 'stored', ttl_seconds: this.parts.ttlSeconds } as const;
     return this.parts.transformer.begin(caller, { policy, context, ...session });
   }
 

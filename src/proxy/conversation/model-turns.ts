@@ -34,6 +34,10 @@ export class ModelTurns {
     if (restored.trim() !== '') for (const key of keysOf(place, restored)) this.unsaved.set(key, written);
   }
 
+  noteUnder(key: string, written: string): void {
+    this.unsaved.set(key, written);
+  }
+
   async save(): Promise<void> {
     const notes = this.unsaved;
     if (notes.size === 0) return;

@@ -4,7 +4,7 @@ import { encodeSession } from '../../session/session-codec';
 import { protect, type ProtectionJob } from '../../transform/protect';
 import type { TransformCall, Transformer } from '../../transform/transformer';
 import { digest } from './digest';
-import type { SafePart } from './safe-parts';
+import { safePartOf, type SafePart } from './safe-parts';
 import type { Bookmark, TokenTable } from './token-table';
 
 /**
@@ -30,7 +30,7 @@ export class ReplayedTable implements TokenTable {
   protect(job: ProtectionJob): Promise<SafePart> {
     const protection = protect(job, this.session);
     this.transformer.report(this.call, protection, this.session.id);
-    return Promise.resolve({ json: protection.text, context: protection.context, additions: protection.additions });
+    return Promise.resolve({ ...safePartOf(protection), additions: protection.additions });
   }
 
   advance({ additions }: SafePart): void {

@@ -4,8 +4,11 @@ import type { RehydrateCall, Rehydrator } from '../../rehydrate/rehydrator';
 import { Restorer } from '../../rehydrate/restorer';
 import { RestoreStream } from '../../streams/restore-stream';
 import { parseJson } from '../../text/exact-json';
-import { scanJson } from '../../text/json-scan';
+import { isJsonText, scanJson } from '../../text/json-scan';
+import { splitText } from '../../text/pieces';
 import { readJson, readText } from '../../validation/text-size';
+import { commandQuoter, type ToolInput } from '../shell/command-quoter';
+import { POSIX_SHELL, shellToolOf, type ShellTool } from '../shell/shell-tools';
 import type { Conversation } from './conversation';
 import type { Destination, ReplyRestorer, TextStream } from './reply-restorer';
 
@@ -21,17 +24,22 @@ export class Reply implements ReplyRestorer {
     private readonly rehydrator: Rehydrator,
     private readonly limits: Limits,
     private readonly conversation: Conversation,
+    private readonly hashedIds: ReadonlyMap<unknown, string>,
     private readonly namedChannel?: string,
   ) {
     const { call, table } = conversation;
-    this.forReader = rehydrator.openOn(call.caller, table.session, { output_channel: namedChannel });
+    this.forReader = {
+      ...rehydrator.openOn(call.caller, table.session, { output_channel: namedChannel }),
+      onHandover: (handover) => conversation.noteHandover(handover),
+    };
   }
 
   async text(written: string, destination?: Destination): Promise<string> {
     if (written === '') return written;
     const source = readText(written, FIELD, this.limits);
-    const { restored_text: restored } = await this.rehydrator.restore(this.callFor(destination), source);
+    const { restored_text: restored } = await this.rehydrator.restore(this.callFor(destination, written), source);
     this.conversation.noteReply(written, restored);
+    if (destination?.takes === 'argv') this.noteStringsOf(written, restored);
     return restored;
   }
 
@@ -59,7 +67,10 @@ export class Reply implements ReplyRestorer {
       end: async () => {
         const text = await stream.end();
         this.openStreams.delete(stream);
-        if (canComeBack()) this.conversation.noteReply(written, restored + text);
+        if (!canComeBack()) return text;
+        this.conversation.noteReply(written, restored + text);
+        // A value went out before the word after it had come, so this notes each again, with its neighbours.
+        if (written !== restored + text) await this.rehydrator.echo(this.callFor(destination), splitText(written));
         return text;
       },
     };
@@ -70,6 +81,10 @@ export class Reply implements ReplyRestorer {
     const call = this.callFor(destination);
     if (typeof written === 'string') return this.rehydrator.echo(call, readText(written, FIELD, this.limits));
     return parseJson(await this.rehydrator.echo(call, readJson(written, FIELD, this.limits)));
+  }
+
+  unhashed(id: unknown): unknown {
+    return this.hashedIds.get(id) ?? id;
   }
 
   bookmark(responseId: string): Promise<void> {
@@ -91,7 +106,7 @@ export class Reply implements ReplyRestorer {
   }
 
   /** A tool call must be no way around the channel that the request names, or those that its credential is bound to. */
-  private callFor({ tool }: Destination = {}): RehydrateCall {
+  private callFor({ tool, takes }: Destination = {}, written?: string): RehydrateCall {
     const { caller, session, options, policy: whole, channel: readersChannel } = this.forReader;
     if (tool === undefined || !whole) return this.forReader;
     const [channel, ...ceilings] = whole.toolChannels(tool);
@@ -99,6 +114,17 @@ export class Reply implements ReplyRestorer {
     if (this.namedChannel !== undefined || isOutOfBounds) ceilings.push(readersChannel);
     const policy = withCeilings(whole, ceilings);
     const restorer = new Restorer(session, policy, channel, options);
-    return { ...this.forReader, policy, guardPolicy: policy, channel, restorer };
+    const shell = takes === 'script' || takes === 'argv' ? POSIX_SHELL : shellToolOf(tool, policy);
+    const input = shell && inputOf(shell, takes, written);
+    const quoter = input && commandQuoter(shell, input);
+    return { ...this.forReader, policy, guardPolicy: policy, channel, restorer, quoter };
   }
+}
+
+/** `written` is absent for the strings of JSON that is broken. Undefined for text that is no command. */
+function inputOf(shell: ShellTool, takes: Destination['takes'], written?: string): ToolInput | undefined {
+  if (written === undefined) return 'broken';
+  if (isJsonText(written)) return takes === 'script' ? 'broken' : 'arguments';
+  if (takes === 'script' || (takes === 'text' && shell.runsText)) return 'script';
+  return /^\s*\{(?!\{)/.test(written) ? 'broken' : undefined;
 }

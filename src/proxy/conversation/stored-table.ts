@@ -2,7 +2,7 @@ import type { Session } from '../../session/session';
 import { protect, type Protection, type ProtectionJob } from '../../transform/protect';
 import type { TransformCall, Transformer } from '../../transform/transformer';
 import { digest } from './digest';
-import type { SafePart } from './safe-parts';
+import { safePartOf, type SafePart } from './safe-parts';
 import type { Bookmark, TokenTable } from './token-table';
 
 /** For a named conversation. Its tokens keep their meaning even when the client drops or rewrites its history. */
@@ -27,7 +27,7 @@ export class StoredTable implements TokenTable {
     let protection!: Protection;
     await this.transformer.save(this.call, (latest) => (protection = protect(job, latest)).additions);
     this.transformer.report(this.call, protection, this.session.id);
-    return { json: protection.text, context: protection.context };
+    return safePartOf(protection);
   }
 
   advance({ json }: SafePart): void {

@@ -1,3 +1,4 @@
+import { isJsonText } from '../../text/json-scan';
 import type { TextStream } from '../conversation/reply-restorer';
 import type { JsonObject } from '../endpoint';
 import { isObject, objectsIn, textOf } from '../wire/json';
@@ -6,6 +7,7 @@ import { restoreShape } from '../wire/restore-shape';
 import { ANNOTATION, shiftAnnotations } from './annotations';
 import { FUNCTION_CALL, STREAMED_TEXTS, TOOL_CALL } from './chat.shapes';
 import type { ChoiceStream } from './choices';
+import { ContentParts } from './content-parts';
 
 const TRANSCRIPT = 'transcript';
 
@@ -22,6 +24,16 @@ function merged(call: JsonObject, delta: JsonObject): JsonObject {
   return result;
 }
 
+/** A name begins a call if it comes with a new id, or after arguments that are complete. */
+function beginsAnotherCall(call: JsonObject, delta: JsonObject): boolean {
+  if (!isObject(delta.function) || !delta.function.name) return false;
+  if (delta.id && call.id && delta.id !== call.id) return true;
+  const { name, arguments: soFar } = isObject(call.function) ? call.function : ({} as JsonObject);
+  const hasNews = textOf(delta.function.arguments).trim() !== '' || delta.function.name !== name;
+  // A server that repeats the id and the name in each delta may end with one that has nothing else.
+  return (hasNews || (!delta.id && delta.index === undefined)) && isJsonText(textOf(soFar));
+}
+
 /**
  * One choice of a chat stream. Tool calls go out whole and last: clients take a call for complete, and parse it, as
  * soon as the next one begins.
@@ -31,21 +43,21 @@ export class ChatChoice implements ChoiceStream {
   private readonly streams = new Map<string, TextStream>();
   private readonly calls: JsonObject[] = [];
   private readonly annotations: JsonObject[] = [];
+  private readonly content: ContentParts;
   private functionCall?: JsonObject;
-  private written = '';
-  private restored = '';
 
-  constructor(private readonly text: ReplyText) {}
+  constructor(private readonly text: ReplyText) {
+    this.content = new ContentParts(text);
+  }
 
   async push(choice: JsonObject): Promise<JsonObject> {
     const { tool_calls, function_call, annotations, ...delta } = isObject(choice.delta) ? choice.delta : {};
     for (const call of objectsIn(tool_calls)) this.addToCall(call);
     if (isObject(function_call)) this.functionCall = merged(this.functionCall ?? {}, function_call);
     this.annotations.push(...objectsIn(annotations));
-    this.written += textOf(delta.content);
-    for (const field of STREAMED_TEXTS) await this.pushField(delta, field);
+    for (const field of STREAMED_TEXTS) if (field !== 'content') await this.pushField(delta, field);
+    if (delta.content) delta.content = await this.content.push(delta.content);
     if (isObject(delta.audio)) await this.pushField(delta.audio, TRANSCRIPT);
-    this.restored += textOf(delta.content);
     return { delta };
   }
 
@@ -54,12 +66,13 @@ export class ChatChoice implements ChoiceStream {
     const deltas: JsonObject[] = [];
     for (const [field, stream] of this.streams) {
       const rest = await stream.end();
-      if (field === 'content') this.restored += rest;
       if (rest) deltas.push(field === TRANSCRIPT ? { audio: { transcript: rest } } : { [field]: rest });
     }
+    const content = await this.content.end();
+    if (content.length > 0) deltas.push({ content });
     if (this.annotations.length > 0) {
       const annotations = await restoreShape(this.annotations, ANNOTATION, text);
-      shiftAnnotations(annotations, this.written, this.restored);
+      shiftAnnotations(annotations, this.content.written, this.content.restored);
       deltas.push({ annotations });
     }
     if (this.functionCall) deltas.push({ function_call: await restoreShape(this.functionCall, FUNCTION_CALL, text) });
@@ -77,12 +90,11 @@ export class ChatChoice implements ChoiceStream {
     holder[field] = await stream.push(chunk);
   }
 
-  /** Some servers give every call the same index, or none. There, a new id with a name begins a new call. */
+  /** Some servers give every call the same index, or none, and some the same id, or none. */
   private addToCall(delta: JsonObject): void {
     const at = this.calls.findLastIndex(({ index }) => index === delta.index);
     const call = this.calls[at];
-    const isNamed = isObject(delta.function) && Boolean(delta.function.name);
-    if (!call || (isNamed && delta.id && call.id && delta.id !== call.id)) this.calls.push(merged({}, delta));
+    if (!call || beginsAnotherCall(call, delta)) this.calls.push(merged({}, delta));
     else this.calls[at] = merged(call, delta);
   }
 }

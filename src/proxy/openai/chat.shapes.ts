@@ -21,8 +21,11 @@ import { OUTPUT_FORMAT, PARAMETERS, TOOL } from './common.shapes';
 
 const PART_BASE = { type: WORD, ...CACHE_MARKS };
 
-const PART = byType({
+export const PART: Rule = byType({
   ...each('text refusal', object(PART_BASE, texts('text refusal'))),
+  // Mistral's reasoning, and its pointers to the sources of a reply.
+  thinking: object(PART_BASE, words('closed signature'), { thinking: () => PART }),
+  reference: object(PART_BASE, words('reference_ids')),
   image_url: image(object(PART_BASE, { image_url: KEPT })),
   ...each('input_audio audio_url', opaque('audio', object(PART_BASE, each('input_audio audio_url', KEPT)))),
   video_url: opaque('a video', object(PART_BASE, { video_url: KEPT })),

@@ -1,13 +1,15 @@
+import { isObject } from '../wire/json';
 import { JSON_SCHEMA } from '../wire/json-schema';
 import {
-  byType,
   CACHE_MARKS,
+  CALLER_ID,
   each,
   FILE_ID,
   image,
   KEPT,
   object,
   opaque,
+  ROUTING,
   texts,
   WORD,
   words,
@@ -24,7 +26,9 @@ export const PARAMETERS: Fields = {
     max_tool_calls presence_penalty frequency_penalty repetition_penalty logprobs top_logprobs stream store echo
     parallel_tool_calls service_tier reasoning_effort verbosity modalities include truncation prompt_cache_retention
     dimensions encoding_format stop_token_ids keep_alive`),
-  ...texts(`${IDENTITY.join(' ')} metadata stop`),
+  ...texts('metadata stop'),
+  ...each(`${IDENTITY.join(' ')} cache_salt session_id`, CALLER_ID),
+  ...ROUTING,
   ...each('model grammar guided_grammar guided_regex', KEPT),
   ...CACHE_MARKS,
   logit_bias: { kind: 'object', others: WORD },
@@ -36,13 +40,16 @@ export const PARAMETERS: Fields = {
 const FORMAT_FIELDS = [words('type name strict'), texts('description'), { schema: JSON_SCHEMA }];
 export const OUTPUT_FORMAT: Shape = object(...FORMAT_FIELDS, { json_schema: object(...FORMAT_FIELDS) });
 
-const CONTAINER = object(words('type memory_limit container_id'), {
+/** A skill on the client's own machine has a path, and needs no type. */
+const SKILL: Rule = (skill) =>
+  isObject(skill) && (skill.type ?? 'local') === 'local' && !skill.source && !skill.skill_id
+    ? object(words('type name'), texts('description path'))
+    : opaque('a file', object(words('type name skill_id'), { source: KEPT }));
+
+export const CONTAINER = object(words('type memory_limit container_id'), {
   file_ids: FILE_ID,
   network_policy: KEPT,
-  skills: byType(
-    { local: object(words('type name')) },
-    opaque('a file', object(words('type name skill_id'), { source: KEPT })),
-  ),
+  skills: SKILL,
 });
 
 const NESTED_TOOL: Rule = () => TOOL;

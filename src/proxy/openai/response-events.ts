@@ -7,10 +7,10 @@ import { entryOf, isObject, objectsIn, textOf } from '../wire/json';
 import { restoreShape, toolOf } from '../wire/restore-shape';
 import { ANNOTATION, shiftAnnotations } from './annotations';
 import type { ResponseRestorer } from './response-restorer';
-import { ITEM, PART } from './responses.shapes';
+import { ITEM, PART, SHELL_OUTPUT } from './responses.shapes';
 
 /** The texts that come as `<name>.delta`, with the field in which `<name>.done` repeats them. */
-const STREAMED: Record<string, { field?: string; isForTool?: boolean }> = {
+const STREAMED: Record<string, { field?: string; isForTool?: boolean; takes?: Destination['takes'] }> = {
   'response.output_text': { field: 'text' },
   'response.reasoning_text': { field: 'text' },
   'response.reasoning_summary_text': { field: 'text' },
@@ -18,8 +18,9 @@ const STREAMED: Record<string, { field?: string; isForTool?: boolean }> = {
   'response.audio.transcript': {},
   'response.function_call_arguments': { field: 'arguments', isForTool: true },
   'response.mcp_call_arguments': { field: 'arguments', isForTool: true },
-  'response.custom_tool_call_input': { field: 'input', isForTool: true },
+  'response.custom_tool_call_input': { field: 'input', isForTool: true, takes: 'text' },
   'response.code_interpreter_call_code': { field: 'code', isForTool: true },
+  'response.shell_call_command': { field: 'command', isForTool: true, takes: 'script' },
 };
 
 interface OpenText {
@@ -31,13 +32,14 @@ interface OpenText {
   written: string;
 }
 
-const keyOf = (name: string, { output_index, content_index, summary_index }: JsonObject): string =>
-  stringifyJson([name, output_index, content_index, summary_index]);
+const keyOf = (name: string, { output_index, content_index, summary_index, command_index }: JsonObject): string =>
+  stringifyJson([name, output_index, content_index, summary_index, command_index]);
 
 /** The stream of the Responses API. */
 export class ResponseEvents implements EventRestorer {
   private readonly open = new Map<string, OpenText>();
   private readonly tools = new Map<unknown, Destination>();
+  private readonly shellOutputs = new Map<string, JsonObject>();
   private sequenceNumber?: number;
   private isClosed = false;
 
@@ -81,15 +83,19 @@ export class ResponseEvents implements EventRestorer {
 
     const streamed = entryOf(STREAMED, name);
     if (streamed) {
-      const tool = streamed.isForTool ? this.tools.get(data.output_index) : undefined;
+      const called = streamed.isForTool ? this.tools.get(data.output_index) : undefined;
+      const tool = called && { ...called, takes: streamed.takes };
       // No value goes to a tool whose name is not known yet. The finished item has it, and is restored.
       if (streamed.isForTool && !tool) return [data];
       if (data.logprobs) data.logprobs = [];
+      if (type.endsWith('.added')) return this.pushOpening(keyOf(name, data), data, streamed.field!, tool);
       if (!isDone) return this.push(keyOf(name, data), data, tool);
       const rest = await this.flush((key) => key === keyOf(name, data));
       if (streamed.field) data[streamed.field] = await text.whole(textOf(data[streamed.field]), tool);
       return [...rest, data];
     }
+
+    if (name === 'response.shell_call_output_content') return this.restoreShellOutput(data, isDone);
 
     if (type === 'response.output_text.annotation.added') {
       data.annotation = await restoreShape(data.annotation, ANNOTATION, text);
@@ -127,6 +133,32 @@ export class ResponseEvents implements EventRestorer {
     open.written += textOf(delta.delta);
     const released = await open.stream.push(textOf(delta.delta));
     return released ? [{ ...delta, delta: released }] : [];
+  }
+
+  /** Deltas go on from the text that a command is added with, so that waits with them. */
+  private async pushOpening(key: string, added: JsonObject, field: string, tool?: Destination): Promise<JsonObject[]> {
+    const { [field]: opening, ...place } = added;
+    const type = textOf(added.type).replace(/added$/, 'delta');
+    return [{ ...added, [field]: '' }, ...(await this.push(key, { ...place, type, delta: opening }, tool))];
+  }
+
+  /** A delta has two texts, either of which may end inside a token. So each goes out whole, before its `.done`. */
+  private async restoreShellOutput(data: JsonObject, isDone: boolean): Promise<JsonObject[]> {
+    const key = keyOf('', data);
+    const soFar = this.shellOutputs.get(key);
+    if (!isDone) {
+      const joined = (field: string): string =>
+        [soFar?.delta, data.delta]
+          .filter(isObject)
+          .map((delta) => textOf(delta[field]))
+          .join('');
+      this.shellOutputs.set(key, { ...data, delta: { stdout: joined('stdout'), stderr: joined('stderr') } });
+      return [];
+    }
+    this.shellOutputs.delete(key);
+    const restore = (output: unknown): Promise<unknown> => restoreShape(output, SHELL_OUTPUT, this.response.text);
+    const deltas = soFar ? [{ ...soFar, delta: await restore(soFar.delta) }] : [];
+    return [...deltas, { ...data, output: await restore(data.output) }];
   }
 
   private async flush(isEnding: (key: string, open: OpenText) => boolean): Promise<JsonObject[]> {

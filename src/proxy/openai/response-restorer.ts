@@ -37,7 +37,9 @@ export class ResponseRestorer {
       response.output_text = parts.map((part) => (part.type === 'output_text' ? textOf(part.text) : '')).join('');
     }
     response.instructions &&= withoutInstruction(response.instructions);
-    const echoed = Object.fromEntries(ECHOED.flatMap((key) => (response[key] ? [[key, response[key]]] : [])));
+    const echoed = Object.fromEntries(
+      ECHOED.flatMap((key) => (response[key] ? [[key, this.restorer.unhashed(response[key])]] : [])),
+    );
     const written = stringifyJson(echoed);
     if (this.echo?.written !== written) this.echo = { written, restored: await this.restorer.echo(echoed) };
     Object.assign(response, this.echo.restored);

@@ -1,5 +1,6 @@
 import { isObject } from '../wire/json';
 import {
+  ARGV,
   byType,
   CACHE_MARKS,
   call,
@@ -8,6 +9,7 @@ import {
   KEPT,
   object,
   opaque,
+  SCRIPT,
   SERVER_STATE,
   TEXT,
   texts,
@@ -20,7 +22,7 @@ import {
   type Shape,
 } from '../wire/shape';
 import { ANNOTATION, shiftAnnotations } from './annotations';
-import { OUTPUT_FORMAT, PARAMETERS, TOOL } from './common.shapes';
+import { CONTAINER, OUTPUT_FORMAT, PARAMETERS, TOOL } from './common.shapes';
 
 const PART_BASE = { type: WORD, ...CACHE_MARKS };
 const MEDIA_BASE = { ...PART_BASE, ...words('detail file_id') };
@@ -37,6 +39,7 @@ export const PART = byType({
   ...each('input_text output_text text refusal summary_text reasoning_text', TEXT_PART),
   ...each('input_image computer_screenshot', image(object(MEDIA_BASE, { image_url: KEPT }))),
   input_file: opaque('a file', object(MEDIA_BASE, texts('filename'), each('file_data file_url', KEPT))),
+  encrypted_content: object(PART_BASE, { encrypted_content: KEPT }),
   input_audio: opaque('audio', object(PART_BASE, { input_audio: KEPT })),
 });
 
@@ -46,13 +49,27 @@ const ITEM_BASE: Fields = {
   ...each('encrypted_content fingerprint', KEPT),
   ...each('pending_safety_checks acknowledged_safety_checks', object(words('id code'), texts('message'))),
   caller: object(words('type caller_id')),
+  agent: object(words('agent_name')),
 };
 
 const ACTION = object(
   words('type button x y scroll_x scroll_y timeout_ms max_output_length'),
-  texts('command commands working_directory user text keys query queries url pattern'),
+  { command: ARGV, commands: SCRIPT },
+  texts('working_directory user text keys query queries url pattern'),
   { path: object(words('x y')), env: { kind: 'object', others: TEXT }, sources: object(words('type'), texts('url')) },
 );
+
+const SEARCH_RESULT = object(
+  words('type image_width image_height thumbnail_width thumbnail_height'),
+  texts('title snippet caption url image_url thumbnail_url source_website_url'),
+);
+
+export const SHELL_OUTPUT = object(texts('stdout stderr'), words('created_by'), {
+  outcome: object(words('type exit_code')),
+});
+
+const REASONING_OPTIONS = object(words('effort summary generate_summary'));
+const TEXT_OPTIONS = object(words('verbosity'), { format: OUTPUT_FORMAT });
 
 // Clients that began with chat bring its `name` along, which is a person's.
 const MESSAGE = object(ITEM_BASE, { content: PART, name: UNKNOWN });
@@ -65,7 +82,7 @@ const MODEL_ITEMS: Fields = {
   ),
   ...each(
     'shell_call local_shell_call computer_call web_search_call',
-    call(ITEM_BASE, each('action actions', ACTION), { environment: object(words('type container_id')) }),
+    call(ITEM_BASE, each('action actions', ACTION), { environment: CONTAINER, results: SEARCH_RESULT }),
   ),
   apply_patch_call: call(ITEM_BASE, { operation: object(words('type'), texts('path diff')) }),
   file_search_call: call(ITEM_BASE, texts('queries'), {
@@ -78,6 +95,10 @@ const MODEL_ITEMS: Fields = {
   program_output: object(ITEM_BASE, texts('result')),
   mcp_list_tools: object(ITEM_BASE, texts('error'), { tools: TOOL }),
   compaction: object(ITEM_BASE),
+  clock_call: object(ITEM_BASE),
+  agent_message: object(ITEM_BASE, words('author recipient'), { content: PART }),
+  multi_agent_call: call(ITEM_BASE, words('action'), texts('arguments')),
+  multi_agent_call_output: object(ITEM_BASE, words('action'), { output: PART }),
 };
 
 const TYPED_ITEM = byType(
@@ -88,9 +109,16 @@ const TYPED_ITEM = byType(
       'function_call_output custom_tool_call_output computer_call_output local_shell_call_output apply_patch_call_output',
       object(ITEM_BASE, { output: PART }),
     ),
-    shell_call_output: object(ITEM_BASE, {
-      output: object(texts('stdout stderr'), { outcome: object(words('type exit_code')) }),
-    }),
+    shell_call_output: object(ITEM_BASE, { output: SHELL_OUTPUT }),
+    ...each(
+      'clock_call_output current_time_reminder reasoning_deadline',
+      object(ITEM_BASE, texts('output'), words('current_time deadline reason')),
+    ),
+    configuration_update: object(ITEM_BASE, { reasoning: REASONING_OPTIONS, text: TEXT_OPTIONS }),
+    ...each(
+      'video_metadata_call video_metadata_call_output video_read_call video_read_call_output',
+      opaque('a video', object(ITEM_BASE)),
+    ),
     ...each('tool_search_output additional_tools', object(ITEM_BASE, { tools: TOOL })),
     mcp_approval_response: object(ITEM_BASE, words('approve'), texts('reason')),
     compaction_trigger: object(ITEM_BASE),
@@ -112,8 +140,8 @@ export const RESPONSES_REQUEST = object(PARAMETERS, each('tools tool_choice', TO
   previous_response_id: (id) => (typeof id === 'string' ? KEPT : SERVER_STATE),
   conversation: SERVER_STATE,
   background: (isOn) => (isOn === false ? WORD : SERVER_STATE),
-  text: object(words('verbosity'), { format: OUTPUT_FORMAT }),
-  reasoning: object(words('effort summary generate_summary')),
+  text: TEXT_OPTIONS,
+  reasoning: REASONING_OPTIONS,
   context_management: object(words('type compact_threshold')),
   prompt: object(words('id version'), { variables: { kind: 'object', others: PART } }),
 });

@@ -52,7 +52,8 @@ export const inputTokens: Endpoint = {
     if (hints) addHints(inputItems(request), hints);
   },
 
-  continues: (request) => textOf(request.previous_response_id) || compactionKeys(objectsIn(request.input)).at(-1),
+  continues: ({ previous_response_id: id, input }) =>
+    [textOf(id), ...compactionKeys(objectsIn(input)).reverse()].filter((each) => each !== ''),
 };
 
 async function restore(reply: JsonObject, response: ResponseRestorer): Promise<void> {

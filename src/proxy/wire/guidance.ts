@@ -14,9 +14,16 @@ export function leadingSystemMessage(messages: unknown): JsonObject | undefined 
   return isMessage && (first.role === 'system' || first.role === 'developer') ? first : undefined;
 }
 
-/** As a message of its own, so that no other changes. A reply that the client has begun must stay last. */
+/** A reply that the client has begun, and a system message that a user's message would clear. */
+const staysLast = (message: unknown): boolean =>
+  isObject(message) &&
+  (message.role === 'assistant' || message.type === 'compaction_trigger' || message.clear_at === 'next_user_message');
+
+/** As a message of its own, so that no other changes. */
 export function addHints(messages: unknown[], hints: string): void {
-  const last = messages.at(-1);
-  const staysLast = isObject(last) && (last.role === 'assistant' || last.type === 'compaction_trigger');
-  messages.splice(messages.length - Number(staysLast), 0, { role: 'user', content: hints });
+  let at = messages.length - Number(staysLast(messages.at(-1)));
+  const isSystem = (message: unknown): boolean => isObject(message) && message.role === 'system';
+  const trailing = messages.slice(0, at).findLastIndex((message) => !isSystem(message)) + 1;
+  if (messages.slice(trailing).some((message) => isSystem(message) && staysLast(message))) at = trailing;
+  messages.splice(at, 0, { role: 'user', content: hints });
 }

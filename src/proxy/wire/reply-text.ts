@@ -37,7 +37,9 @@ export class ReplyText {
     const known = this.knownFor(destination);
     let restored = known.get(written);
     if (restored === undefined) {
-      const isBrokenJson = OPENS_JSON.test(written) && !isJsonText(written);
+      // A script may open with a test: `[ "$a" = b ]`.
+      const mayBeJson = !destination?.takes || written.trimStart().startsWith('{');
+      const isBrokenJson = mayBeJson && OPENS_JSON.test(written) && !isJsonText(written);
       restored = await (isBrokenJson
         ? this.brokenJson(written, destination)
         : this.restorer.text(written, destination));
@@ -74,8 +76,9 @@ export class ReplyText {
   }
 
   private knownFor(destination?: Destination): Map<string, string> {
-    const known = this.known.get(destination?.tool) ?? new Map<string, string>();
-    this.known.set(destination?.tool, known);
+    const key = destination && `${destination.takes ?? 'arguments'} ${destination.tool ?? ''}`;
+    const known = this.known.get(key) ?? new Map<string, string>();
+    this.known.set(key, known);
     return known;
   }
 

@@ -3,6 +3,7 @@ import { hasTrustedRole } from '../../text/chat-messages';
 import type { JsonNode } from '../../text/json-scan';
 import type { LeafFilter } from '../../text/pieces';
 import type { ContentRules, JsonObject, RequestPart } from '../endpoint';
+import { withDistinctIds } from './caller-ids';
 import { inlineImagesOf } from './inline-image';
 import { entryOf, isList, isObject } from './json';
 import { namedRule, shapeOf, UNKNOWN, type Rule, type Shape } from './shape';
@@ -64,7 +65,7 @@ export const partOf = (value: unknown, rule: Rule, replace: (safe: unknown) => v
 });
 
 /** The field goes with its key, which is evidence of what the value is, and may hold a value itself. */
-function fieldPart(request: JsonObject, key: string, shape: Shape): RequestPart[] {
+function fieldPart(request: JsonObject, key: string, shape: Shape, { hashId }: ContentRules): RequestPart[] {
   const value = request[key];
   const rule = namedRule(shape, key);
   if (rule && (value === null || typeof value === 'boolean')) return [];
@@ -73,7 +74,7 @@ function fieldPart(request: JsonObject, key: string, shape: Shape): RequestPart[
   return [
     partOf({ [key]: value }, shape, (safe) => {
       if (!Object.hasOwn(safe as JsonObject, key)) Reflect.deleteProperty(request, key);
-      Object.assign(request, safe);
+      Object.assign(request, withDistinctIds({ [key]: value }, safe, shape, hashId));
     }),
   ];
 }
@@ -88,7 +89,7 @@ export interface RequestLayout {
   readonly turns?: (history: unknown[]) => RequestPart[];
 }
 
-const UNSEEN_BY_MODEL = ['metadata', 'stop', 'stop_sequences'];
+const UNSEEN_BY_MODEL = ['metadata', 'stop', 'stop_sequences', 'cache_salt', 'session_id'];
 /** Besides the history: the variables of a stored prompt, and the text after a completion. */
 const FROM_USERS = ['prompt', 'suffix'];
 
@@ -101,7 +102,7 @@ export function requestParts(layout: RequestLayout, request: JsonObject, rules: 
   const partsOf = (key: string): RequestPart[] => {
     const value = request[key];
     if (value === undefined) return [];
-    if (key !== history || !isList(value)) return fieldPart(request, key, shape);
+    if (key !== history || !isList(value)) return fieldPart(request, key, shape, rules);
     return turns?.(value) ?? value.map((item, i) => partOf(item, namedRule(shape, key)!, (safe) => (value[i] = safe)));
   };
   const first = [...constant, history];

@@ -2,15 +2,20 @@ import type { Destination } from '../conversation/reply-restorer';
 import type { JsonObject } from '../endpoint';
 import { isList, isObject, textOf } from './json';
 import type { ReplyText } from './reply-text';
-import { namedRule, shapeOf, TEXT, type Rule } from './shape';
+import { ARGV, namedRule, shapeOf, TEXT, type Rule } from './shape';
 
 /** A built-in tool has no name of its own, and goes by its type: `shell` for a `shell_call`. */
 export const toolOf = (call: JsonObject): Destination => ({
   tool: textOf(call.name) || textOf(call.type).replace(/_call$/, ''),
+  takes: typeof call.input === 'string' ? 'text' : undefined,
 });
 
 /** A copy of the value, with all that its shape calls text restored. */
 export async function restoreShape(value: unknown, rule: Rule, text: ReplyText, to?: Destination): Promise<unknown> {
+  if (isList(value) && rule === ARGV) {
+    // Together, since the program decides whether a shell reads one of its arguments.
+    return ((await text.json({ command: value }, { ...to, takes: 'argv' })) as JsonObject).command;
+  }
   if (isList(value)) {
     const items: unknown[] = [];
     for (const item of value) items.push(await restoreShape(item, rule, text, to));
@@ -18,7 +23,7 @@ export async function restoreShape(value: unknown, rule: Rule, text: ReplyText, 
   }
   const shape = shapeOf(rule, value);
   if (shape.kind !== 'text' && shape.kind !== 'object') return value;
-  if (typeof value === 'string') return text.whole(value, to);
+  if (typeof value === 'string') return text.whole(value, shape.takes ? { ...to, takes: 'script' } : to);
   if (!isObject(value)) return value;
   if (shape === TEXT) return text.json(value, to);
 

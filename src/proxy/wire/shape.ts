@@ -14,6 +14,10 @@ export interface Shape {
   readonly refusal?: { readonly what: string; readonly setting?: keyof ContentRules };
   /** A call of a tool, whose text is restored for that tool. */
   readonly isCall?: boolean;
+  /** Text that a shell or a program is started with. */
+  readonly takes?: 'script' | 'argv';
+  /** It tells one user or cache from another, and must still do so for the provider. */
+  readonly isCallerId?: boolean;
   /** Mends what depends on the text, such as offsets into it. */
   readonly afterRestore?: (restored: JsonObject, written: JsonObject) => void;
 }
@@ -29,6 +33,10 @@ export const WORD: Shape = { kind: 'word' };
 export const TEXT: Shape = { kind: 'text' };
 /** Protected like text, but not restored: nobody can tell where it would go. */
 export const UNKNOWN: Shape = { kind: 'unknown' };
+
+export const SCRIPT: Shape = { ...TEXT, takes: 'script' };
+export const ARGV: Shape = { ...TEXT, takes: 'argv' };
+export const CALLER_ID: Shape = { ...TEXT, isCallerId: true };
 
 /** The same rule for each of the names, which spaces separate. */
 export const each = (names: string, rule: Rule): Fields =>
@@ -57,6 +65,15 @@ export const refused = (what: string): Shape => ({ ...UNKNOWN, refusal: { what }
 export const SERVER_STATE = refused('a reference to text that the provider holds, whose tokens are unknown here');
 export const FILE_ID = opaque('a file id', WORD);
 export const CACHE_MARKS = each('cache_control prompt_cache_breakpoint', object(words('type ttl mode scope')));
+
+/** How gateways such as OpenRouter choose a provider and a model. The names of both look like personal ones. */
+export const ROUTING: Fields = {
+  ...each('models route', KEPT),
+  provider: object(
+    each('order only ignore quantizations sort max_price preferred_max_latency preferred_min_throughput', KEPT),
+    words('allow_fallbacks require_parameters data_collection zdr enforce_distillable_text'),
+  ),
+};
 
 const UNKNOWN_PART = opaque('of an unknown type', UNKNOWN);
 /** Only for what stands in the history itself. Inside a tool's result, an `id` is the user's data. */
