@@ -40,7 +40,7 @@ export interface Call extends CallOptions {
 const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 function checkedUrl(baseUrl: string): string {
-  if (/^https?:\/\/[^\s@?#/]+(?:\/[^\s?#]*)?$/i.test(baseUrl)) return baseUrl.replace(/\/+$/, '');
+  if (/^https?:\/\/[^\s@?#/]+(?:\/[^\s?#]*)?$/i.test(baseUrl)) return baseUrl.replace(/(?<!\/)\/+$/, '');
   throw new TypeError('baseUrl must be an http or https address, with no password or query.');
 }
 

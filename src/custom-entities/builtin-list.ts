@@ -12,7 +12,7 @@ const NAME_SAMPLES: Readonly<Record<string, string>> = {
 
 function sampleOf({ name, examples }: EntityDefinition): string {
   const texts = examples.map((example) => (typeof example === 'string' ? example : example.text));
-  return /«([^»]+)»/.exec(texts.join(' '))?.[1] ?? NAME_SAMPLES[name] ?? '';
+  return /«([^«»]+)»/.exec(texts.join(' '))?.[1] ?? NAME_SAMPLES[name] ?? '';
 }
 
 /** The built-in types under the dialect's names. Types that share a name, as secrets do, are listed once. */

@@ -9,7 +9,7 @@ const PARTICLES = new Set(
   'van von der den de del della di da das dos du la le les ten ter zu zur vom bin bint ibn al el y'.split(' '),
 );
 const PARTICLE_PAIR = /^(?:v[ao]n de[nr]?|de la) /i;
-const SUFFIX = /,?\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
+const SUFFIX = /,?(?<!\s)\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
 // No suffix is that long.
 const ONE_OR_TWO_PLAIN_WORDS = /^[a-z]+(?: [a-z]{4,})?$/i;
 

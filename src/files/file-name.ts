@@ -17,7 +17,7 @@ export class FileName {
     this.extension = EXTENSION.exec(name)?.[0] ?? '';
     this.stem = name.slice(0, name.length - this.extension.length);
     // In `ada@example.com`, what looks like an extension is part of the value.
-    if (/@[^.]*$/.test(this.stem)) [this.stem, this.extension] = [name, ''];
+    if (/@[^.@]*$/.test(this.stem)) [this.stem, this.extension] = [name, ''];
   }
 
   /** `Ada_Lovelace-CV` as `Ada Lovelace CV`, with every character at its own offset. */

@@ -31,7 +31,7 @@ export class Upstream {
     const { origin, pathname } = new URL(settings.base_url);
     const { upstream_ms: timeout } = limits;
     this.pool = new (loadUndici().Pool)(origin, { headersTimeout: timeout, bodyTimeout: timeout });
-    this.basePath = pathname.replace(/\/+$/, '');
+    this.basePath = pathname.replace(/(?<!\/)\/+$/, '');
     this.ownHeaders = {
       'user-agent': 'coatcheck',
       'accept-encoding': 'identity',

@@ -64,7 +64,7 @@ export function spokenNumbers(text: string): Edit[] {
 /** A value's digits if it is one number read out; else the value. */
 export function inFigures(value: string): string {
   // Rules out a name of two words, and most else, for next to nothing.
-  if (!/^\D+[ -]\D+[ -]\D+$/.test(value.slice(0, 40))) return value;
+  if (!/^\D[^\d -]*[ -]\D[^\d -]*[ -]\D+$/.test(value.slice(0, 40))) return value;
   const [number] = spokenNumbers(value);
   return number?.start === 0 && number.end === value.length ? number.text : value;
 }

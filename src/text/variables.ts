@@ -1,4 +1,4 @@
-const REFERENCE = /\$\{(\w+)(?::-([^}]*))?\}/g;
+const REFERENCE = /\$\{(\w+)(?::-([^}]{0,8192}))?\}/g;
 
 /** Expands `${VAR}` and `${VAR:-fallback}`. `onUnset` hears of each variable that has neither a value nor a fallback. */
 export const expandText = (

@@ -191,3 +191,13 @@ describe('tokens in the input', () => {
     expect(await safe(`{{${EMAIL}}} {{card:cc_4111111111111111}}`)).not.toMatch(/ada|4111/);
   });
 });
+
+it.each(['smtps', 'imaps', 'mongodb+srv'])(
+  'hides the address and the password of a login in a %s URL',
+  async (scheme) => {
+    const input = `${scheme}://julia.brennan@example.org:${['Xk29', 'fj3Lq'].join('')}@mail.example.org:465`;
+    const result = await engine.transform({ input });
+    expect(result.safe_text).toBe(`${scheme}://{{email:e_001}}:{{connection_password:cpw_001}}@mail.example.org:465`);
+    expect(await engine.restore(result)).toBe(input);
+  },
+);

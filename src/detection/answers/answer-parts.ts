@@ -11,7 +11,7 @@ const FILLER = anyOf(`
   yes, yeah, yep, yup, sure, ok, okay, of course, no problem, hi, hello, um+, uh+, well, so, it'?s, it is, that'?s, that is, this is
   ja, klar, gerne?, natürlich, das ist, oui, bien sûr, c'est, s[ií], claro, vale, es`);
 const skipFiller = matcher(`(?:${FILLER}(?:[ ,.:!]{1,3}|$)){0,5}`, 'i');
-const WORD = /[^\s,;]*[^\s,;.]/g;
+const WORD = /(?<![^\s,;])[^\s,;]*[^\s,;.]/g;
 const REFUSAL = /^(?:nope|nah|idk|dunno|why|wtf|huh|hm+|lol|thx|pls|skip|done|sent|will|may)\W*$/i;
 const MONTH =
   /^(?:jan|feb|f[ée]v|m[aä]r|a[pvb]r|ma[iy]|ju[nli]|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz]|ene)\p{L}{0,7}$/iu;
@@ -22,7 +22,7 @@ const FEWEST_DIGITS = 3;
 
 /** Such a word says nothing by itself, so after a question it is the answer. */
 function isOpaque(word: string): boolean {
-  const flags = flagsOf(word.replace(/'(?:s|t|d|ll|m|re|ve)$|[?!]+$/, ''));
+  const flags = flagsOf(word.replace(/'(?:s|t|d|ll|m|re|ve)$|(?<![?!])[?!]+$/, ''));
   return !REFUSAL.test(word) && (!(flags & COMMON_WORD) || (flags & POPULAR_NAME) !== 0);
 }
 

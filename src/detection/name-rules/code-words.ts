@@ -15,7 +15,7 @@ const KEYWORD =
 /** A line that no sentence or log record looks like. */
 const STATEMENT = new RegExp(
   String.raw`^\s*(?:(?:${KEYWORD})\b.*(?:\w[(\[<]| [=!]?== | = |\{$)|class \w+:$|import (?:[\w.]+(?: as \w+)?$|.* from ['"])` +
-    String.raw`|from [\w.]+ import |(?:self|this)\.\w|[\w.]+(?:: [\w.[\], |]+)? = [\w.]*[([{]|.*\w\(.*(?:\);|\) \{)$)`,
+    String.raw`|from [\w.]+ import |(?:self|this)\.\w|[\w.]+(?:: [\w.[\], |]+)? = [\w.]*[([{]|(?=.*(?:\);|\) \{)$).*\w\()`,
 );
 /** A member of a list or a typed parameter, on an indented line of its own. */
 const MEMBER = /^(?: {2,}|\t+)(?:[a-z_]\w*\??: )?(?:[A-Z][a-z]*){2,6}(?:[[<].*)?[,;]$/;

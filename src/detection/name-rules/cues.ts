@@ -43,7 +43,7 @@ const weighAddressee = (text: string, { words: [first] }: Name): Evidence | unde
 
 /** The alternatives' first words are the triggers. */
 function cue(words: string, rest: string, evidence: Evidence, weigh: Cue['weigh'], before = ''): Cue {
-  const alternatives = words.trim().split(/\s*\|\s*/);
+  const alternatives = words.split('|').map((phrase) => phrase.trim());
   return {
     triggers: alternatives.map((phrase) => /^[^ '/\\]+/.exec(phrase)![0]).join(' '),
     pattern: new RegExp(`${before && `(?<=(?:^|[^a-z])(?:${before}))`}(?:${alternatives.join('|')})${rest}`, 'iy'),

@@ -40,7 +40,7 @@ const AUXILIARY_AFTER = after(
 );
 const CONTROL_BEFORE = before('click press tap select choose button');
 const GERMAN_ADJECTIVE_BEFORE = /(?:^|\s)(?:[dD](?:er|ie|as|e[mns])|[eE]ine?[mnrs]?|[iI]m) \p{Ll}+e[mnrs]? $/u;
-const SENTENCE_START = /(?:^|[.!?:\n])[\s"'(*>-]*$/;
+const SENTENCE_START = /(?:^|[.!?:\n])(?:[^\S\n]|["'(*>-])*$/;
 
 /** Whether a word that is both a name and an ordinary word ("Will", "Koch", "April") is the name at this place. */
 export function readsAsName(text: string, { start, end }: Span): boolean {

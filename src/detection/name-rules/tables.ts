@@ -52,7 +52,7 @@ function headersOf(text: string, { cells }: Row): string[] | undefined {
   for (const { start, end } of cells) {
     const header = text.slice(start, end);
     if (!isHeaderCell(header)) return undefined;
-    headers.push(header.replace(/^\*+|[*:]+$/g, ''));
+    headers.push(header.replace(/^\*+|(?<![*:])[*:]+$/g, ''));
   }
   return headers;
 }

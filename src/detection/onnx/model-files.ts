@@ -22,7 +22,7 @@ const NETWORKS = ['onnx/model_quantized.onnx', 'model_quantized.onnx', 'onnx/mod
 
 export function hubSource(name: string, revision: string, dataDir: string, endpoint?: string): ModelSource {
   const version = encodeURIComponent(revision);
-  const hub = (endpoint?.trim() ? endpoint.trim() : 'https://huggingface.co').replace(/\/+$/, '');
+  const hub = (endpoint?.trim() ? endpoint.trim() : 'https://huggingface.co').replace(/(?<!\/)\/+$/, '');
   return { folder: join(dataDir, 'models', name, version), url: `${hub}/${name}/resolve/${version}` };
 }
 

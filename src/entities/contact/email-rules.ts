@@ -1,5 +1,6 @@
 import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, codeAt, codesOf, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
+import { BARE_LOGIN } from '../secret/bare-login';
 
 const LETTER = `${LETTERS}Ͱ-ԯ`;
 const LABEL = `[${LETTER}0-9][${LETTER}0-9_-]{0,62}`;
@@ -51,7 +52,11 @@ const matchDomain = matcher(
     String.raw`(?:xn--[a-z\d-]{2,30}|[${LETTER}]{2,24})(?![${LETTER}])(?:(?!\()|(?<=\.${COMMON_TLD}))|${PROVIDER}\b(?:,com\b)?|${IDEOGRAPH}{1,8}\.(?:公司|中国|网络|广告|みんな|コム|jp|cn|com)|\[\d{1,3}(?:\.\d{1,3}){3}\])`,
 );
 const endsInFileType = lookBehind(/\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?js|tsx?|css|json|service|tgz)/);
-const isInUrlAuthority = lookBehind(/:\/\/[^\s/@]{0,128}/);
+const isInUrlAuthority = lookBehind(/:\/\/[^\s/:,;?&=|]{0,128}(?::(?:(?![?&;]\w{1,30}=)[^\s/]){0,256})?/);
+const matchBareLogin = matcher(BARE_LOGIN);
+const opensUrlAuthority = lookBehind(/:\/\//);
+/** A URL's user ends at a password or at the `@` before the host. */
+const matchRestOfLogin = matcher(/(?::(?!\d{1,5}[/?#,])[^\s"]{0,256}?)?@/);
 
 /** An address with its `@`, plain or encoded. */
 export const writtenEmail: Rule = {
@@ -63,8 +68,10 @@ export const writtenEmail: Rule = {
     const start = end < 0 ? -1 : localPartStart(text, at);
     if (start < 0 || endsInFileType(text, end)) return 0;
     const isGitRemote = at - start === 3 && text.startsWith('git', start);
-    // "mailto:" has no slashes, so this passes over only the user or password of a URL.
-    if (!isGitRemote && !isInUrlAuthority(text, start)) search.report(start, end, 0.95);
+    // "mailto:" has no slashes. After those, what precedes the host looks like an address, but only a whole user is one.
+    const isUser = opensUrlAuthority(text, start) && matchRestOfLogin(text, end) > 0;
+    const isLogin = isInUrlAuthority(text, start) || matchBareLogin(text, domain) >= 0;
+    if (!isGitRemote && (isUser || !isLogin)) search.report(start, end, 0.95);
     return end;
   },
 };
@@ -115,7 +122,11 @@ function spelledConfidence(text: string, start: number, name: string, domain: st
   if (ORDINARY_WORD.test(name)) return 0;
   if (HAS_SPELLED_DOT.test(domain) || AT_PROVIDER.test(domain)) return 0.8;
   if (!ENDS_IN_COMMON_TLD.test(domain)) return 0;
-  return followsEmailLabel(text, start) || /[a-z][._][a-z].* $/i.test(name) ? 0.7 : symbol ? 0.5 : 0;
+  return followsEmailLabel(text, start) || (name.endsWith(' ') && /[a-z][._][a-z]/i.test(name))
+    ? 0.7
+    : symbol
+      ? 0.5
+      : 0;
 }
 
 /** An address that is disguised or read out: "jo [at] example [dot] org", "jo at example dot com". */

@@ -33,6 +33,8 @@ export const email = defineEntity({
     '«tobias.wrenfield [at] example [dot] org», «jo(at)example.de», «jo{at}example{dot}co{dot}uk»',
     'my email is «hpennick42 at example dot com», all lower case',
     '«jo dot ann AT example DOT org» or «joann at gmail.com» or «jo.ann @ example.com»',
+    'smtps://«jo.ann@example.org»:${PASSWORD}@smtp.example.org:465 imaps://«jo%40example.org»@imap.example.org',
+    'ldap://dir.example.org?mail=«jo@example.org»',
     { key: 'E-Mail', text: '«jo@intranet»' },
   ],
   nearMisses: [

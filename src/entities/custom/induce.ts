@@ -99,7 +99,7 @@ function keyPattern(examples: readonly string[]): string | undefined {
   const prefix = /^.*[^\p{L}\d]/u.exec(start)?.[0] ?? /^[A-Za-z]{2,}/.exec(start)?.[0] ?? '';
   const bodies = examples.map((example) => example.slice(prefix.length));
   const isKey = (body: string): boolean => /^[\w-]{16,}$/.test(body) && /[a-z][A-Z]|[A-Z][a-z]+[A-Z\d]/.test(body);
-  const layouts = new Set(bodies.map((body) => body.replace(/[A-Za-z\d]/g, 'x').replace(/x+$/, '')));
+  const layouts = new Set(bodies.map((body) => body.replace(/[A-Za-z\d]/g, 'x').replace(/(?<!x)x+$/, '')));
   if (!bodies.every(isKey) || layouts.size === 1) return undefined;
   const [min, max] = lengthRange(bodies, prefix !== '');
   if (prefix === '' && min < max) return undefined;

@@ -90,7 +90,7 @@ const beforeContinentalPostcode: Rule = {
     const { text } = search;
     const start = matchTownAfterCode(text, code) < 0 ? -1 : matchStreetBefore(text, code);
     if (start < 0) return 0;
-    const street = text.slice(start, code).replace(/[\s>,.-]+(?:[A-Z]{1,2}-)?$/, '');
+    const street = text.slice(start, code).replace(/(?<![\s>,.-])[\s>,.-]+(?:[A-Z]{1,2}-)?$/, '');
     return offerStreet(search, { start, end: start + street.length }, 0.6, CODE_FIRST);
   },
 };

@@ -11,7 +11,7 @@ const underKey = keyed({
     calle, indirizzo, adres, straat, endereco, 住所, 地址`),
   exceptKeys: /(?:ip|v[46]|mac|mail|web|wallet|contract|remote|server|host|bind|listen|memory|base|token)[\W_]?ad/i,
   // Not an email address, a link, a host or a wallet.
-  accepts: (value) => /\p{L}/u.test(value) && !/@|:\/\/|^[!-~]*[.:][!-~]+$|^\w{25,}$|^localhost$/.test(value),
+  accepts: (value) => /\p{L}/u.test(value) && !/@|:\/\/|^(?=[!-~]*$).*?[.:].|^\w{25,}$|^localhost$/.test(value),
   maxLength: 200,
 });
 

@@ -67,6 +67,25 @@ function placed(words: string, before: RegExp, after: RegExp): Rule {
   };
 }
 
+const followsPersonalScheme = lookBehind(/(?:ssh|s?ftps?|scp|smtps?|imaps?|pop3s?|smb)/i);
+const matchUrlUser = matcher(String.raw`(?:${NAME}(?:\\|%5C))?${NAME}(?=(?::(?!\d{1,5}[/?#,])[^\s"]{1,256}?)?@)`);
+const matchUserDomain = matcher(/@[\w.-]{1,128}(?:@|:[^\s"/]{1,256}@)/);
+
+/** The user of a database or a queue is mostly a service, so there only one that is spelt like a person counts. */
+const inUrl: Rule = {
+  on: { literals: ['://'] },
+  find(search, colon, start) {
+    const { text } = search;
+    const end = matchUrlUser(text, start);
+    if (end - start < 3 || matchUserDomain(text, end) > 0) return 0;
+    const name = text.slice(start, end);
+    const isPersonal = followsPersonalScheme(text, colon) || /^[a-z]+\.[a-z]+\d{0,4}$|\\|%/i.test(name);
+    // "example.org:abc/?to=jo@…" has a host there.
+    if (isPersonal && !NOBODY.test(name) && !/\.(?:com|org|net|io|de)$/.test(name)) search.report(start, end, 0.7);
+    return 0;
+  },
+};
+
 const USERNAME = `
   user name, screen name, login name, gamertag, benutzer name, nutzer name, nom d'utilisateur, nombre de usuario, nome utente
   gebruikers naam, anmelde name`;
@@ -77,9 +96,10 @@ export const username = defineEntity({
   category: 'identity',
   level: 2,
   label: 'user name',
-  description: 'A login or handle, after a label or as the home folder in a path.',
+  description: 'A login or handle, after a label, in a URL or as the home folder in a path.',
   rules: [
     inHomeFolder,
+    inUrl,
     placed('ssh, scp, sftp, rsync', /(?: \S{1,80}){0,6}? (?=[\w.-]{3,40}@)/, /@(?:\d|[\w-]{1,40}(?![\w.-]))/),
     placed('password for, publickey for, invalid user', / (?:invalid user )?/, / from \d/),
     placed('uid, sam account name', /=|: ?(?=[A-Za-z])/, /(?<=[A-Za-z]\d{0,4})(?:,\s?(?:ou|dc|cn)=|\r?\n|$)/i),
@@ -100,9 +120,11 @@ export const username = defineEntity({
     'Username: «khill», user=«tater99», my username is «joann».',
     'My Instagram is @«jo_travels».',
     'ssh -p 22 «mhaddad»@bastion; Failed password for «ptanaka» from 10.0.0.4; dn: uid=«jbloggs»,ou=People',
+    'ssh://«mhaddad»@bastion.example.org, postgres://«jo.hill»:${PASSWORD}@db/shop',
     { key: 'userName', text: '«khill»' },
   ],
   nearMisses: [
+    { text: 'ssh://git@example.org/a.git, postgres://shop:${PASSWORD}@db/shop', why: 'services' },
     { text: '/home/runner/work, /Users/Shared, /home/$USER, example.com/home/news', why: "nobody's folders" },
     {
       text: 'username: string; username = form.get("x"); The username is wrong. User: hello there',

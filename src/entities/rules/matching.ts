@@ -1,11 +1,12 @@
+import { lazyPattern } from '../../text/lazy-pattern';
+
 /** Gives the end of a match that starts exactly at `at`, or -1. */
 export type Matcher = (text: string, at: number) => number;
 
-/** Makes a matcher that compiles its pattern on first use, so that the catalogue loads quickly. */
 export function matcher(pattern: RegExp | string, flags = typeof pattern === 'string' ? '' : pattern.flags): Matcher {
-  let sticky: RegExp | undefined;
+  const compiled = lazyPattern(typeof pattern === 'string' ? pattern : pattern.source, `${flags}y`);
   return (text, at) => {
-    sticky ??= new RegExp(pattern, `${flags}y`);
+    const sticky = compiled();
     sticky.lastIndex = at;
     return sticky.test(text) ? sticky.lastIndex : -1;
   };
@@ -51,9 +52,9 @@ export function countDigits(text: string, start = 0, end = text.length): number 
 
 /** Makes a function that gives the start of a match that ends exactly at `at`, or -1. The pattern must be bounded. */
 export function backMatcher(source: string, flags = ''): Matcher {
-  let sticky: RegExp | undefined;
+  const compiled = lazyPattern(`(?<=(${source}))`, `${flags}y`);
   return (text, at) => {
-    sticky ??= new RegExp(`(?<=(${source}))`, `${flags}y`);
+    const sticky = compiled();
     sticky.lastIndex = at;
     const match = sticky.exec(text);
     return match ? at - match[1]!.length : -1;
@@ -62,7 +63,9 @@ export function backMatcher(source: string, flags = ''): Matcher {
 
 /** Lets part of a case-sensitive pattern match in either case. Escapes and classes stay as they are. */
 export const caseless = (source: string): string =>
-  source.replace(/\\.|\[[^\]]*\]|[a-zà-ÿ]/g, (part) => (part.length > 1 ? part : `[${part}${part.toUpperCase()}]`));
+  source.replace(/\\.|\[[^\]]{0,200}\]|[a-zà-ÿ]/g, (part) =>
+    part.length > 1 ? part : `[${part}${part.toUpperCase()}]`,
+  );
 
 /** Latin letters, for use in a class. `\p{L}` would take milliseconds to compile in every pattern. */
 export const LETTERS = 'A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ';

@@ -10,7 +10,7 @@ const GROUP = String.raw`(?=[A-Zlo]{0,4}\d)[A-Z\dlo]{1,40}`;
 const GROUPS = new RegExp(String.raw`(?<![\w.,/:-])${GROUP}(?: [A-Z]{4})?(?: ${GROUP}){0,10}(?!\w|[.,/:-]\d)`, 'g');
 const FEWEST_DIGITS = 12;
 /** The cells of a row of figures. */
-const FIGURES = /^(?:(?:\d{1,3}|(?:19|20)\d\d|\d+00)(?: |$))+$/;
+const FIGURE = /^(?:\d{1,3}|(?:19|20)\d\d|\d+00)$/;
 const LOOKS_LIKE_DIGIT = /[OoIlSBZ]/g;
 
 /**
@@ -22,7 +22,7 @@ export function misreadNumber(shape: RegExp): Rule {
     on: { keys: [FROM_PICTURE] },
     find(search) {
       for (const { 0: number, index } of search.text.matchAll(GROUPS)) {
-        if (countDigits(number) < FEWEST_DIGITS || FIGURES.test(number)) continue;
+        if (countDigits(number) < FEWEST_DIGITS || number.split(' ').every((group) => FIGURE.test(group))) continue;
         const compact = number.replaceAll(' ', '');
         const fits = shape.test(compact) || shape.test(compact.replace(LOOKS_LIKE_DIGIT, '0'));
         if (fits && !followsHarmlessLabel(search.text, index)) search.report(index, index + number.length, 0.55);

@@ -103,7 +103,7 @@ export const chosenByPerson: Judge = (value, assignment, text) => {
     const isText = link !== 'said' && (FORM_LABEL.test(value) || isOrdinaryWord(value) || isMessage(value));
     return isText && !/\p{L}\d|\d\p{L}/u.test(value) ? -1 : end;
   }
-  const word = value.replace(/[!?:]+$/, '');
+  const word = value.replace(/(?<![!?:])[!?:]+$/, '');
   if (isWordLike(value)) return judgeWord(value, assignment, text);
   if (isOrdinaryWord(word)) return -1;
   if (link !== 'beside') return isSecretName(value) && continuesCode(text, end) >= 0 ? -1 : end;

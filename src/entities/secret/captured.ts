@@ -1,3 +1,4 @@
+import { lazyPattern } from '../../text/lazy-pattern';
 import type { Rule } from '../rules';
 import type { Anchors } from '../rules/rule';
 import { isPlaceholder, JUDGED_LENGTH } from './values';
@@ -7,12 +8,12 @@ import { isPlaceholder, JUDGED_LENGTH } from './values';
  * takes part is the secret. `fits` gets the start of the anchor.
  */
 export function captured(on: Anchors, pattern: string, fits?: (text: string, at: number) => boolean): Rule {
-  let sticky: RegExp | undefined;
+  const compiled = lazyPattern(pattern, 'dy');
   return {
     on,
     find(search, anchorStart, anchorEnd) {
       const { text } = search;
-      sticky ??= new RegExp(pattern, 'dy');
+      const sticky = compiled();
       sticky.lastIndex = anchorEnd;
       if (fits && !fits(text, anchorStart)) return 0;
       const span = sticky.exec(text)?.indices?.slice(1).find(Boolean);

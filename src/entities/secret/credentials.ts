@@ -1,6 +1,7 @@
 import { prefixed, type Rule } from '../rules';
 import { matcher } from '../rules/matching';
 import { assigned, generated } from './assigned';
+import { BARE_LOGIN } from './bare-login';
 import { captured } from './captured';
 import { defineSecret, filler, hexFiller } from './define-secret';
 import { isPlaceholder, isUuid, JUDGED_LENGTH, looksGenerated } from './values';
@@ -44,7 +45,8 @@ export const basicCredentials = defineSecret({
       const encoded = text.slice(at + 5, Math.max(0, matchBasic(text, at + 5)));
       const decoded = Buffer.from(encoded, 'base64').toString();
       return (
-        /^[ -~\xa0-\u024f]{2,}:[ -~\xa0-\u024f]*\n?$/.test(decoded) || (encoded.length > 16 && looksGenerated(encoded))
+        /^[ -~\xa0-\u024f]{2}[ -9;-~\xa0-\u024f]*:[ -~\xa0-\u024f]*\n?$/.test(decoded) ||
+        (encoded.length > 16 && looksGenerated(encoded))
       );
     }),
   ],
@@ -111,6 +113,8 @@ export const sessionCookie = defineSecret({
   nearMisses: { 'Set-Cookie: theme=dark; Path=/; Max-Age=31536000': 'a preference' },
 });
 
+const matchUser = matcher(/[^@]{1,256}/);
+
 export const connectionPassword = defineSecret({
   name: 'connection_password',
   prefix: 'cpw',
@@ -120,8 +124,13 @@ export const connectionPassword = defineSecret({
     // People leave `@`, `/` and `#` unescaped, so the password runs to the last `@` before a host.
     captured(
       { literals: ['://'] },
-      String.raw`[^\s:/"'<>]{0,128}:(?!\d{1,5}[/?#,]|//)((?:[^\s"@:]|:(?!//)){1,256}(?:@(?:[^\s"@/?,:]{0,64}|[^\s"@.=,:]{1,32})){0,3})@(?=[\w[$<{%/])`,
+      String.raw`(?:[^\s:/"'<>]|'(?=[A-Za-z])){0,128}:(?!\d{1,5}[/?#,]|//)((?:[^\s"@:]|:(?!//)){1,256}(?:@(?:[^\s"@/?,:]{0,64}|[^\s"@.=,:]{1,32})){0,3})@(?=[\w[$<{%/])`,
     ),
+    // A token in the place of the user.
+    captured({ literals: ['://'] }, String.raw`([\w~+=%-]{16,256})@`, (text, at) =>
+      looksGenerated(text.slice(at + 3, Math.max(0, matchUser(text, at + 3)))),
+    ),
+    captured({ literals: ['@'] }, BARE_LOGIN),
     captured(
       { literals: ['@tcp(', '@unix('] },
       String.raw`(?<=(?:^|[\s"'=\x60])[\w.-]{1,64}:([^\s"']{1,128})@\w{3,4}\()`,
@@ -131,11 +140,15 @@ export const connectionPassword = defineSecret({
   examples: [
     `postgres://app:«${filler(8)}@#»@db:5432/orders`,
     `redis://:«${filler(10)}»@cache:6379`,
+    `smtps://o'neill@example.org:«${filler(9)}»@smtp.example.org:465`,
+    `redis://«${filler(24)}»@cache:6379`,
+    'jo@example.org:«Wren4-gate»@smtp.example.org and jo:«Wren5-gate»@proxy.example.org:8080',
     `app:«${filler(9)}»@tcp(db:3306)/shop`,
   ],
   nearMisses: {
     'postgres://app:${DB_PASSWORD}@db/orders': 'a placeholder',
     'http://localhost:8080/users/@me': 'a port',
+    'cc:Jo.Ann1985@example.org, jo@example.org:al.1985@example.org': 'email addresses',
   },
 });
 

@@ -28,7 +28,7 @@ export const apiKey = defineSecret({
 const afterKey: Judge = (value, assignment, text) => {
   const isVariable = text.endsWith('_KEY=', assignment.start - Number(assignment.delimited));
   const isIdentifier =
-    isUuid(value) || /^[\da-f]{40}$|^[\da-f]{64}$|[.:]|^[a-z\d_-]*[/_-][a-z\d/_-]*$|^AAAA[BCE]/.test(value);
+    isUuid(value) || /^[\da-f]{40}$|^[\da-f]{64}$|[.:]|^[a-z\d]*[/_-][a-z\d/_-]*$|^AAAA[BCE]/.test(value);
   return isIdentifier && !isVariable ? -1 : generated(isVariable ? 12 : 20)(value, assignment, text);
 };
 

@@ -24,14 +24,13 @@ const matchLongEnding = matcher(`${NAME_CHARACTER}{${2 * LONGEST_ENDING},2000}`)
 export const skipLongName = (text: string, end: number): number =>
   Math.max(0, matchLongEnding(text, end) - 2 * LONGEST_ENDING);
 
-const EMPTY_ENDING =
-  /^(?:[_.-]?(?:\d+|value|val|confirm(?:ation)?|plain(?:text)?|base(?:64)?|b64|hex|new|old|prod))*$/i;
+const EMPTY_ENDING = /^(?:[_.-]?(?:\d|value|val|confirm(?:ation)?|plain(?:text)?|base|b64|hex|new|old|prod))*$/i;
 /** Names of something about a secret. */
 const OTHER_ENDING = new RegExp(
   `${anyOf(`
     len, length, min, max, policy, file, path, dir, ur[il], endpoint, type, name, ids?, arn, ref, count, field, label, hint
-    placeholder, error, message, expir\\w+, ttl, at, enabled, required, header, env, regex, pattern, version, prefix, size
-    address, limit, alg\\w*, format, strength`)}$`,
+    placeholder, error, message, expir\\w{1,${LONGEST_ENDING}}, ttl, at, enabled, required, header, env, regex, pattern, version, prefix, size
+    address, limit, alg\\w{0,${LONGEST_ENDING}}, format, strength`)}$`,
   'i',
 );
 

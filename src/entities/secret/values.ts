@@ -1,9 +1,9 @@
+import { lazyPattern } from '../../text/lazy-pattern';
 import { anyOf } from '../rules';
 
-/** Compiles a long pattern on first use, so that the catalogue loads quickly. */
 function tester(source: string, flags = ''): (value: string) => boolean {
-  let pattern: RegExp | undefined;
-  return (value) => (pattern ??= new RegExp(source, flags)).test(value);
+  const pattern = lazyPattern(source, flags);
+  return (value) => pattern().test(value);
 }
 
 /** Longer values are judged by their start, which keeps every test here cheap. */

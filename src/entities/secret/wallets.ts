@@ -53,7 +53,7 @@ export const evmPrivateKey = defineSecret({
   },
 });
 
-const BYTE = String.raw`\s{0,24}(?:25[0-5]|2[0-4]\d|1?\d?\d)`;
+const BYTE = String.raw`\s{0,24}(?:25[0-5]|2[0-4]\d|1\d\d|\d?\d)`;
 const matchKeyBytes = matcher(String.raw`\[(?:${BYTE},){31}(?:(?:${BYTE},){32})?${BYTE},?\s{0,24}\]`);
 const KEY_NAME = new RegExp(`${KEY_WORDS}|seed|secret`, 'i');
 const NAME_REACH = 40;

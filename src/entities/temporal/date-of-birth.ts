@@ -37,7 +37,7 @@ const matchDateBefore = backMatcher(
 );
 /** Between the label and a later date, these words show that the date is another one. */
 const OTHER_EVENT =
-  /\b(?:died|admitted|joined|seen|party|since|until|issued|updated|unknown|missing|(?:and|und|et|y)(?!.* (?:are|sind|sont|son) ))\b/i;
+  /\b(?:died|admitted|joined|seen|party|since|until|issued|updated|unknown|missing|(?:and|und|et|y)(?!.{0,200} (?:are|sind|sont|son) ))\b/i;
 const isFigurative = lookBehind(/(?:idea|company|project|brand|band|product) was /i);
 
 function offerDate(search: Search, start: number, confidence: number): boolean {

@@ -4,16 +4,16 @@ const DIGIT_FOR: Readonly<Record<string, string>> = { O: '0', o: '0', l: '1', I:
 
 /** An at sign, as the German model reads it. */
 const MISREAD_AT =
-  /^([\w.+-]{2,})(?:[©®][€&©®]*|\(?[Q&€](?<![A-Z]Q)|\([a&Dd]\)?)(?=[a-z][\w-]+(?:\.[\w-]+)*\.[a-z]{2,4}\W*$)/;
+  /^([\w.+-]{2,})(?:[©®][€&©®]*|\(?[Q&€](?<![A-Z]Q)|\([a&Dd]\)?)(?=[a-z][\w-]{1,63}(?:\.[\w-]{1,63}){0,8}\.[a-z]{2,4}\W*$)/;
 
 function mendAddress(word: string): string {
-  const parts = /^(.*[\w|{([])@(.+[.,][a-z]{2,})(\W*)$/i.exec(
+  const parts = /^(.*[\w|{([])@([^@]+[.,][a-z]{2,})(\W*)$/i.exec(
     word.includes('@') ? word : word.replace(MISREAD_AT, '$1@'),
   );
   if (!parts) return word;
   const [, local = '', domain = '', after = ''] = parts;
   // The wide curl of the at sign is often read twice, once as something else.
-  const user = local.replace(/[{([@©®]+$/, '').replace(/(?<=\w)\|/g, 'l');
+  const user = local.replace(/(?<![{([@©®])[{([@©®]+$/, '').replace(/(?<=\w)\|/g, 'l');
   const host = domain.replace(/^[€&©@)]+(?=e)|^[©@)]+/, '').replace(/^[€&]+/, 'e');
   return `${user}@${host.includes('.') ? host.replaceAll('|', 'l') : host.replace(',', '.')}${after}`;
 }

@@ -34,7 +34,7 @@ export const keyOf = (header: string): string =>
     .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) =>
       isTelling(note) || /last (?:4|four)/i.test(note) ? note : '',
     )
-    .replace(/^[\s#*'"\ufeff]+|[\s*:'"]+$/g, '')
+    .replace(/^[\s#*'"\ufeff]+|(?<![\s*:'"])[\s*:'"]+$/g, '')
     .replace(/\s+/g, ' ')
     .replace(/ - value$/i, '');
 

@@ -1,6 +1,7 @@
 import type { Escape, View } from './view';
 
 export const EXACT_TOKEN = String.raw`\{\{[a-z][a-z\d_]{0,60}:[a-z\d]{1,12}_\d{1,7}\}\}`;
+const TOKENS = new RegExp(EXACT_TOKEN, 'g');
 const IS_TOKEN = new RegExp(`^${EXACT_TOKEN}$`);
 export const isToken = (text: string): boolean => IS_TOKEN.test(text);
 
@@ -25,9 +26,7 @@ const ESCAPED_TWICE = /%25[\da-f]{2}/i;
 /** A URL with its escapes undone. What is written into it cannot add a parameter or choose a scheme that runs. */
 export function urlView(url: View, layers = 3): View {
   const query = url.text.search(/[?#]/);
-  const schemeEnd = url.text
-    .replace(new RegExp(EXACT_TOKEN, 'g'), (token) => 'x'.repeat(token.length))
-    .search(/[:/?#]/);
+  const schemeEnd = url.text.replace(TOKENS, (token) => 'x'.repeat(token.length)).search(/[:/?#]/);
   const inQuery = (offset: number): boolean => query >= 0 && offset > query;
   const isWebAddress = /^https?:/i.test(url.text);
   const isForm = !/^(?:mailto|tel|sms):/i.test(url.text);

@@ -17,7 +17,7 @@ const URL_KEY = /(?:url|(?<![a-z])uri|href|(?<![a-z])host|hostname|endpoint|webh
 /** These hold other things too: a postal address, a field of knowledge. */
 const MAYBE_URL_KEY = /(?:address|addr|domain|link|origin|proxy|server|site|target|(?<![a-z])ip)(?:e?s)?$/;
 const DOTTED_NAME =
-  /^(?:localhost|[^\s/@]{1,253}[.。][^\s/@.]{1,63}|\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]{0,40}\]?)\.?(?:[:/]\S*)?$/i;
+  /^(?:localhost|[^\s/@]{1,253}[.。][^\s/@.]{1,63}|\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]{0,40}\]?)\.?(?:$|[:/])/i;
 const HOST_WITH_PORT_OR_PATH =
   /^(?:(?:[\w.-]{1,253}\.)?localhost\.?|\d{1,3}(?:\.\d{1,3}){3}|\[[\da-f:.]{2,45}\])(?::\d|\/(?!\d{1,3}$))\S*$/i;
 
@@ -54,7 +54,9 @@ function isBareHost(value: string, key = ''): boolean {
   const words = key.replace(/([a-z])(?=[A-Z])/g, '$1_').toLowerCase();
   const plain = value.normalize('NFKC');
   return (
-    URL_KEY.test(words) || (MAYBE_URL_KEY.test(words) && DOTTED_NAME.test(plain)) || HOST_WITH_PORT_OR_PATH.test(plain)
+    URL_KEY.test(words) ||
+    (MAYBE_URL_KEY.test(words) && DOTTED_NAME.test(plain) && !/\s/.test(plain)) ||
+    HOST_WITH_PORT_OR_PATH.test(plain)
   );
 }
 

@@ -9,7 +9,8 @@ const CAPITAL_GROUP = /(?:^|[^\p{L}\d])(?![AI]$)[A-Z]{1,4}$|[+([]$/u;
 const BEFORE_TRAILING_LABEL = /^(?:\(|(?:is|was|ist|est|es)$)/;
 const LINKS_A_SECRET =
   /[^\p{L}]|^(?:is|was|are|will|should|would|must|reads|has|set|reset|changed|updated|lautet|ist|war|est|était|es|era|è|é|luidt|är|for|of|to|on|at|i|we|you|für|zum|vom|von|pour|du|del?|para|per|do|da|voor|from|as|auf|\p{Lo})$/iu;
-const OPENS_QUOTE = /(?:^|[=:(>]|^-\w)[brf]?\\*(?:["'`“„«‘]|\*\*)(?:[^"'`”“»*]|\\"|\b'\b)*$/;
+const OPENING_QUOTE = /(?:^|[=:(>]|^-\w)[brf]?\\*(?:["'`“„«‘]|\*\*)/g;
+const QUOTE_MARK = /(?<!\\)"|\B'|'\B|[`”“»*]/;
 const CLOSES_QUOTE = /(?<!\\)["'`”“»*](?![\p{L}\d])/u;
 const SEPARATES_CELLS = /\||[,;]./;
 const ENDS_SENTENCE = /(?<!(?:^|\P{L})(?:\p{Lu}\p{Ll}{0,3}|\p{Ll})|^\d{1,2})[.!?]["'”)*]{0,3}$|。$/u;
@@ -17,6 +18,12 @@ const ENDS_SENTENCE = /(?<!(?:^|\P{L})(?:\p{Lu}\p{Ll}{0,3}|\p{Ll})|^\d{1,2})[.!?
 const UNFINISHED = /(?:str|pl|@[\w-]{0,63})\.$|@[\w-]{0,63}$/;
 /** A word this long may be data that goes on in the next line. */
 const SHORTEST_DATA = /[\w<+/=]{24}$/;
+
+/** Whether the word's last opening quote is still open at its end. */
+function opensQuote(word: string): boolean {
+  const last = [...word.matchAll(OPENING_QUOTE)].at(-1);
+  return last !== undefined && !QUOTE_MARK.test(word.slice(last.index + last[0].length));
+}
 
 /** How many more words may belong to a value, or decide whether it is one. */
 const REACH = { group: 1, number: 2, code: 3, trailingLabel: 6, label: 8, armour: 12, secret: 16, phrase: 80 };
@@ -63,7 +70,7 @@ export class OpenValues {
     this.readLabel(word);
 
     if (this.inQuote) this.inQuote = !CLOSES_QUOTE.test(word);
-    if (wasSecret || left.secret > 0 || followsFlag || word.startsWith('-')) this.inQuote ||= OPENS_QUOTE.test(word);
+    if (wasSecret || left.secret > 0 || followsFlag || word.startsWith('-')) this.inQuote ||= opensQuote(word);
     if (!isPlain) this.readOddWord(word);
     if (left.value > 0 && BEFORE_TRAILING_LABEL.test(word) && /\d/.test(previous)) this.holdFor(REACH.trailingLabel);
     if (isNearLabel && /^\W*\p{L}{1,4}$/u.test(word)) this.holdFor(REACH.group);

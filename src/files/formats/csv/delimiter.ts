@@ -7,7 +7,7 @@ import { ONE_COLUMN, rowsOf, type Cell } from './rows';
 // In the order that settles a tie: a comma is the likeliest to be part of a value.
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_LENGTH = 60_000;
-const MARKDOWN_RULE = /^[ |:]{0,4}-{3}[-|: ]*\|[-|: ]*$/m;
+const MARKDOWN_RULE = /^[ |:]{0,4}-{3}[-: ]*\|[-|: ]*$/m;
 const MAX_LIST_ITEM = 100;
 
 interface Fit {

@@ -48,7 +48,7 @@ export function readScript(code: View, page: Page): void {
 }
 
 const CSS_ESCAPE = /\\(?:(10[\da-f]{4}|0?[\da-f]{1,5}) ?|([^\n]))/gi;
-const FONT_NAME = /(?:font(?:-family)?|panose-1|mso-[\w-]+)\s*:[^;{}:]*$/i;
+const FONT_NAME = /(?:font(?:-family)?|panose-1|mso-[\w-]{1,60})\s*:[^;{}:]*$/i;
 /** What can hold a value outside strings and comments: a custom property, an address, a token. */
 const BARE_VALUE = new RegExp(
   String.raw`(?<=--[\w-]{1,40}:)(?:${EXACT_TOKEN}|[^;{}])+|${EXACT_TOKEN}|(?<![\w.+-])[\w.+-]+@[\w.-]+`,

@@ -8,7 +8,7 @@ import { escapesFor } from './escapes';
 import { readMarkup } from './markup';
 import type { Passage } from './page';
 
-const DECLARED = /<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,60}?encoding)\s*=\s*["']?\s*([\w:.-]+)/i;
+const DECLARED = /<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,60}?encoding)\s*=\s*(?:["']\s*)?([\w:.-]+)/i;
 
 export const declaredCharset = (bytes: Buffer): string | undefined => DECLARED.exec(decodeStart(bytes) ?? '')?.[1];
 

@@ -10,7 +10,7 @@ const LONGEST_LABEL = 80;
 const asKey = (label: string): string =>
   label
     .slice(0, LONGEST_LABEL)
-    .replace(/[\s:*]+$/, '')
+    .replace(/(?<![\s:*])[\s:*]+$/, '')
     .trim();
 
 /** Follows forms and definition lists, to say what a value is labelled as. */

@@ -22,7 +22,7 @@ const STANDARD_DOCTYPE =
 /** `<ada@example.com>` and `<Ada Lovelace>` are text that was never escaped. */
 function isStray(tag: Tag, attributes: readonly Attribute[], html: string): boolean {
   if (!PLAIN_NAME.test(tag.name))
-    return !/\s[^=]*=/.test(html.slice(tag.start, tag.end).replace(/\s+/, ' ').slice(0, 2000));
+    return !/\s[^\s=]*=/.test(html.slice(tag.start, tag.end).replace(/\s+/, ' ').slice(0, 2000));
   if (INLINE.has(tag.name) || names.getTagID(tag.name) !== names.TAG_ID.UNKNOWN) return false;
   return attributes.length > 0 && attributes.every(({ value }) => !value);
 }

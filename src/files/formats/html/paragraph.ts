@@ -7,10 +7,10 @@ const CONTEXT = 80;
 
 /** Whether two runs that only tags divide are a label and its value, which a style sheet sets apart. */
 function areApart(before: string, after: string): boolean {
-  if (/^\S*@/.test(after)) return /^\p{L}+:$/u.test(before) || /@\S+\.\w{2,}$/.test(before);
+  if (/^\S*@/.test(after)) return /^\p{L}+:$/u.test(before) || /@[^\s@]+\.\w{2,}$/.test(before);
   if (/^\p{Lu}\p{Ll}+(?![\p{L}\d_])/u.test(after))
-    return /^(?:(?!Ma?c$)\p{L}+\p{Ll}|[\d().-]+|\S+@\S+\w)$/u.test(before);
-  return /^[\d+(]/.test(after) && /^(?:\p{L}*\p{Ll}{2}|\S+@\S+\.[a-z]{2,})$/u.test(before);
+    return /^(?:(?!Ma?c$)\p{L}+\p{Ll}|[\d().-]+|\S[^\s@]*@\S+\w)$/u.test(before);
+  return /^[\d+(]/.test(after) && /^(?:\p{L}*\p{Ll}{2}|\S[^\s@]*@\S+\.[a-z]{2,})$/u.test(before);
 }
 
 /** The runs of text between two block tags, joined as a reader sees them. */

@@ -7,7 +7,7 @@ const COLON = /\s{0,20}:/y;
 const NUMBER_VALUE = /^(\s{0,20}:\s{0,20})(-?\d[\d.]*)(?=\s{0,20}(?:[,\]/]|$))/;
 const MAX_KEY_LENGTH = 80;
 const ITEM = String.raw`[ \t\r\n]{0,40}(?:"[^"\\\p{Cc}]{0,200}"|0|[1-9]\d{0,2})`;
-const MARKS = String.raw`\{\{[^{}"\n]{1,200}\}\}|["{}]|\[(?:${ITEM},){2,400}${ITEM}[ \t\r\n]{0,40}\]`;
+const MARKS = new RegExp(String.raw`\{\{[^{}"\n]{1,200}\}\}|["{}]|\[(?:${ITEM},){2,400}${ITEM}[ \t\r\n]{0,40}\]`, 'gu');
 
 /** The offset of the closing quote, or of the line's end in a string that was cut short. */
 function stringEnd(text: string, from: number): number {
@@ -18,12 +18,16 @@ function stringEnd(text: string, from: number): number {
 
 /** The strings, without their quotes, the lists of strings and bytes, and the single braces: two in a row belong to a token. */
 function* stringsAndBraces(text: string): Generator<Span & { readonly mark: string }> {
-  const next = new RegExp(MARKS, 'gu');
-  for (let found; (found = next.exec(text));) {
+  for (let from = 0; ;) {
+    // Set each time, since another text may have been searched since the last yield.
+    MARKS.lastIndex = from;
+    const found = MARKS.exec(text);
+    if (!found) return;
     const { 0: mark, index } = found;
+    from = index + mark.length;
     if (mark === '"') {
       const end = stringEnd(text, index + 1);
-      next.lastIndex = end + 1;
+      from = end + 1;
       yield { mark, start: index + 1, end };
     } else if (!mark.startsWith('{{')) yield { mark: mark[0]!, start: index, end: index + mark.length };
   }

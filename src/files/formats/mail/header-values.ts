@@ -15,7 +15,7 @@ const MACHINE_VALUES = new Map([
 ]);
 /** A change to one of these would break the part. */
 const MACHINE_PARAMETER =
-  /^\s*(?:boundary[*\d]*=|(?:charset|format|delsp|type|method|protocol|micalg|report-type|size)\s*=\s*"?[\w/+.-]*"?\s*$)/i;
+  /^\s*(?:boundary[*\d]*=|(?:charset|format|delsp|type|method|protocol|micalg|report-type|size)\s*=\s*(?:(?:"[\w/+.-]*|[\w/+.-]+)"?\s*)?$)/i;
 const LONGEST_STRUCTURED = 8000;
 const WORD_GAP = new RegExp(`${EXACT_TOKEN}|_`, 'g');
 
@@ -46,16 +46,19 @@ function parameter(name: string, source: string): Stretch {
 
 /** `type; name=value; …`, with the sections of an RFC 2231 value joined. */
 function withParameters(value: string): Stretches {
-  const [kind = '', ...rest] = Array.from(`;${value}`.matchAll(/;((?:"(?:[^"\\]|\\.)*"|[^;])*)/g), ([, item]) => item!);
+  const [kind = '', ...rest] = Array.from(
+    `;${value}`.matchAll(/;((?:(?<!\\)"(?:[^"\\]|\\.)*"|[^;])*)/g),
+    ([, item]) => item!,
+  );
   const groups = new Map<string | number, string[]>();
   for (const [i, item] of rest.entries()) {
     const id = /^\s*([\w-]+)\*\d/.exec(item)?.[1]!.toLowerCase() ?? i;
     if (groups.has(id)) groups.get(id)!.push(item);
     else groups.set(id, [item]);
   }
-  const stretches: Stretches = [/^\s*[\w.+/-]*\s*$/.test(kind) ? kind : freeText(kind)];
+  const stretches: Stretches = [/^[\w.+/-]*$/.test(kind.trim()) ? kind : freeText(kind)];
   for (const source of Array.from(groups.values(), (items) => items.join(';'))) {
-    const name = /^\s*([\w-]+)[*\d]*\s*=/.exec(source)?.[1];
+    const name = /^\s*([\w-]+)(?:\*[*\d]*)?\s*=/.exec(source)?.[1];
     stretches.push(';', MACHINE_PARAMETER.test(source) ? source : name ? parameter(name, source) : freeText(source));
   }
   return stretches;

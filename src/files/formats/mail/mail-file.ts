@@ -4,7 +4,7 @@ import { readEntity } from './entity';
 import { bytesOf, joinAll, rawOf, type Place, type Writer } from './part';
 import { readLooseText } from './text-body';
 
-const MBOX_LINE = /^(From [^\n]*\n)(?=[\w.-]+:)/m;
+const MBOX_LINE = /(?<![^\n])(From [^\n]*\n)(?=[\w.-]+:)/;
 
 /** A mailbox file holds any number of messages, each after a line of its own. */
 async function readMessages(raw: string, reading: Reading): Promise<Writer> {

@@ -58,12 +58,13 @@ function base64(body: string, lineEnd: string): Transfer {
     // Some programs pad every line.
     content: rawOf(Buffer.concat(data.split(/=+/).map((chunk) => Buffer.from(chunk, 'base64')))),
     hasRemainder: stray >= 0,
-    encode: (content) =>
-      (
-        bytesOf(content)
-          .toString('base64')
-          .match(new RegExp(`.{1,${width}}`, 'g')) ?? []
-      ).join(lineEnd) + clean.slice(data.length),
+    encode(content) {
+      const base64 = bytesOf(content).toString('base64');
+      const lines = Array.from({ length: Math.ceil(base64.length / width) }, (_, i) =>
+        base64.slice(i * width, (i + 1) * width),
+      );
+      return lines.join(lineEnd) + clean.slice(data.length);
+    },
   };
 }
 

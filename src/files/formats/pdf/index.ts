@@ -6,7 +6,7 @@ function isPdf(bytes: Buffer, text: string | undefined): boolean {
   const start = bytes.toString('latin1', 0, 1024);
   if (/^(\xef\xbb\xbf)?\s*%PDF-\d/.test(start)) return true;
   const isContainer = start.startsWith('PK') || /^content-type:/im.test(start.split('%PDF-')[0]!);
-  return text === undefined && !isContainer && /%PDF-\d\.\d\s+(%.*\s+)?\d+ \d+ obj/.test(start);
+  return text === undefined && !isContainer && /%PDF-\d\.\d\s+(?:%(?:.{0,200}\S)?\s+)?\d+ \d+ obj/.test(start);
 }
 
 export const formats: readonly Format[] = [

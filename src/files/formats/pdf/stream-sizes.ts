@@ -23,8 +23,11 @@ function unpackedSize(stream: Buffer, limit: number): number {
   return size;
 }
 
-const numberAfter = (key: string, dictionary: string): number =>
-  Number(new RegExp(`/${key}\\s+(\\d+)(?!\\d|\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
+function numberAfter(key: string): (dictionary: string) => number {
+  const pattern = new RegExp(`/${key}\\s+(\\d+)(?!\\d|\\s+\\d+\\s+R)`);
+  return (dictionary) => Number(pattern.exec(dictionary)?.[1] ?? 0);
+}
+const [widthIn, heightIn] = [numberAfter('Width'), numberAfter('Height')];
 
 /** PDF.js unpacks a stream whole, with no limit, so the sizes are found out first. */
 export function checkStreamSizes(bytes: Buffer, reading: Reading): void {
@@ -35,7 +38,7 @@ export function checkStreamSizes(bytes: Buffer, reading: Reading): void {
     if (!before.trimEnd().endsWith('>>')) continue;
     const dictionary = before.slice(before.lastIndexOf('obj') + 1);
     const isPicture = /\/Subtype\s*\/Image/.test(dictionary);
-    if (isPicture && numberAfter('Width', dictionary) * numberAfter('Height', dictionary) > pixels) {
+    if (isPicture && widthIn(dictionary) * heightIn(dictionary) > pixels) {
       throw tooLarge('The number of pixels of a picture in the PDF', 'image_pixels', pixels);
     }
     if (bytes[from] === 0x0d) from++;

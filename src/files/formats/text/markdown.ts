@@ -2,7 +2,7 @@ import type { EscapedSource, Syntax } from '../../encoding/escaped-source';
 import type { Edit, Span } from '../../../text/span';
 import { firstEndingAfter } from '../../../text/span';
 
-const FENCE_OR_CODE_SPAN = /^[ \t>]{0,12}(`{3,}|~{3,})[^`\n]*$|(?<!`)(`{1,2})[^`\n]+\2/gm;
+const FENCE_OR_CODE_SPAN = /^[ \t>]{0,12}(`{3,}|~{3,}(?!~))[^`\n]*$|(?<!`)(`{1,2})[^`\n]+\2/gm;
 /** What opens emphasis, code, a link, a tag or a table cell. An underscore inside a word does not. */
 const MARKUP =
   /[*`|]|<(?=[a-z/!?])|\](?=[([])|\\(?=[!-/:-@[-`{-~])|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/giu;

@@ -1,7 +1,7 @@
 import type { PartContext } from '../context';
 import { ancestorOf, childOf, type XmlElement } from '../xml/element';
 
-const BASE64 = /^[A-Za-z\d+/\r\n]{200,}={0,2}\s*$/;
+const BASE64 = /^[A-Za-z\d+/\r\n]{200,}(?:={1,2}\s*|[^\S\r\n]\s*)?$/;
 
 /** Data packed into XML: the copy of a shape that Word keeps for old versions, a citation's record, a Power Query. */
 export const isPacked = (local: string, value: string): boolean =>
