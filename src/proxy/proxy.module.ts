@@ -5,6 +5,7 @@ import { Upstream } from '../llm/upstream';
 import { Services } from '../services';
 import { DatabaseProxyMemory } from '../storage/proxy-memory';
 import { Conversations } from './conversation/conversations';
+import { SentHistories } from './conversation/history';
 import { createSafeParts } from './conversation/safe-parts';
 import { ImageRedactor } from './image-redactor';
 import { MOUNTS } from './mounts';
@@ -24,7 +25,8 @@ function createProxy({ settings, engine, database }: Services): LlmProxy {
   const ttlSeconds = Math.min(proxy.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
   const memory = new DatabaseProxyMemory(database, ttlSeconds);
   const safeParts = createSafeParts(limits.proxy_cache_bytes, ttlSeconds);
-  const conversations = new Conversations({ transformer, memory, safeParts, limits, ttlSeconds });
+  const sent = new SentHistories(ttlSeconds);
+  const conversations = new Conversations({ transformer, memory, safeParts, sent, limits }, ttlSeconds);
   const images = new ImageRedactor(engine.files, limits.proxy_cache_bytes, ttlSeconds);
   return new LlmProxy({
     upstreams,

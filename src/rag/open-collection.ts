@@ -8,7 +8,7 @@ import type { Database, Queries } from '../storage/database';
 import { CollectionRows, type Collection } from '../storage/rag/collection-rows';
 import { DocumentRows } from '../storage/rag/document-rows';
 import { SearchRows } from '../storage/rag/search-rows';
-import { Statements } from '../storage/rag/statements';
+import { Statements } from '../storage/statements';
 import { VaultRows } from '../storage/rag/vault-rows';
 import { FieldHashes } from './metadata';
 import { Terms } from './search/terms';

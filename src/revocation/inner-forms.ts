@@ -9,9 +9,12 @@ import { percentDecoded, valueForms } from './value-forms';
 const LINK_OR_EMAIL = /:\/\/|@|%(?:25)?40/;
 const BETWEEN_PARTS = /[,;:|()<>"\n]|\s(?:[&/-]|and|und|et|c\/o)\s/i;
 const MAX_NAME_WORDS = 4;
-/** A whole address has fewer words. */
-const MAX_LEADING_WORDS = 16;
-const SHORTEST_NUMBER = 6;
+const BEFORE_LINE_OR_POSTCODE = /[,\n]| (?=\d{4})/g;
+const MAX_ADDRESS_LINES = 8;
+/** What follows a house number is the street, which may be named after anyone. */
+const STREET = /\b\d{1,5}[a-z]?(?: [^\s\d]{1,30}){1,3}/gi;
+/** A phone number or an id, and no house number or postcode. */
+const NUMBER = /^\D*(?:\d\D{0,3}){6}/;
 
 /** An email, a number or a name as a path segment or a parameter. */
 function formsInLink(value: string, types: TypeRegistry): string[] {
@@ -39,9 +42,9 @@ function possibleNames(part: string): string[] {
 
 /** An address may have been revoked without its last lines, and with no forms but its words. */
 function beginningsOf(address: string, type: EntityType): string[] {
-  const words = valueForms(address, type).stored.at(-1)!.split(' ', MAX_LEADING_WORDS);
-  const beginnings = words.slice(2).map((_, i) => words.slice(0, i + 2).join(' '));
-  return beginnings.filter((beginning) => /\d/.test(beginning));
+  const ends = [...address.matchAll(BEFORE_LINE_OR_POSTCODE)].slice(0, MAX_ADDRESS_LINES);
+  const beginnings = ends.map(({ index }) => address.slice(0, index)).filter((beginning) => /\d/.test(beginning));
+  return beginnings.map((beginning) => valueForms(beginning, type).stored.at(-1)!);
 }
 
 /** The forms of what a value holds besides itself, as "Julia Brennan, 12 Oak Street" holds a name. */
@@ -51,11 +54,12 @@ export function innerForms(value: string, type: EntityType | undefined, types: T
   if (!/\s/.test(value) || !/\p{L}/u.test(value)) return forms;
 
   const parts = value.split(BETWEEN_PARTS).map((part) => part.trim());
-  const inner = new Set(
-    parts.filter((part) => !isLoneName(part) || (/\d/.test(part) && part.length >= SHORTEST_NUMBER)),
-  );
+  const inner = new Set(parts.filter((part) => (/\d/.test(part) ? NUMBER.test(part) : !isLoneName(part))));
   // María García López is not María García.
-  if (type?.name !== 'person') for (const name of parts.flatMap(possibleNames)) inner.add(name);
+  if (type?.name !== 'person') {
+    const texts = type?.name === 'address' ? parts.map((part) => part.replace(STREET, '0')) : parts;
+    for (const name of texts.flatMap(possibleNames)) inner.add(name);
+  }
   inner.delete(value);
   const person = types.get('person');
   const ofParts = [...inner].flatMap((part) => looseForms(part, /\d/.test(part) ? undefined : person).sought);

@@ -2,12 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunksOf } from '../chunks-of';
 import type { ProxyMemory } from '../proxy/conversation/memory';
 import type { Database, Queries, Tables } from './database';
+import { Statements } from './statements';
 
 type Row = Tables['proxy_notes'];
 
-// Well below the number of parameters that either database takes in one statement.
-const ROWS_AT_ONCE = 500;
-
+const ROWS_AT_ONCE = 1000;
 // A note that is read on every request is written on few of them.
 const RENEW_BELOW_SHARE = 0.9;
 
@@ -26,15 +25,15 @@ export class DatabaseProxyMemory implements ProxyMemory {
     const notes = new Map<string, string>();
     const renewBefore = renew ? Date.now() + RENEW_BELOW_SHARE * this.ttlSeconds * 1000 : 0;
     for (const batch of chunksOf(keys, ROWS_AT_ONCE)) {
-      const ids = batch.map((key) => this.idOf(key));
-      const rows = await this.read(ids);
-      const keysById = new Map(rows.length > 0 ? ids.map((id, i) => [id.toString('base64'), batch[i]!]) : []);
-      for (const row of rows) {
-        const key = keysById.get(row.id.toString('base64'))!;
-        const text = this.database.key.decrypt(row.note, binding(key));
-        if (text !== undefined) notes.set(key, text);
+      const keysById = new Map(batch.map((key) => [this.idOf(key), key]));
+      const aging: string[] = [];
+      for (const row of await this.read([...keysById.keys()])) {
+        const id = row.id.toString('hex');
+        const text = this.textOf(row, keysById.get(id)!);
+        if (text !== undefined) notes.set(keysById.get(id)!, text);
+        if (row.expires_at < renewBefore) aging.push(id);
       }
-      await this.renew(rows.filter(({ expires_at }) => expires_at < renewBefore).map(({ id }) => id));
+      await this.renew(aging);
       // SQLite answers at once, so the words of a long text would keep other requests waiting.
       if (batch.length === ROWS_AT_ONCE) await nextTurn();
     }
@@ -43,9 +42,10 @@ export class DatabaseProxyMemory implements ProxyMemory {
 
   async put(notes: ReadonlyMap<string, string>): Promise<void> {
     // In one order on every node, so that two writers cannot deadlock.
-    const rows = [...notes].map(([key, text]) => this.rowOf(key, text)).sort((a, b) => a.id.compare(b.id));
-    const work = async (queries: Queries): Promise<void> => {
-      for (const batch of chunksOf(rows, ROWS_AT_ONCE)) await write(queries, batch);
+    const rows = Array.from(notes, ([key, text]) => this.rowOf(key, text)).sort(([a], [b]) => (a < b ? -1 : 1));
+    const work = (queries: Queries): Promise<unknown> => {
+      const sql = this.statements(queries);
+      return sql.over(rows, upsert(sql), this.expiry);
     };
     await (rows.length > ROWS_AT_ONCE ? this.database.transaction(work) : this.database.run(work));
   }
@@ -53,61 +53,60 @@ export class DatabaseProxyMemory implements ProxyMemory {
   async claim(key: string, text: string, stale?: string): Promise<string> {
     for (;;) {
       const [row] = await this.read([this.idOf(key)]);
-      const current = row && this.database.key.decrypt(row.note, binding(key));
+      const current = row && this.textOf(row, key);
       if (current !== undefined && current !== stale) return current;
-      const onlyOver = row ? row.note : 'expired';
-      if (await this.database.run((queries) => write(queries, [this.rowOf(key, text)], onlyOver))) return text;
+      const written = await this.database.run((queries) => {
+        const sql = this.statements(queries);
+        const onlyOver = row ? 'proxy_notes.note = $3' : 'proxy_notes.expires_at <= $3';
+        const statement = `${upsert(sql)} where ${onlyOver} returning expires_at`;
+        return sql.over([this.rowOf(key, text)], statement, this.expiry, row?.note ?? Date.now());
+      });
       // Many requests renew one note at once, and any one of them will do.
-      if (current === text) return text;
+      if (written.length > 0 || current === text) return text;
     }
   }
 
-  private idOf(key: string): Buffer {
-    return this.database.key.hash(binding(key));
+  private get expiry(): number {
+    return Math.round(Date.now() + this.ttlSeconds * 1000);
   }
 
-  private rowOf(key: string, text: string): Row {
-    const note = this.database.key.encrypt(text, binding(key));
-    return { id: this.idOf(key), note, expires_at: Date.now() + this.ttlSeconds * 1000 };
+  private statements(queries: Queries): Statements {
+    return new Statements(queries, this.database.kind);
   }
 
-  private read(ids: readonly Buffer[]): Promise<Row[]> {
-    return this.database.run((queries) =>
-      queries
-        .selectFrom('proxy_notes')
-        .selectAll()
-        .where('id', 'in', ids)
-        .where('expires_at', '>', Date.now())
-        .execute(),
-    );
+  private idOf(key: string): string {
+    return this.database.key.hash(binding(key)).toString('hex');
+  }
+
+  /** In hex. A note that says all by being there has nothing to encrypt. */
+  private rowOf(key: string, text: string): [id: string, note: string] {
+    return [this.idOf(key), text && this.database.key.encrypt(text, binding(key)).toString('hex')];
+  }
+
+  private textOf({ note }: Row, key: string): string | undefined {
+    return note.length === 0 ? '' : this.database.key.decrypt(note, binding(key));
+  }
+
+  private read(ids: readonly string[]): Promise<Row[]> {
+    return this.database.run((queries) => {
+      const sql = this.statements(queries);
+      const statement = `select id, note, expires_at from proxy_notes where id ${sql.among('bytes')} and expires_at > $2`;
+      return sql.over<Row>(ids, statement, Date.now());
+    });
   }
 
   /** Passes over a row that is being written, which renews it anyway. Waiting for it could deadlock. */
-  private async renew(ids: readonly Buffer[]): Promise<void> {
-    if (ids.length === 0) return;
+  private async renew(ids: readonly string[]): Promise<void> {
     await this.database.run((queries) => {
-      const rows = queries.selectFrom('proxy_notes').select('id').where('id', 'in', ids);
-      return queries
-        .updateTable('proxy_notes')
-        .set({ expires_at: Date.now() + this.ttlSeconds * 1000 })
-        .where('id', 'in', this.database.kind === 'postgres' ? rows.forUpdate().skipLocked() : rows)
-        .execute();
+      const sql = this.statements(queries);
+      const rows = `select id from proxy_notes where id ${sql.among('bytes')}${sql.isPostgres ? ' for update skip locked' : ''}`;
+      return sql.over(ids, `update proxy_notes set expires_at = $2 where id in (${rows})`, this.expiry);
     });
   }
 }
 
-/** `onlyOver` says which row may be replaced. False if nothing was written. */
-async function write(queries: Queries, rows: readonly Row[], onlyOver?: Buffer | 'expired'): Promise<boolean> {
-  const { numInsertedOrUpdatedRows } = await queries
-    .insertInto('proxy_notes')
-    .values(rows)
-    .onConflict((conflict) => {
-      const update = conflict
-        .column('id')
-        .doUpdateSet((from) => ({ note: from.ref('excluded.note'), expires_at: from.ref('excluded.expires_at') }));
-      if (onlyOver === 'expired') return update.where('proxy_notes.expires_at', '<=', Date.now());
-      return onlyOver ? update.where('proxy_notes.note', '=', onlyOver) : update;
-    })
-    .executeTakeFirstOrThrow();
-  return numInsertedOrUpdatedRows !== 0n;
-}
+/** SQLite needs the `where` to tell this `on` from that of a join. */
+const upsert = (sql: Statements): string =>
+  `insert into proxy_notes (id, note, expires_at)
+  select *, cast($2 as bigint) from (${sql.rows('bytes', 'bytes')}) item where true
+  on conflict (id) do update set note = excluded.note, expires_at = excluded.expires_at`;

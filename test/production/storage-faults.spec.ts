@@ -109,7 +109,7 @@ describeOnPostgres('T14: a server', (database) => {
   it('outlives the end of its idle connections', async () => {
     const server = await startBehindRelay();
     const made = await server.post('/v1/transform', { input: EMAIL });
-    const own = "datname = current_database() and application_name = 'coatcheck'";
+    const own = "datname = current_database() and backend_type = 'client backend' and pid <> pg_backend_pid()";
     expect(
       psql(env.COATCHECK_DATABASE_URL, `select pg_terminate_backend(pid) from pg_stat_activity where ${own}`),
     ).toContain('t');

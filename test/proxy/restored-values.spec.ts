@@ -189,6 +189,16 @@ it('leaves a message as it went up before the value was known, while the history
   expect(sent()).not.toContain(PASSWORD);
 });
 
+it('changes no earlier message of a conversation that goes on, and hides the value in its new ones', async () => {
+  const client = clientOf(proxy.server, {}, newKey());
+  proxy.mock.answer = () => ({ json: completion('Fine.') });
+  const history = [user(`Try ${PASSWORD} there`)];
+  history.push(await replyTo(client, history), user(`Did ${PASSWORD} work?`));
+  await firstTurn(client, user(KINDS[0].message));
+  await chat(client, history);
+  expect(lastSent(proxy.mock)).toEqual([`Try ${PASSWORD} there`, 'Fine.', 'Did {{password:pw_001}} work?']);
+});
+
 it('leaves a common word where it means something else', async () => {
   const client = clientOf(proxy.server, {}, newKey());
   await firstTurn(client, user('{"password": "test"}'));

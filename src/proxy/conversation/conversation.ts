@@ -14,10 +14,10 @@ import type { RequestPart } from '../endpoint';
 import { Bookmarks, type StoredBookmark } from './bookmarks';
 import { digest } from './digest';
 import { groupByPiece, type Remembered } from './find-marked';
-import { History, type ReadPart } from './history';
+import { History, type ReadPart, type SentHistories } from './history';
 import type { ProxyMemory } from './memory';
 import { ModelTurns, type TurnPlace } from './model-turns';
-import { RestoredValues, type Found } from './restored-values';
+import { RestoredValues } from './restored-values';
 import type { SafePart, SafeParts } from './safe-parts';
 import { asWrittenKey } from './signed-texts';
 import type { TokenTable } from './token-table';
@@ -29,8 +29,7 @@ export interface ConversationParts {
   readonly memory: ProxyMemory;
   readonly safeParts: SafeParts;
   readonly limits: Limits;
-  /** How long notes last. */
-  readonly ttlSeconds: number;
+  readonly sent: SentHistories;
 }
 
 /** The last turn of a history that holds sealed reasoning, and the tokens that it was written under. */
@@ -65,7 +64,7 @@ export class Conversation {
     this.meaningsSeen = table.meanings;
     this.turns = new ModelTurns(parts.memory);
     this.bookmarks = new Bookmarks(parts.memory, table, owner, () => this.meaningsSeen);
-    this.restored = new RestoredValues(parts.memory, owner, parts.ttlSeconds);
+    this.restored = new RestoredValues(parts.memory, owner);
     // A policy may show one model what it hides from another, so what was safe for one is not reused for the other.
     this.scope = digest(owner, call.policy.hash, call.options.context);
   }
@@ -88,16 +87,14 @@ export class Conversation {
     const read = parts.map((part) => ({ ...part, source: this.read(part) }));
     this.history = new History(read, this.scope);
     const search = await this.restored.searchIn(this.history, this.call.policy.types);
+    const unchanged = this.parts.sent.unchangedParts(this.history);
     const texts: string[] = [];
     for (const [i, part] of parts.entries()) {
       // Thousands of short messages must not keep other requests waiting.
       if (i % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
       signal.throwIfAborted();
       if (part === sealed?.part && this.meaningsSeen !== sealed.bookmark.meaningsSeen) return false;
-      const safe = await this.safeVersionOf(
-        read[i]!,
-        search && { version: search.version, find: () => search.find(i) },
-      );
+      const safe = await this.safeVersionOf(read[i]!, search && (() => search(i)), i < unchanged);
       this.table.advance(safe);
       texts.push(safe.json);
       if (part.unseenByModel) continue;
@@ -107,6 +104,7 @@ export class Conversation {
     }
     parts.forEach((part, i) => part.replace(parseJson(texts[i]!)));
     await this.table.settle();
+    this.parts.sent.add(this.history, unchanged);
     return true;
   }
 
@@ -155,7 +153,11 @@ export class Conversation {
     return readJson(value, 'a message', this.parts.limits, carriesText);
   }
 
-  private async safeVersionOf({ source: read, byModel = false }: ReadPart, search?: PartSearch): Promise<SafePart> {
+  private async safeVersionOf(
+    { source: read, byModel = false }: ReadPart,
+    search?: () => Promise<readonly Remembered[]>,
+    isUnchanged = false,
+  ): Promise<SafePart> {
     const { memory, safeParts } = this.parts;
     const { table } = this;
     const source = { ...read, asked: this.asked };
@@ -164,17 +166,16 @@ export class Conversation {
     const turn = byModel && this.modelTurnsSeen;
     const key = digest('part', this.scope, table.position, turn, layout, source.text, ...source.asked);
     const cached = safeParts.get(key);
-    if (cached && (!search || cached.searched === search.version)) return cached;
+    if (cached && (isUnchanged || !search)) return cached;
 
     const note = !cached && table.isShared ? (await memory.get([key])).get(key) : undefined;
     let safe = note === undefined ? cached : (JSON.parse(note) as SafePart);
-    const { values = [], sentBefore = false } = (await search?.find()) ?? {};
+    const values = (await search?.()) ?? [];
     if (!safe || values.some((value) => this.shows(safe!, value))) {
       safe = await this.protectAnew(source, byModel, values);
       if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
     }
-    // What was sent before depends on the parts that follow, so it is asked each time.
-    safeParts.set(key, { ...safe, searched: sentBefore ? undefined : search?.version });
+    safeParts.set(key, safe);
     return safe;
   }
 
@@ -193,11 +194,6 @@ export class Conversation {
     const scanned = job.scanned.map((each) => ({ ...each, remembered: byPiece.get(each.piece) }));
     return this.table.protect({ ...job, scanned, verbatim });
   }
-}
-
-interface PartSearch {
-  readonly version: string;
-  find(): Promise<Found>;
 }
 
 const without = (source: SplitText, strings: ReadonlyMap<Piece, string>): SplitText => ({

@@ -37,7 +37,10 @@ const unknownResponse = (): CoatcheckError =>
 
 /** Finds the tokens that a request goes on from. */
 export class Conversations {
-  constructor(private readonly parts: ConversationParts) {}
+  constructor(
+    private readonly parts: ConversationParts,
+    private readonly ttlSeconds: number,
+  ) {}
 
   async open(request: ConversationRequest): Promise<Conversation> {
     const [latest, ...earlier] = request.continues;
@@ -94,8 +97,8 @@ export class Conversations {
     const call = await transformer.begin(caller, { policy, context });
     const settings = {
       mode: 'sealed',
-      ttlSeconds: this.parts.ttlSeconds,
-      expiresAt: Date.now() + this.parts.ttlSeconds * 1000,
+      ttlSeconds: this.ttlSeconds,
+      expiresAt: Date.now() + this.ttlSeconds * 1000,
     } as const;
     const session = from?.session ?? new Session(uuidV7(Date.now()), caller.tenant, call.policy.name, settings);
     const table = new ReplayedTable(transformer, call, limits.session_values, session, from?.meanings);
@@ -108,7 +111,7 @@ export class Conversations {
   }
 
   private beginStored({ caller, policy, context }: ConversationRequest, sessionId?: string): Promise<TransformCall> {
-    const session = { session_id: sessionId, session_mode: 'stored', ttl_seconds: this.parts.ttlSeconds } as const;
+    const session = { session_id: sessionId, session_mode: 'stored', ttl_seconds: this.ttlSeconds } as const;
     return this.parts.transformer.begin(caller, { policy, context, ...session });
   }
 

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { isOrdinary } from '../../detection/repeats/context-agrees';
 import type { TypeRegistry } from '../../entities/type-registry';
 import type { Handover } from '../../rehydrate/restore-pieces';
@@ -8,25 +7,13 @@ import { WITH_RENEWAL, type ProxyMemory } from './memory';
 import type { History } from './history';
 import { marksOf, neighbourKeys } from './value-marks';
 
-/** The first exists while any value is noted. The second changes whenever one is added. */
-const [ANY, VERSION] = ['any', 'version'];
-/** A search renews the notes that it finds, so its result is used for this share of their time only. */
-const SEARCHES_PER_TTL = 10;
+/** Exists while any value is noted, which spares a credential that has none the search. */
+const ANY = 'any';
 const JOINED_BEFORE = /(?<![\p{sc=Latin}\d])[\p{sc=Latin}\d]{1,20}$/u;
 const JOINED_AFTER = /^[\p{sc=Latin}\d]{1,20}/u;
 
-export interface Found {
-  readonly values: readonly Remembered[];
-  /** Some values are left out, since the part had gone up with them before. */
-  readonly sentBefore: boolean;
-}
-
-export interface Search {
-  /** While this stays the same, so does what is found in a part. */
-  readonly version: string;
-  /** Ask for the parts in their order. */
-  find(part: number): Promise<Found>;
-}
+/** Gives the restored values in a part. Ask for the parts in their order. */
+export type Search = (part: number) => Promise<readonly Remembered[]>;
 
 /**
  * The values that the proxy has given back to one credential. A client can send them up again in any history, with
@@ -39,22 +26,16 @@ export class RestoredValues {
   constructor(
     private readonly memory: ProxyMemory,
     private readonly owner: string,
-    private readonly ttlSeconds: number,
   ) {}
 
   /** Undefined if there is nothing to search for. */
   async searchIn(history: History, types: TypeRegistry): Promise<Search | undefined> {
-    const notes = await this.lookUp([ANY, VERSION]);
-    if (!notes.has(ANY)) return undefined;
-    const period = Math.floor((Date.now() / 1000 / this.ttlSeconds) * SEARCHES_PER_TTL);
-    let rest: { from: number; found: Found[] } | undefined;
-    return {
-      version: `${notes.get(VERSION) ?? ''} ${period}`,
-      // The first part that needs a search brings all later ones along, which saves round trips.
-      find: async (part) => {
-        rest ??= { from: part, found: await this.findIn(history, part, types) };
-        return rest.found[part - rest.from]!;
-      },
+    if (!(await this.lookUp([ANY])).has(ANY)) return undefined;
+    let rest: { from: number; found: Remembered[][] } | undefined;
+    // The first part that needs a search brings all later ones along, which saves round trips.
+    return async (part) => {
+      rest ??= { from: part, found: await this.findIn(history, part, types) };
+      return rest.found[part - rest.from]!;
     };
   }
 
@@ -62,7 +43,7 @@ export class RestoredValues {
    * The values in each part from `from` on. A value is left out of a part that had gone up, in this very history,
    * before the value was first restored. Hiding it there now would protect nothing, and cost the prompt cache.
    */
-  private async findIn(history: History, from: number, types: TypeRegistry): Promise<Found[]> {
+  private async findIn(history: History, from: number, types: TypeRegistry): Promise<Remembered[][]> {
     const parts = history.parts.slice(from);
     const searched = parts.flatMap(({ source, byModel = false }) => source.pieces.map((piece) => ({ piece, byModel })));
     const found = groupByPiece(await findMarked(searched, types, this.lookUp));
@@ -74,8 +55,7 @@ export class RestoredValues {
     for (let i = parts.length - 1; i >= 0; i--) {
       for (const id of idsIn(notes.get(keys[i] ?? ''))) restoredLater.add(id);
       const all = parts[i]!.source.pieces.flatMap((piece) => found.get(piece) ?? []);
-      const values = all.filter(({ key }) => !restoredLater.has(idOf(key)));
-      results.push({ values, sentBefore: values.length < all.length });
+      results.push(restoredLater.size === 0 ? all : all.filter(({ key }) => !restoredLater.has(idOf(key))));
     }
     return results.reverse();
   }
@@ -99,17 +79,14 @@ export class RestoredValues {
     const notes = this.unsaved;
     if (notes.size === 0) return;
     this.unsaved = new Map();
-    const fingerprint = history.fingerprints.findLast((each) => each !== undefined);
-    const ofHistory = historyKey(fingerprint ?? '');
-    const known = await this.lookUp([...notes.keys(), ofHistory]);
-    const added = [...notes.keys()].filter((key) => !known.has(key));
-    if (added.length > 0) {
-      const ids = added.filter((key) => notes.get(key) !== '').map((key) => idOf(key));
-      notes.set(ofHistory, [...idsIn(known.get(ofHistory)), ...ids].join());
-      notes.set(VERSION, randomUUID());
-    }
     notes.set(ANY, '');
-    await this.memory.put(new Map(Array.from(notes, ([key, note]) => [this.own(key), note])));
+    const ofHistory = historyKey(history.fingerprint);
+    // Reading renews the notes that exist.
+    const known = await this.lookUp([...notes.keys(), ofHistory]);
+    const changed = [...notes].filter(([key, note]) => known.get(key) !== note);
+    const ids = changed.flatMap(([key, note]) => (note !== '' && !known.has(key) ? idOf(key) : []));
+    if (ids.length > 0) changed.push([ofHistory, [...idsIn(known.get(ofHistory)), ...ids].join()]);
+    await this.memory.put(new Map(changed.map(([key, note]) => [this.own(key), note])));
   }
 
   private readonly lookUp: MarkLookup = async (keys) => {

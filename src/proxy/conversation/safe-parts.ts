@@ -12,11 +12,6 @@ export interface SafePart {
   readonly hidden?: readonly Span[];
 }
 
-export interface CachedPart extends SafePart {
-  /** The version of the restored values that it is known to hide. */
-  readonly searched?: string;
-}
-
 export const safePartOf = ({ text, context, edits = [] }: Protection): SafePart => ({
   json: text,
   context,
@@ -27,7 +22,7 @@ const OVERHEAD_BYTES = 400;
 const SPAN_BYTES = 48;
 const PURGE_EVERY_MS = 30_000;
 
-export type SafeParts = LRUCache<string, CachedPart>;
+export type SafeParts = LRUCache<string, SafePart>;
 
 /** Spares a late turn the work of the earlier ones. It holds values, so it lives in memory only, and not for long. */
 export function createSafeParts(maxBytes: number, ttlSeconds: number): SafeParts {

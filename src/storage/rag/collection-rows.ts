@@ -1,4 +1,4 @@
-import type { Statements } from './statements';
+import type { Statements } from '../statements';
 
 export interface Collection {
   readonly id: number;

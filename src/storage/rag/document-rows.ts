@@ -1,6 +1,6 @@
 import { chunksOf } from '../../chunks-of';
 import type { Collection } from './collection-rows';
-import type { Statements } from './statements';
+import type { Statements } from '../statements';
 
 export interface StoredChunk {
   readonly id: number;

@@ -1,4 +1,4 @@
-import type { Statements } from './statements';
+import type { Statements } from '../statements';
 
 /** Terms are letters and digits only, so they carry no syntax. */
 export type Match = string | { readonly any: readonly Match[] } | { readonly all: readonly Match[] };

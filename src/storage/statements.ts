@@ -1,6 +1,6 @@
 import { CompiledQuery } from 'kysely';
-import { chunksOf } from '../../chunks-of';
-import type { DatabaseKind, Queries } from '../database';
+import { chunksOf } from '../chunks-of';
+import type { DatabaseKind, Queries } from './database';
 
 // Each statement has its own time limit, so a large document must not go in one.
 const ITEMS_PER_STATEMENT = 2000;
@@ -37,9 +37,12 @@ export class Statements {
       : 'json_each($1) item';
   }
 
-  /** A test that a column is among the items of `$1`. */
-  among(type: 'bigint' | 'text'): string {
-    const values = `select value from ${this.list(type)}`;
+  /** A test that a column is among the items of `$1`. Bytes are given in hex. */
+  among(type: 'bigint' | 'text' | 'bytes'): string {
+    const values =
+      type === 'bytes'
+        ? `select ${this.fromHex('value')} from ${this.list('text')}`
+        : `select value from ${this.list(type)}`;
     return this.isPostgres ? `= any(array(${values}))` : `in (${values})`;
   }
 
@@ -47,8 +50,12 @@ export class Statements {
   rows(...types: ('bigint' | 'text' | 'bytes')[]): string {
     const columns = types.map((type, i) => {
       if (type !== 'bytes') return `cast(value ->> ${i} as ${type}) as c${i}`;
-      return this.isPostgres ? `decode(value ->> ${i}, 'hex')` : `unhex(value ->> ${i})`;
+      return `${this.fromHex(`value ->> ${i}`)} as c${i}`;
     });
     return `select ${columns.join(', ')} from ${this.isPostgres ? 'json_array_elements($1::json)' : 'json_each($1)'}`;
+  }
+
+  private fromHex(text: string): string {
+    return this.isPostgres ? `decode(${text}, 'hex')` : `unhex(${text})`;
   }
 }
