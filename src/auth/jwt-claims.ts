@@ -20,17 +20,18 @@ function scopesOf(claims: Claims, { scope_claim = 'scope', scope_prefix = '' }: 
   return new Set(granted.flatMap((scope) => (scope.startsWith(scope_prefix) ? scope.slice(scope_prefix.length) : [])));
 }
 
-/** OpenID Connect puts these in ID tokens, and `events` in logout tokens. */
-const CLAIMS_OF_OTHER_TOKENS = ['nonce', 'at_hash', 'c_hash', 's_hash', 'events'];
+const ID_TOKEN_CLAIMS = ['nonce', 'at_hash', 'c_hash', 's_hash'];
 const ACCESS_TYPE = /^(?:bearer|dpop|access(?:_token)?|(?:application\/)?at\+jwt)$/i;
 const ANY_JWT = /^(?:application\/)?(?:jwt|jose)$/i;
 
 /** Issuers name a token's kind in the header's `typ` (RFC 9068), in `token_use` (Cognito) or in `typ` (Keycloak). */
 function isAccessToken(header: Claims, claims: Claims): boolean {
+  const isLogoutToken = claims.events !== undefined;
+  if (isLogoutToken) return false;
   const kinds = [header.typ, claims.token_use, claims.typ].filter(isName).filter((kind) => !ANY_JWT.test(kind));
   // A token that says what it is may still have a nonce, as Keycloak's access tokens long did.
   if (kinds.length > 0) return kinds.every((kind) => ACCESS_TYPE.test(kind));
-  return CLAIMS_OF_OTHER_TOKENS.every((name) => claims[name] === undefined);
+  return ID_TOKEN_CLAIMS.every((name) => claims[name] === undefined);
 }
 
 /** Where the operator has named the claim, a token without it must not slip into the default tenant. */

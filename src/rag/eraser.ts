@@ -1,4 +1,5 @@
 import type { Caller } from '../caller';
+import { splitTitles } from '../detection/lexicon/titles';
 import type { EntityType } from '../entities/entity-type';
 import { selectTypes } from '../entities/select-types';
 import type { Revocation } from '../revocation/revocation-list';
@@ -99,7 +100,9 @@ export class Eraser {
     const { entity_type: selector, value, dry_run: isDryRun = false, cascade = true } = checkRequest(body);
     const registry = typesNaming(engine.policyAccess, caller.tenant, selector);
     const { type, ...forms } = byValue(value, selector, registry, '');
-    const target = { value, cascade, forms: forms.stored, types: selectTypes(registry, selector, 'entity_type') };
+    // Its words are looked for in the documents, where a title is anyone's.
+    const bare = type === 'person' ? splitTitles(value).name : value;
+    const target = { value: bare, cascade, forms: forms.stored, types: selectTypes(registry, selector, 'entity_type') };
 
     // A value that one collection links to the person goes from the others too.
     const linked = new Map<string, Target>();

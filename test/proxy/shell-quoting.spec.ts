@@ -124,7 +124,7 @@ it.each([
   ['sh -c "echo $(echo \'@\')"', 'a; touch x'],
   [`${'$('.repeat(5000)}@`, 'a b'],
   ["echo '@'", 'a\0b'],
-])('refuses %j with %j', (script, value) => {
+])('refuses case %#', (script, value) => {
   expect(() => restored(script, value)).toThrow(expect.objectContaining(refusal('OUTPUT_BLOCKED', 'password')));
 });
 

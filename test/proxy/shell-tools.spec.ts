@@ -1,11 +1,14 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../../src/package-files';
 import { useProxy } from '../support/mock-llm';
 import { chat, clientOf, completion, failureOf, user } from './conversation-support';
 import { collect, FORMATS, openaiOf } from './format-clients';
 import { byCharacter, responseEvents, responseWith } from './openai-replies';
 
-const policy = { name: 'default', version: '1.0.0', extends: 'default', shell_tools: { deploy: ['steps'], run: [] } };
-const proxy = useProxy({}, { policies: { 'default.yaml': policy } });
+const page = readFileSync(packageFile('docs', 'shell-commands.md'), 'utf8');
+const policy = /```yaml\n(.*?)```/s.exec(page)[1];
+const proxy = useProxy({ default_policy: 'agent' }, { policies: { 'agent.yaml': policy } });
 
 const [NAME, PASSWORD] = ["Sean O'Brien", 'Wren$4; "gate"'];
 const [P, PW] = ['{{person:p_001}}', '{{password:pw_001}}'];
@@ -80,7 +83,7 @@ it('quotes `cmd`, a list of commands, and the script in a list of arguments', as
 it('quotes what the policy declares, and nothing for a tool that is no shell', async () => {
   const { steps, command } = await inputOf('deploy', { steps: COMMAND, command: P });
   expect([sh(steps), command]).toEqual([PRINTED, NAME]);
-  for (const name of ['run', 'send'])
+  for (const name of ['execute', 'send'])
     expect(await inputOf(name, { command: `'${P}'` })).toEqual({ command: `'${NAME}'` });
 });
 
@@ -96,4 +99,15 @@ it.each([
 it('leaves the token in a command that was cut short', async () => {
   const cut = `{"command": "echo '${P}' and`;
   expect(await argumentsOf('Bash', cut)).toBe(cut);
+});
+
+it("gives what the manual's table says", async () => {
+  const rows = [...page.matchAll(/^\| `(echo .*)` \| `(.*)` \|$/gm)];
+  const record = JSON.stringify({ name: NAME, password: 'Wren$4gate', email: 'ada@example.com' });
+  proxy.mock.answer = () => ({
+    json: calling('Bash', JSON.stringify({ commands: rows.map(([, written]) => written) })),
+  });
+  const [call] = (await chat(clientOf(proxy.server), user(record))).choices[0].message.tool_calls;
+  expect(rows).toHaveLength(4);
+  expect(JSON.parse(call.function.arguments).commands).toEqual(rows.map(([, , restored]) => restored));
 });

@@ -59,6 +59,13 @@ describeOnEachDatabase('an erasure', (database) => {
     expect(await notes.counts()).toMatchObject({ values: 0 });
   });
 
+  it('leaves the title that it is given with a name', async () => {
+    const notes = rag.collection();
+    await notes.ingest('a', 'Jean Dupont has a kettle, and so has Mme Claire Martin.');
+    await notes.erase({ entity_type: 'person', value: 'Mme Jean Dupont' });
+    expect(safeTextOf(await notes.query('kettle'))).toMatch(/^\[DELETED\] .* Mme \{\{person/);
+  });
+
   it('leaves the same street in another town', async () => {
     const notes = rag.collection();
     await notes.ingest('a', 'A kettle for 12 Oak Street, Dayton, OH 45417.');
