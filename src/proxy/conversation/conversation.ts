@@ -24,6 +24,12 @@ import type { TokenTable } from './token-table';
 
 const PARTS_AT_ONCE = 200;
 
+/** Thousands of short messages must not keep other requests waiting. */
+async function pause(part: number, signal: AbortSignal): Promise<void> {
+  if (part % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
+  signal.throwIfAborted();
+}
+
 export interface ConversationParts {
   readonly transformer: Transformer;
   readonly memory: ProxyMemory;
@@ -84,15 +90,17 @@ export class Conversation {
    * Gives false, and changes no part, if the tokens do not mean at the sealed turn what they meant when it was written.
    */
   async protect(parts: readonly RequestPart[], signal: AbortSignal, sealed?: SealedTurn): Promise<boolean> {
-    const read = parts.map((part) => ({ ...part, source: this.read(part) }));
+    const read: ReadPart[] = [];
+    for (const [i, part] of parts.entries()) {
+      await pause(i, signal);
+      read.push({ ...part, source: this.read(part) });
+    }
     this.history = new History(read, this.scope);
     const search = await this.restored.searchIn(this.history, this.call.policy.types);
     const unchanged = this.parts.sent.unchangedParts(this.history);
     const texts: string[] = [];
     for (const [i, part] of parts.entries()) {
-      // Thousands of short messages must not keep other requests waiting.
-      if (i % PARTS_AT_ONCE === PARTS_AT_ONCE - 1) await nextTurn();
-      signal.throwIfAborted();
+      await pause(i, signal);
       if (part === sealed?.part && this.meaningsSeen !== sealed.bookmark.meaningsSeen) return false;
       const safe = await this.safeVersionOf(read[i]!, search && (() => search(i)), i < unchanged);
       this.table.advance(safe);

@@ -10,8 +10,10 @@ import type { Span } from '../../text/span';
 import { hashWords } from '../../text/words';
 import { MAX_WORDS, neighbourKeys, SIGNS, spellingKey, startKey, valueKey, type Mark } from './value-marks';
 
+type Notes = ReadonlyMap<string, string>;
+
 /** Gives the notes that exist. */
-export type MarkLookup = (keys: readonly string[]) => Promise<ReadonlyMap<string, string>>;
+export type MarkLookup = (keys: readonly string[]) => Promise<Notes>;
 
 export interface Searched {
   readonly piece: Piece;
@@ -46,9 +48,9 @@ const CODE = /^(?!19|20|\d\d00)\d{4}$/;
 const writtenAt = ({ text, start, end }: Pick<Candidate, 'text' | 'start' | 'end'>): string =>
   text.normalised.text.slice(start, end);
 
-function grown({ text, start, first }: Candidate, wordCount: number): Candidate[] {
+function stretchOf(text: Text, first: number, wordCount: number): Candidate | undefined {
   const end = text.words[first + 3 * wordCount - 2];
-  return end === undefined ? [] : [{ text, start, end, first, wordCount }];
+  return end === undefined ? undefined : { text, start: text.words[first]!, end, first, wordCount };
 }
 
 function* runsOfSigns(text: Text): Generator<Candidate> {
@@ -60,43 +62,51 @@ function* runsOfSigns(text: Text): Generator<Candidate> {
   }
 }
 
-/** Each round asks only about what goes on from the last one's hits, so a text with no value takes one. */
-async function candidatesIn(texts: readonly Text[], lookUp: MarkLookup): Promise<[Candidate, string][]> {
-  const ask = (keys: readonly string[]): ReturnType<MarkLookup> => lookUp([...new Set(keys)]);
-  const distinct = new Set<string>();
-  const eachWord = (visit: (word: string, text: Text, first: number) => void): void => {
-    for (const text of texts) {
-      const { words, normalised } = text;
-      for (let i = 0; i < words.length; i += 3) visit(normalised.text.slice(words[i], words[i + 1]), text, i);
+/** The stretches of `from` to `to` words whose first word, and then first two words, are among the `starts`. */
+function* stretchesIn(texts: readonly Text[], from: number, to: number, starts: Notes[]): Generator<Candidate> {
+  for (const text of texts) {
+    for (let first = 0; first < text.words.length; first += 3) {
+      for (let wordCount = 1, stretch; wordCount <= to && (stretch = stretchOf(text, first, wordCount)); wordCount++) {
+        if (starts[wordCount - 1]?.has(writtenAt(stretch)) === false) break;
+        if (wordCount >= from) yield stretch;
+      }
     }
-  };
-  eachWord((word) => distinct.add(word));
-  const starts = await ask([...distinct].map(startKey));
-  const opening = new Set([...distinct].filter((word) => starts.has(startKey(word))));
-  const singles: Candidate[] = [];
-  if (opening.size > 0) {
-    eachWord((word, text, first) => {
-      if (opening.has(word))
-        singles.push({ text, start: text.words[first]!, end: text.words[first + 1]!, first, wordCount: 1 });
-    });
   }
-
-  const pairs = singles.flatMap((single) => grown(single, 2));
-  const pairStarts = await ask(pairs.map((pair) => startKey(writtenAt(pair))));
-  const longer = pairs
-    .filter((pair) => pairStarts.has(startKey(writtenAt(pair))))
-    .flatMap((pair) => Array.from({ length: MAX_WORDS - 1 }, (_, i) => grown(pair, i + 2)).flat());
-
-  const candidates = singles.concat(
-    longer,
-    texts.flatMap((text) => [...runsOfSigns(text)]),
-  );
-  const keys = candidates.map((candidate) => valueKey(writtenAt(candidate)));
-  const marks = await ask(keys);
-  return candidates.flatMap((candidate, i) => (marks.has(keys[i]!) ? [[candidate, marks.get(keys[i]!)!]] : []));
 }
 
-/** None if the place is enough. Else a common word or a short number, which is the value if one of the keys is noted. */
+/** Each text is asked about once, however often it stands there. */
+async function notesOn(
+  candidates: Iterable<Candidate>,
+  keyOf: (written: string) => string,
+  lookUp: MarkLookup,
+): Promise<Notes> {
+  const keys = new Map<string, string>();
+  for (const candidate of candidates) {
+    const written = writtenAt(candidate);
+    if (!keys.has(written)) keys.set(written, keyOf(written));
+  }
+  const notes = await lookUp([...new Set(keys.values())]);
+  return new Map([...keys].flatMap(([written, key]) => (notes.has(key) ? [[written, notes.get(key)!]] : [])));
+}
+
+/** Each round asks only about what goes on from the last one's hits, so most words are asked about once. */
+async function candidatesIn(texts: readonly Text[], lookUp: MarkLookup): Promise<[Candidate, string][]> {
+  const starts: Notes[] = [];
+  for (const length of [1, 2]) starts.push(await notesOn(stretchesIn(texts, length, length, starts), startKey, lookUp));
+  function* candidates(): Generator<Candidate> {
+    yield* stretchesIn(texts, 1, MAX_WORDS, starts);
+    for (const text of texts) yield* runsOfSigns(text);
+  }
+  const marks = await notesOn(candidates(), valueKey, lookUp);
+  const marked: [Candidate, string][] = [];
+  for (const candidate of marks.size > 0 ? candidates() : []) {
+    const mark = marks.get(writtenAt(candidate));
+    if (mark !== undefined) marked.push([candidate, mark]);
+  }
+  return marked;
+}
+
+/** Undefined if it is surely the value. A common word or a short number is the value if one of these keys is noted. */
 function doubtsOf({ text, wordCount }: Candidate, span: Span, type: EntityType): string[] | undefined {
   const whole = text.normalised.text;
   const written = whole.slice(span.start, span.end);
