@@ -1,4 +1,5 @@
 import { chunksOf } from '../chunks-of';
+import { append, groupBy } from '../group-by';
 import type { StoredChunk } from '../storage/rag/document-rows';
 import type { ValueUse } from '../storage/rag/vault-rows';
 import { writeToken } from '../tokens/token';
@@ -31,18 +32,15 @@ export function usesOf(document: number, draft: Draft, issued: ReadonlyMap<strin
   const owners = new Map<string, string[]>();
   for (const [value, person] of draft.links) {
     const { identity } = draft.values.get(value)!;
-    if (!owners.get(identity)?.push(issued.get(person)!.id)) owners.set(identity, [issued.get(person)!.id]);
+    append(owners, identity, issued.get(person)!.id);
   }
   return [...draft.values].flatMap(([draftId, { identity }]) =>
     (owners.get(identity) ?? ['']).map((owner) => ({ document, id: issued.get(draftId)!.id, owner })),
   );
 }
 
-export function byDocument(chunks: readonly StoredChunk[]): Map<number, StoredChunk[]> {
-  const groups = new Map<number, StoredChunk[]>();
-  for (const chunk of chunks) if (!groups.get(chunk.document)?.push(chunk)) groups.set(chunk.document, [chunk]);
-  return groups;
-}
+export const byDocument = (chunks: readonly StoredChunk[]): Map<number, StoredChunk[]> =>
+  groupBy(chunks, ({ document }) => document);
 
 async function chunksThatMayHold({ index, terms, documents }: OpenCollection, texts: string[]): Promise<StoredChunk[]> {
   const ids = new Set<number>();

@@ -3,7 +3,7 @@ import { COMMON_ENDINGS, PLAIN_ENDINGS } from '../entities/geographic/english-en
 import { wordsOf } from '../text/word-list';
 import type { Forms } from './value-forms';
 
-// A stored format: see value-forms.ts.
+// A stored format: see value-forms.ts. The lists of countries and endings that it takes from detection are a part of it.
 
 const MAX_ADDRESS_LENGTH = 300;
 const SHORT_FORMS = new Map(

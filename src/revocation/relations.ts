@@ -1,4 +1,5 @@
 import { namePartsOf, parsePersonName } from '../entities/person-name';
+import { append } from '../group-by';
 import type { Session, SessionEntry } from '../session/session';
 import { parseTokenId, tokenId } from '../tokens/token';
 import { isLonePerson } from './entry-forms';
@@ -6,10 +7,6 @@ import { isLonePerson } from './entry-forms';
 const HOUSE_NUMBER = /^\d{1,5} ?[a-z]?$/i;
 
 const partsOf = (name: string): string[] => namePartsOf(parsePersonName(name.toLowerCase()));
-
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
 
 /** Who is who in a session, and who owns what. It takes in only what was added since its last use. */
 export class Relations {

@@ -1,3 +1,5 @@
+import type { Span } from './span';
+
 const SEPARATOR = 1;
 const WORD = 2;
 const LONE = 3;
@@ -52,6 +54,12 @@ export function hashWords(text: string): number[] {
   const copy = new Array<number>(count);
   for (let i = 0; i < count; i++) copy[i] = words[i]!;
   return copy;
+}
+
+/** Where those runs lie. */
+export function wordSpans(text: string): Span[] {
+  const { words, count } = borrowWords(text);
+  return Array.from({ length: count / 3 }, (_, i) => ({ start: words[3 * i]!, end: words[3 * i + 1]! }));
 }
 
 /** Kept to 30 bits, which V8 holds without allocating. */

@@ -1,3 +1,4 @@
+import { append } from '../group-by';
 import type { OwnerLink, SessionEntry } from '../session/session';
 import type { JsonNode } from '../text/json-scan';
 import type { Piece } from '../text/pieces';
@@ -77,7 +78,7 @@ function peopleByRecord(mentions: readonly Mention[], rows: ReadonlyMap<Piece, P
     const { piece, value } = mention;
     const record = piece.leaf?.kind === 'string' ? recordOf(piece.leaf.node) : rows.get(piece);
     if (!record || value.end - value.start < piece.text.length / 2) continue;
-    if (!records.get(record)?.push(mention)) records.set(record, [mention]);
+    append(records, record, mention);
   }
   return records;
 }

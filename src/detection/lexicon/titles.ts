@@ -16,7 +16,10 @@ export interface Title {
   readonly isTrimmed: boolean;
 }
 
-/** Leading signs: `?` is ambiguous, `!` is also a name, `+` takes the first name and `-` is trimmed. */
+/**
+ * A trailing `.` marks an abbreviation. Of the leading signs, `?` is ambiguous, `!` is also a name, `+` takes the first
+ * name and `-` is trimmed.
+ */
 const titles = (gender: Gender | undefined, list: string): [string, Title][] =>
   wordsOf(list).map((entry) => [
     entry.replace(/^[?!+-]{1,3}|\.$/g, ''),

@@ -113,7 +113,8 @@ export const sessionCookie = defineSecret({
   nearMisses: { 'Set-Cookie: theme=dark; Path=/; Max-Age=31536000': 'a preference' },
 });
 
-const matchUser = matcher(/[^@]{1,256}/);
+const TOKEN_AS_USER = String.raw`([\w~+=%-]{16,256})(?=@)`;
+const matchTokenAsUser = matcher(TOKEN_AS_USER);
 
 export const connectionPassword = defineSecret({
   name: 'connection_password',
@@ -126,9 +127,8 @@ export const connectionPassword = defineSecret({
       { literals: ['://'] },
       String.raw`(?:[^\s:/"'<>]|'(?=[A-Za-z])){0,128}:(?!\d{1,5}[/?#,]|//)((?:[^\s"@:]|:(?!//)){1,256}(?:@(?:[^\s"@/?,:]{0,64}|[^\s"@.=,:]{1,32})){0,3})@(?=[\w[$<{%/])`,
     ),
-    // A token in the place of the user.
-    captured({ literals: ['://'] }, String.raw`([\w~+=%-]{16,256})@`, (text, at) =>
-      looksGenerated(text.slice(at + 3, Math.max(0, matchUser(text, at + 3)))),
+    captured({ literals: ['://'] }, TOKEN_AS_USER, (text, at) =>
+      looksGenerated(text.slice(at + 3, Math.max(0, matchTokenAsUser(text, at + 3)))),
     ),
     captured({ literals: ['@'] }, BARE_LOGIN),
     captured(

@@ -16,25 +16,24 @@ const MAX_KEYS_FOR_SEALS = 4;
 
 const keyOf = (owner: string, responseId: string): string => digest('response', owner, responseId);
 
+/** They are renewed, since a long conversation brings its first compaction along for ever. */
+function notesOn(memory: ProxyMemory, owner: string, ids: readonly string[]): Promise<Map<string, string>> {
+  const keys = ids.map((id) => keyOf(owner, id));
+  return memory.get(keys, WITH_RENEWAL);
+}
+
 /** Under any of the ids of one reply. */
 export async function findBookmark(
   memory: ProxyMemory,
   owner: string,
   ids: readonly string[],
 ): Promise<StoredBookmark | undefined> {
-  const [note] = (
-    await memory.get(
-      ids.map((id) => keyOf(owner, id)),
-      WITH_RENEWAL,
-    )
-  ).values();
+  const [note] = (await notesOn(memory, owner, ids)).values();
   return note === undefined ? undefined : (JSON.parse(note) as StoredBookmark);
 }
 
-/** They are renewed, since a long conversation brings its first compaction along for ever. */
 export async function hasBookmarks(memory: ProxyMemory, owner: string, ids: readonly string[]): Promise<boolean> {
-  const keys = [...new Set(ids)].map((id) => keyOf(owner, id));
-  return (await memory.get(keys, WITH_RENEWAL)).size === keys.length;
+  return (await notesOn(memory, owner, ids)).size === new Set(ids).size;
 }
 
 /** The ids and seals by which a later request can point at one reply. A stream tells its id before its text. */

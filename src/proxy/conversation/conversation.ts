@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { askedAtEnd } from '../../detection/answers';
+import { groupBy } from '../../group-by';
 import { untrustedText } from '../../input-guard/screening';
 import type { Limits } from '../../limits';
 import type { Handover } from '../../rehydrate/restore-pieces';
@@ -13,7 +14,7 @@ import { readJson } from '../../validation/text-size';
 import type { RequestPart } from '../endpoint';
 import { Bookmarks, type StoredBookmark } from './bookmarks';
 import { digest } from './digest';
-import { groupByPiece, type Remembered } from './find-marked';
+import type { Remembered } from './find-marked';
 import { History, type ReadPart, type SentHistories } from './history';
 import type { ProxyMemory } from './memory';
 import { ModelTurns, type TurnPlace } from './model-turns';
@@ -79,9 +80,7 @@ export class Conversation {
   async screen(parts: readonly RequestPart[]): Promise<void> {
     const { screening } = this.call;
     if (!screening) return;
-    const texts = parts
-      .filter(({ untrusted }) => untrusted)
-      .map(({ value, carriesText }) => untrustedText(readJson(value, 'a message', this.parts.limits, carriesText)));
+    const texts = parts.filter(({ untrusted }) => untrusted).map((part) => untrustedText(this.read(part)));
     await screening.check(texts.join('\n'));
   }
 
@@ -198,7 +197,7 @@ export class Conversation {
   private async protectAnew(source: SplitText, byModel: boolean, values: readonly Remembered[]): Promise<SafePart> {
     const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
     const job = await this.parts.transformer.scan({ ...this.call, screening: undefined }, without(source, verbatim));
-    const byPiece = groupByPiece(values);
+    const byPiece = groupBy(values, ({ piece }) => piece);
     const scanned = job.scanned.map((each) => ({ ...each, remembered: byPiece.get(each.piece) }));
     return this.table.protect({ ...job, scanned, verbatim });
   }

@@ -142,9 +142,3 @@ export async function findMarked(
   const noted = await lookUp([...new Set(hits.flatMap(({ doubts }) => doubts ?? []))]);
   return hits.filter(({ doubts }) => doubts?.some((key) => noted.has(key)) ?? true).map(({ remembered }) => remembered);
 }
-
-export function groupByPiece(values: readonly Remembered[]): Map<Piece, Remembered[]> {
-  const groups = new Map<Piece, Remembered[]>();
-  for (const value of values) if (!groups.get(value.piece)?.push(value)) groups.set(value.piece, [value]);
-  return groups;
-}

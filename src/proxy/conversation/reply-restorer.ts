@@ -17,7 +17,7 @@ export interface ReplyRestorer {
   text(written: string, destination?: Destination): Promise<string>;
   json(written: unknown, destination?: Destination): Promise<unknown>;
   stream(destination?: Destination): TextStream;
-  /** For what the provider repeats of the request, or of text already restored: not guarded, audited or noted again. */
+  /** For what the provider repeats of the request, or of text already restored: not guarded, audited or noted as a turn. */
   echo(written: unknown, destination?: Destination): Promise<unknown>;
   /** An id of a user or a cache that the provider repeats, with its tokens if it went up as a hash. */
   unhashed(id: unknown): unknown;

@@ -1,8 +1,9 @@
 import { isOrdinary } from '../../detection/repeats/context-agrees';
 import type { TypeRegistry } from '../../entities/type-registry';
+import { groupBy } from '../../group-by';
 import type { Handover } from '../../rehydrate/restore-pieces';
 import { digest } from './digest';
-import { findMarked, groupByPiece, type MarkLookup, type Remembered } from './find-marked';
+import { findMarked, type MarkLookup, type Remembered } from './find-marked';
 import { WITH_RENEWAL, type ProxyMemory } from './memory';
 import type { History } from './history';
 import { marksOf, neighbourKeys } from './value-marks';
@@ -46,7 +47,7 @@ export class RestoredValues {
   private async findIn(history: History, from: number, types: TypeRegistry): Promise<Remembered[][]> {
     const parts = history.parts.slice(from);
     const searched = parts.flatMap(({ source, byModel = false }) => source.pieces.map((piece) => ({ piece, byModel })));
-    const found = groupByPiece(await findMarked(searched, types, this.lookUp));
+    const found = groupBy(await findMarked(searched, types, this.lookUp), ({ piece }) => piece);
     const keys = found.size > 0 ? history.fingerprints.slice(from).map((each) => each && historyKey(each)) : [];
     const notes = await this.lookUp(keys.filter((key) => key !== undefined));
 

@@ -1,8 +1,7 @@
 import { isOrdinary } from '../../detection/repeats/context-agrees';
 import { spellingsOf } from '../../detection/repeats/known-values';
 import { foldSpelling, normalise } from '../../text/normalise';
-import type { Span } from '../../text/span';
-import { hashWords } from '../../text/words';
+import { wordSpans } from '../../text/words';
 
 // What is noted of a restored value: keys, which are stored as keyed hashes, so that a text can be asked whether it
 // holds one. A search goes word by word, and so costs the same however many values there are.
@@ -24,21 +23,16 @@ export const spellingKey = (written: string): string => `spelling ${written}`;
 /** The word on each side of a value. With one of them, even a common word is that value again. */
 export function neighbourKeys(before: string, written: string, after: string): string[] {
   const [left, right] = [before.slice(-BESIDE), after.slice(0, BESIDE)];
-  const [lastWord, firstWord] = [hashWords(left).at(-3), hashWords(right)[1]];
+  const [lastWord, firstWord] = [wordSpans(left).at(-1), wordSpans(right)[0]];
   const keys: string[] = [];
-  if (lastWord !== undefined) keys.push(`after ${left.slice(lastWord)}\n${written}`);
-  if (firstWord !== undefined) keys.push(`before ${written}\n${right.slice(0, firstWord)}`);
+  if (lastWord) keys.push(`after ${left.slice(lastWord.start)}\n${written}`);
+  if (firstWord) keys.push(`before ${written}\n${right.slice(0, firstWord.end)}`);
   return keys;
 }
 
-export const wordsIn = (text: string): Span[] => {
-  const words = hashWords(text);
-  return Array.from({ length: words.length / 3 }, (_, i) => ({ start: words[3 * i]!, end: words[3 * i + 1]! }));
-};
-
 function* marksOfSpelling(text: string, type: string): Generator<[key: string, note: string]> {
   const mark = (lead: string, trail: string): string => JSON.stringify([type, lead, trail] satisfies Mark);
-  const words = wordsIn(text);
+  const words = wordSpans(text);
   if (words.length === 0 && text.length >= SIGNS) yield [valueKey(text.slice(0, SIGNS)), mark('', text.slice(SIGNS))];
   if (isOrdinary(text)) yield [spellingKey(text), ''];
   for (let next = 0, last = -1; last < words.length - 1; next = last) {

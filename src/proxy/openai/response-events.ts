@@ -147,11 +147,8 @@ export class ResponseEvents implements EventRestorer {
     const key = keyOf('', data);
     const soFar = this.shellOutputs.get(key);
     if (!isDone) {
-      const joined = (field: string): string =>
-        [soFar?.delta, data.delta]
-          .filter(isObject)
-          .map((delta) => textOf(delta[field]))
-          .join('');
+      const textIn = (delta: unknown, field: string): string => (isObject(delta) ? textOf(delta[field]) : '');
+      const joined = (field: string): string => textIn(soFar?.delta, field) + textIn(data.delta, field);
       this.shellOutputs.set(key, { ...data, delta: { stdout: joined('stdout'), stderr: joined('stderr') } });
       return [];
     }

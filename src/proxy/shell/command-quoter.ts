@@ -1,4 +1,5 @@
 import { CoatcheckError } from '../../errors';
+import { append } from '../../group-by';
 import type { Quoter, ResolvedToken } from '../../rehydrate/restore-pieces';
 import type { JsonNode } from '../../text/json-scan';
 import type { Piece } from '../../text/pieces';
@@ -40,8 +41,8 @@ export function commandQuoter(tool: ShellTool, input: ToolInput): Quoter {
       // A list of `commands` has a script in each item. Any other list is a program with its arguments.
       const list =
         input === 'arguments' && typeof leaf?.node.step === 'number' && key !== 'commands' && leaf.node.parent;
-      if (!list) readScript(script);
-      else if (!argumentLists.get(list)?.push(script)) argumentLists.set(list, [script]);
+      if (list) append(argumentLists, list, script);
+      else readScript(script);
     });
     for (const words of argumentLists.values()) {
       // No program has a space in its name, so the tool must hand this to a shell.

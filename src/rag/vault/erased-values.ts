@@ -1,7 +1,7 @@
 import type { Collection } from '../../storage/rag/collection-rows';
 import type { VaultRows } from '../../storage/rag/vault-rows';
 import { normalise } from '../../text/normalise';
-import { hashWords } from '../../text/words';
+import { hashWords, wordSpans } from '../../text/words';
 import type { Draft, Part } from '../draft';
 import { withDeleted } from '../stored-tokens';
 import type { BlindKeys } from './blind-keys';
@@ -19,8 +19,8 @@ const MIN_LENGTH = 6;
 const phraseOf = (value: string): string => phraseIn(normalise(value).text);
 
 function phraseIn(text: string): string {
-  const words = hashWords(text);
-  return Array.from({ length: words.length / 3 }, (_, i) => text.slice(words[3 * i], words[3 * i + 1]))
+  return wordSpans(text)
+    .map(({ start, end }) => text.slice(start, end))
     .join(' ')
     .toLowerCase();
 }

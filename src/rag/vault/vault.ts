@@ -1,5 +1,6 @@
 import type { TypeRegistry } from '../../entities/type-registry';
 import { CoatcheckError } from '../../errors';
+import { append } from '../../group-by';
 import type { DataKey } from '../../storage/database';
 import type { Collection } from '../../storage/rag/collection-rows';
 import type { SealedValue, VaultRows } from '../../storage/rag/vault-rows';
@@ -55,7 +56,7 @@ export class Vault {
     const byKey = new Map<string, VaultValue[]>();
     const matches = new Map<string, VaultValue>();
     const matchWith = (stored: readonly VaultValue[]): void => {
-      for (const each of stored) if (!byKey.get(tokenKey(each))?.push(each)) byKey.set(tokenKey(each), [each]);
+      for (const each of stored) append(byKey, tokenKey(each), each);
       for (const [id, value] of values) {
         const fitting = byKey.get(tokenKey(value))?.filter((each) => this.mayStandFor(each, value)) ?? [];
         const best = fitting.find(({ type }) => type === value.type) ?? fitting[0];
