@@ -1,4 +1,4 @@
-export { CoatcheckError, type ErrorCode } from './errors';
+export { CoatcheckError, type ErrorCode } from './common/errors';
 export { createEngine } from './library/engine/create-engine';
 export type * from './library/engine/types';
 export { redact } from './library/redact/redact';

@@ -1,11 +1,11 @@
 import type { Logger } from 'pino';
-import { needsCredentials } from './auth/auth.settings';
-import { isOwnWorker } from './cluster/shared-call';
-import { startWorkers, type RunningServer, type StartReport } from './cluster/workers';
-import { loadSettings } from './config/settings';
-import { keepHeapSmall } from './ops/heap';
-import { letRequestsDieYoung } from './ops/lean-bind';
-import { createLogger, describeFault } from './ops/logger';
+import { isOwnWorker } from './server/cluster/shared-call';
+import { startWorkers, type RunningServer, type StartReport } from './server/cluster/workers';
+import { needsCredentials } from './server/config/auth.settings';
+import { loadSettings } from './server/config/settings';
+import { keepHeapSmall } from './server/telemetry/heap';
+import { letRequestsDieYoung } from './server/telemetry/lean-bind';
+import { createLogger, describeFault } from './server/telemetry/logger';
 
 const greeting = (url: string, needsKey: boolean): string => `
 Coatcheck is running at ${url}. Open that address for the playground, or try:
@@ -34,7 +34,7 @@ async function main(): Promise<void> {
   const settings = loadSettings(process.env);
   const { workers, auth } = settings;
   // The primary loads it too, for the calls that workers share.
-  const { startServer } = await import('./server.js');
+  const { startServer } = await import('./server/server.js');
   const log = createLogger(settings.log_level);
   const server = workers > 1 && !isOwnWorker ? await startWorkers(workers, log) : await startServer(settings, log);
   exitCleanly(server, log);

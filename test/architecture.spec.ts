@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { packageFile } from '../src/package-files';
+import { packageFile } from '../src/common/package';
 
 const source = (file) => packageFile('src', file);
 const files = readdirSync(source(''), { recursive: true, encoding: 'utf8' }).filter((f) => /(?<!\.spec)\.ts$/.test(f));

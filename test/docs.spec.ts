@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { SettingsFile } from '../src/config/settings.schema';
-import { DEFAULT_LIMITS } from '../src/limits';
-import { packageFile } from '../src/package-files';
+import { DEFAULT_LIMITS } from '../src/common/limits';
+import { packageFile } from '../src/common/package';
+import { SettingsFile } from '../src/server/config/settings.schema';
 import { startServer, useServer } from './support/server';
 
 const DOCUMENTED_URL = 'http://127.0.0.1:3000';

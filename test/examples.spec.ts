@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { packageFile } from '../src/package-files';
+import { packageFile } from '../src/common/package';
 import { blocksOf, messageEvents, messageWith } from './proxy/anthropic-replies';
 import { byCharacter, chatReply } from './proxy/openai-replies';
 import { keyOf } from './support/credentials';

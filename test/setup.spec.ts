@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
-import { packageFile } from '../src/package-files';
+import { packageFile } from '../src/common/package';
 import { removeFolder, tempFolder, writeFiles } from './support/folders';
 
 jest.setTimeout(400_000);

@@ -1,7 +1,7 @@
-import { invalidInput } from '../errors';
-import type { TransformFileResponse } from '../files/files.schema';
-import type { FileInput } from '../files/format';
-import type { Limits } from '../limits';
+import { invalidInput } from '../common/errors';
+import type { Limits } from '../common/limits';
+import type { TransformFileResponse } from '../engine/files/files.schema';
+import type { FileInput } from '../formats/format';
 import { eachInput, reportFailure } from './each-input';
 import type { Destination } from './io/destination';
 import type { Input, Inputs } from './io/inputs';

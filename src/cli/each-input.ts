@@ -1,5 +1,5 @@
-import type { FileInput } from '../files/format';
-import type { Limits } from '../limits';
+import type { Limits } from '../common/limits';
+import type { FileInput } from '../formats/format';
 import { describeError, endWith, EXIT, isRefusal } from './exit';
 import type { Input, Inputs } from './io/inputs';
 import type { SettingsOptions } from './options';

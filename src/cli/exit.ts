@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { CoatcheckError } from '../errors';
+import { CoatcheckError } from '../common/errors';
 
 export const EXIT = { ok: 0, failed: 1, cannotRun: 2, refused: 3 } as const;
 

@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { DEFAULT_TENANT, type Caller } from '../caller';
-import { readSettings } from '../config/read-settings';
-import { loadSettings } from '../config/settings';
-import { Engine } from '../engine';
-import { MemorySessionStore } from '../session/memory-store';
-import { Sealer } from '../session/sealer';
-import { DEFAULT_MAX_TTL_SECONDS } from '../session/sessions';
+import { DEFAULT_TENANT, type Caller } from '../common/caller';
+import { Engine } from '../engine/engine';
+import { MemorySessionStore } from '../engine/session/memory-store';
+import { Sealer } from '../engine/session/sealer';
+import { DEFAULT_MAX_TTL_SECONDS } from '../engine/session/sessions';
+import { readSettings } from '../server/config/read-settings';
+import { loadSettings } from '../server/config/settings';
 import { asVariables, type InputOptions } from './options';
 
 export interface LocalEngine {

@@ -1,4 +1,4 @@
-import type { RestoreMode } from '../policy/policy';
+import type { RestoreMode } from '../engine/policy/policy';
 
 export interface SettingsOptions {
   readonly config?: string;

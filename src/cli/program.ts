@@ -1,10 +1,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { SCOPES } from '../auth/scopes';
-import { RESTORE_MODES } from '../policy/policy';
-import { VERSION } from '../version';
+import { VERSION } from '../common/package';
+import { RESTORE_MODES } from '../engine/policy/policy';
+import { SCOPES } from '../server/config/scopes';
 import { HELP } from './help';
-import { asVariables } from './options';
 import type { DetectFlags, KeygenFlags, RehydrateFlags, ServeFlags, SettingsOptions, TransformFlags } from './options';
+import { asVariables } from './options';
 import { survivePipes } from './terminal';
 
 const wholeNumber = (min: number, max: number) => (text: string) => {

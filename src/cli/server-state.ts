@@ -1,10 +1,10 @@
 import { pino } from 'pino';
-import type { Settings } from '../config/settings';
-import { StoredEntities } from '../custom-entities/stored-entities';
-import type { EngineOptions } from '../engine';
-import { CustomEntityRows } from '../storage/custom-entity-rows';
-import { openDatabase } from '../storage/open-database';
-import { RevocationStore } from '../storage/revocations/revocation-store';
+import type { EngineOptions } from '../engine/engine';
+import type { Settings } from '../server/config/settings';
+import { CustomEntityRows } from '../server/custom-entities/entity-rows';
+import { StoredEntities } from '../server/custom-entities/stored-entities';
+import { openDatabase } from '../server/storage/open-database';
+import { RevocationStore } from '../server/storage/revocations/revocation-store';
 
 type ServerState = Pick<EngineOptions, 'revocations' | 'storedEntities'> & { close(): Promise<void> };
 

@@ -1,11 +1,11 @@
-import { builtinTypes } from '../entities/catalogue';
-import { addAnswers } from './answers';
 import type { Detector, Scan } from './detector';
+import { addAnswers } from './dialogue/answers';
+import { findSpokenValues } from './dialogue/spoken-values';
+import { builtinTypes } from './entities/catalogue';
 import { NAME_TYPES } from './merge';
-import { isCodeWord, isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './name-rules';
+import { isCodeWord, isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './names/rules';
+import { loadTagger } from './names/tagger';
 import { createPatternScan } from './patterns';
-import { findSpokenValues } from './spoken-values';
-import { loadTagger } from './tagger';
 
 /** Scans are linear and cannot be interrupted, so the deadline is looked at between texts. */
 function inTurn(scan: Scan): Detector['detect'] {

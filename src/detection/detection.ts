@@ -1,9 +1,8 @@
-import { CoatcheckError, invalidInput } from '../errors';
-import { normalise, type NormalisedText } from '../text/normalise';
-import { splitsPair } from '../text/offsets';
-import type { Pace, Piece } from '../text/pieces';
-import { SearchTooCostly } from '../text/regex-search';
-import { askedOfTurns } from './answers';
+import { CoatcheckError, invalidInput } from '../common/errors';
+import { SearchTooCostly } from '../common/regex/regex-search';
+import { normalise, type NormalisedText } from '../common/text/normalise';
+import { splitsPair } from '../common/text/offsets';
+import type { Pace, Piece } from '../common/text/pieces';
 import {
   CUSTOM_DETECTOR,
   DetectorFault,
@@ -12,8 +11,9 @@ import {
   type ScanHints,
   type ScanInput,
 } from './detector';
+import { askedOfTurns } from './dialogue/answers';
+import { languageOfText, type Locale } from './languages/locale';
 import { addListedSecrets } from './listed-secrets';
-import { languageOfText, type Locale } from './locale';
 import { scanInSlices } from './scan-in-slices';
 import type { ScannedPiece } from './scanned-piece';
 

@@ -1,4 +1,4 @@
-import type { Span } from '../text/span';
+import type { Span } from '../common/span';
 
 export const DEFAULT_THRESHOLD = 0.5;
 

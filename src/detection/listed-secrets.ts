@@ -1,7 +1,7 @@
-import { BUILTIN_ENTITIES } from '../entities/catalogue';
-import type { Piece } from '../text/pieces';
-import { firstEndingAfter, type Span } from '../text/span';
+import type { Piece } from '../common/text/pieces';
+import { firstEndingAfter, type Span } from '../common/span';
 import type { Finding } from './detector';
+import { BUILTIN_ENTITIES } from './entities/catalogue';
 import { createPatternScan, type PatternScan } from './patterns';
 import type { ScannedPiece } from './scanned-piece';
 

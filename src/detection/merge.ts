@@ -1,4 +1,4 @@
-import { cutOut, firstEndingAfter, lengthOf } from '../text/span';
+import { cutOut, firstEndingAfter, lengthOf } from '../common/span';
 import { isCustom, type Finding } from './detector';
 import { sortByPosition } from './sort-spans';
 

@@ -1,5 +1,5 @@
-import { normalise } from '../text/normalise';
-import { Piece, type Pace } from '../text/pieces';
+import { normalise } from '../common/text/normalise';
+import { Piece, type Pace } from '../common/text/pieces';
 import type { Finding } from './detector';
 import type { ScannedPiece } from './scanned-piece';
 

@@ -1,5 +1,5 @@
-import type { NormalisedText } from '../text/normalise';
-import type { Piece } from '../text/pieces';
+import type { NormalisedText } from '../common/text/normalise';
+import type { Piece } from '../common/text/pieces';
 import type { Finding } from './detector';
 
 export interface ScannedPiece {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { byPosition } from '../text/span';
+import { byPosition } from '../common/span';
 import { sortByPosition } from './sort-spans';
 
 describe('sortByPosition', () => {

@@ -1,4 +1,4 @@
-import { byPosition, type Span } from '../text/span';
+import { byPosition, type Span } from '../common/span';
 
 /** Up to here, sorting by insertion takes less time than the engine's sort spends on calling its comparer. */
 const FEW = 48;

@@ -1,6 +1,6 @@
 import { existsSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { startServer } from '../support/server';
 import { jsonLines, workspace } from './run';
 

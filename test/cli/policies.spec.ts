@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { VERSION } from '../../src/version';
+import { VERSION } from '../../src/common/package';
 import { env, MAIN, workspace } from './run';
 
 const places = (problems) => problems.map(({ file, line, column }) => `${file}:${line}:${column}`);

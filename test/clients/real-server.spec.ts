@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import * as sdk from '../../src/client';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { typeFiles } from '../../tools/clients/type-files';
 import { apiKey, keyOf } from '../support/credentials';
 import { pictureOf } from '../support/pictures';

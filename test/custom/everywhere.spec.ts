@@ -1,5 +1,5 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { rehydrateCall, transformCall } from '../../src/streams/stream-calls';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { rehydrateCall, transformCall } from '../../src/engine/streams/stream-calls';
 import { collect, openaiOf } from '../proxy/format-clients';
 import { byCharacter, chatEvents } from '../proxy/openai-replies';
 import { everyCutting, run } from '../streams/cutting';

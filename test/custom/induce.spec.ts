@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import { inducePattern } from '../../src/entities/custom/induce';
+import { inducePattern } from '../../src/detection/entities/custom/induce';
 import { idFormats } from './induce-formats';
 
 const PROSE = `Dear Ms O'Neil, on 2025-11-03 (that is 03.11.2025, or 11/03/2025 at 14:45) we billed $1,249.50 and EUR 89.00

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { checkCustomEntity, findMatches } from '../../src/entities/custom/custom-entity';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
+import { checkCustomEntity, findMatches } from '../../src/detection/entities/custom/custom-entity';
 import { createTestEngine, refusal, useEngine } from '../support/engine';
 import { eventually } from '../support/eventually';
 import { writeFiles } from '../support/folders';

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { degrees, PDFDocument, PDFHexString, PDFName, PDFRawStream, StandardFonts } from 'pdf-lib';
 import sharp from 'sharp';
-import { decode } from '../../src/files/formats/image/bitmap';
-import { TiffWriter } from '../../src/files/formats/image/tiff-writer';
-import { readFile } from '../../src/files/reading/read-file';
-import { DEFAULT_LIMITS } from '../../src/limits';
+import { DEFAULT_LIMITS } from '../../src/common/limits';
+import { decode } from '../../src/formats/image/bitmap';
+import { TiffWriter } from '../../src/formats/image/tiff-writer';
+import { readFile } from '../../src/formats/worker/read-file';
 import { useFiles } from '../support/files';
 import { pictureOf } from '../support/pictures';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { readTextFile } from '../../src/files/encoding/text-file';
-import { rowsOf } from '../../src/files/formats/csv/rows';
-import { applyEdits } from '../../src/text/span';
+import { applyEdits } from '../../src/common/span';
+import { rowsOf } from '../../src/formats/csv/rows';
+import { readTextFile } from '../../src/formats/shared/encoding/text-file';
 import { useFiles } from '../support/files';
 
 const files = useFiles();

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { runInThisContext } from 'node:vm';
 import { formatWithOptions } from 'node:util';
+import { runInThisContext } from 'node:vm';
 import * as coatcheck from '../../src';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 
 it.each(['input-guard.md', 'agent-tools.md'])('the example in %s prints what the page says', async (page) => {
   const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync(packageFile('docs', page), 'utf8'));

@@ -1,8 +1,8 @@
 import { guard } from '../../src';
-import { rot13 } from '../../src/input-guard/decode';
-import { CLUES } from '../../src/input-guard/rules/clues';
-import { ENGLISH } from '../../src/input-guard/rules/english';
-import { GERMAN } from '../../src/input-guard/rules/german';
+import { rot13 } from '../../src/engine/input-guard/decode';
+import { CLUES } from '../../src/engine/input-guard/rules/clues';
+import { ENGLISH } from '../../src/engine/input-guard/rules/english';
+import { GERMAN } from '../../src/engine/input-guard/rules/german';
 import { refusal } from '../support/engine';
 import { FITTED, UNFITTED } from './attempts';
 import { NEAR_MISSES } from './near-misses';

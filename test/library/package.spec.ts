@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 
 const DIST = packageFile(process.env.COATCHECK_TEST_DIST ?? 'dist');
 const cwd = mkdtempSync(join(tmpdir(), 'coatcheck-project-'));

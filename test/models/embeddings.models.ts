@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { removeFolder, tempFolder } from '../support/folders';
 import { startServer } from '../support/server';
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { removeFolder, tempFolder, writeFiles } from '../support/folders';
 import { startServer, useServer } from '../support/server';
 import { policyFile } from '../support/values';

@@ -1,4 +1,4 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
 import { refusal, useEngine } from '../support/engine';
 import { useServer } from '../support/server';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { describeOnPostgres } from '../support/database';
 import { restoreById, useNodes } from '../support/database-servers';
 import { testSecret } from '../support/engine';

@@ -1,5 +1,5 @@
 import { exportSPKI, UnsecuredJWT } from 'jose';
-import { JwtVerifier } from '../../src/auth/jwt-verifier';
+import { JwtVerifier } from '../../src/server/auth/jwt-verifier';
 import { apiKey, keyOf, signingKey, startIssuer } from '../support/credentials';
 import { startServer } from '../support/server';
 

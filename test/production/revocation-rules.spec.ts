@@ -1,9 +1,9 @@
-import { TITLES } from '../../src/detection/lexicon/titles';
-import { builtinTypes } from '../../src/entities/catalogue';
-import { Revoker } from '../../src/revocation/revoker';
-import { valueForms } from '../../src/revocation/value-forms';
-import { RevocationStore } from '../../src/storage/revocations/revocation-store';
-import { readText } from '../../src/validation/text-size';
+import { readText } from '../../src/common/validation/text-size';
+import { builtinTypes } from '../../src/detection/entities/catalogue';
+import { TITLES } from '../../src/detection/names/lexicon/titles';
+import { valueForms } from '../../src/engine/revocation/value-forms';
+import { Revoker } from '../../src/server/revocation/revoker';
+import { RevocationStore } from '../../src/server/storage/revocations/revocation-store';
 import { describeOnEachDatabase } from '../support/database';
 import { createTestEngine, refusal, sessionOf } from '../support/engine';
 

@@ -1,5 +1,5 @@
-import { RevocationTransfer } from '../../src/revocation/revocation-transfer';
-import { RevocationStore } from '../../src/storage/revocations/revocation-store';
+import { RevocationTransfer } from '../../src/server/revocation/revocation-transfer';
+import { RevocationStore } from '../../src/server/storage/revocations/revocation-store';
 import { describeOnEachDatabase } from '../support/database';
 import { refusal } from '../support/engine';
 

@@ -1,8 +1,8 @@
+import { CoatcheckError } from '../../src/common/errors';
 import { leaksIn } from '../support/canaries';
 import { DATABASE_SECRET, describeOnEachDatabase } from '../support/database';
 import { createTestEngine, testSecret } from '../support/engine';
 import { startServer } from '../support/server';
-import { CoatcheckError } from '../../src/errors';
 
 const EMAIL = 'julia.schneider@firma.de';
 

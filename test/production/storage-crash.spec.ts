@@ -1,11 +1,11 @@
+import fc from 'fast-check';
+import { sql } from 'kysely';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import fc from 'fast-check';
-import { sql } from 'kysely';
-import { loadSettings } from '../../src/config/settings';
-import { packageFile } from '../../src/package-files';
-import { DatabaseSessionStore } from '../../src/storage/database-session-store';
+import { packageFile } from '../../src/common/package';
+import { loadSettings } from '../../src/server/config/settings';
+import { DatabaseSessionStore } from '../../src/server/storage/database-session-store';
 import { describeOnEachDatabase } from '../support/database';
 import { restoreById, useNodes } from '../support/database-servers';
 

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { DatabaseSessionStore } from '../../src/storage/database-session-store';
+import { DatabaseSessionStore } from '../../src/server/storage/database-session-store';
 import { describeOnEachDatabase, describeOnPostgres, psql } from '../support/database';
 import { startRelay } from '../support/database-relay';
 import { restoreById, useNodes } from '../support/database-servers';

@@ -1,4 +1,4 @@
-import { INSTRUCTION } from '../../src/proxy/instruction';
+import { INSTRUCTION } from '../../src/server/providers/wire/guidance';
 import { sse, useProxy } from '../support/mock-llm';
 import { messageEvents, messageWith } from './anthropic-replies';
 import { anthropicOf, collect, EMAIL, TOKEN } from './format-clients';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { apiKey, keyOf } from '../support/credentials';
 import { useProxy } from '../support/mock-llm';
 import { ADA, BO, chat, clientOf, completion, E1, lastSent, parrot, replyTo, user } from './conversation-support';

@@ -1,13 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DatabaseProxyMemory } from '../../src/storage/proxy-memory';
+import { DatabaseProxyMemory } from '../../src/server/proxy/conversation/database-memory';
 import { leaksIn } from '../support/canaries';
 import { apiKey, keyOf } from '../support/credentials';
 import { describeOnEachDatabase } from '../support/database';
 import { useNodes } from '../support/database-servers';
 import { useProxy } from '../support/mock-llm';
-import { ADA, BO, chat, clientOf, completion, CY, E1, E2, E3, failureOf } from './conversation-support';
-import { delta, lastSent, parrot, replyTo, STREAM_END, textOf, user } from './conversation-support';
+import {
+  ADA,
+  BO,
+  chat,
+  clientOf,
+  completion,
+  CY,
+  delta,
+  E1,
+  E2,
+  E3,
+  failureOf,
+  lastSent,
+  parrot,
+  replyTo,
+  STREAM_END,
+  textOf,
+  user,
+} from './conversation-support';
 
 const auth = { api_keys: [apiKey('app', ['admin']), apiKey('other', ['proxy'])] };
 const proxy = useProxy({ auth });

@@ -1,4 +1,4 @@
-import { INSTRUCTION } from '../../src/proxy/instruction';
+import { INSTRUCTION } from '../../src/server/providers/wire/guidance';
 import { sse, useProxy } from '../support/mock-llm';
 import { AWKWARD, AWKWARD_TOKEN, BOTH, collect, EMAIL, openaiOf, POLICIES, TOKEN } from './format-clients';
 import { byCharacter, chatChunk, chatEvents, chatReply } from './openai-replies';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { packageFile } from '../../src/package-files';
-import { BLOCK } from '../../src/proxy/anthropic/messages.shapes';
-import { PART as CHAT_PART } from '../../src/proxy/openai/chat.shapes';
-import { ITEM, PART } from '../../src/proxy/openai/responses.shapes';
-import { shapeOf } from '../../src/proxy/wire/shape';
+import { packageFile } from '../../src/common/package';
+import { BLOCK } from '../../src/server/providers/anthropic/messages.shapes';
+import { PART as CHAT_PART } from '../../src/server/providers/openai/chat.shapes';
+import { ITEM, PART } from '../../src/server/providers/openai/responses.shapes';
+import { shapeOf } from '../../src/server/providers/wire/shape';
 
 // `openai-7` needs a later Node, so only its types are read.
 const UNIONS = [

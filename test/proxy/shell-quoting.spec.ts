@@ -1,10 +1,10 @@
+import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import fc from 'fast-check';
-import { commandQuoter } from '../../src/proxy/shell/command-quoter';
-import { POSIX_SHELL, shellToolOf } from '../../src/proxy/shell/shell-tools';
-import { splitText } from '../../src/text/pieces';
-import { applyEdits } from '../../src/text/span';
+import { splitText } from '../../src/common/text/pieces';
+import { applyEdits } from '../../src/common/span';
+import { commandQuoter } from '../../src/server/proxy/shell/command-quoter';
+import { POSIX_SHELL, shellToolOf } from '../../src/server/proxy/shell/shell-tools';
 import { refusal } from '../support/engine';
 import { removeFolder, tempFolder } from '../support/folders';
 import { fuzz, oneOf, soupOf } from '../trust/fuzzing';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { useProxy } from '../support/mock-llm';
 import { chat, clientOf, completion, failureOf, user } from './conversation-support';
 import { collect, FORMATS, openaiOf } from './format-clients';

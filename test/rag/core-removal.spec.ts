@@ -1,4 +1,4 @@
-import { valueForms } from '../../src/revocation/value-forms';
+import { valueForms } from '../../src/engine/revocation/value-forms';
 import { describeOnEachDatabase } from '../support/database';
 import { useRag } from './core-support';
 

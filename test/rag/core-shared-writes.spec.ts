@@ -1,4 +1,4 @@
-import { SharedWrites } from '../../src/rag/shared-writes';
+import { SharedWrites } from '../../src/server/rag/shared-writes';
 
 it('commits waiting writes together, and a failing one takes no other with it', async () => {
   const commits = [];

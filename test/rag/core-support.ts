@@ -1,5 +1,5 @@
-import { Rag } from '../../src/rag/rag';
-import { RevocationStore } from '../../src/storage/revocations/revocation-store';
+import { Rag } from '../../src/server/rag/rag';
+import { RevocationStore } from '../../src/server/storage/revocations/revocation-store';
 import type { TestDatabase } from '../support/database';
 import { createTestEngine, type TestEngine } from '../support/engine';
 

@@ -1,5 +1,5 @@
-import { loadSettings } from '../../src/config/settings';
-import { openSemanticIndex } from '../../src/rag/vectors/open-semantic-index';
+import { loadSettings } from '../../src/server/config/settings';
+import { openSemanticIndex } from '../../src/server/rag/vectors/open-semantic-index';
 import { describeOnPostgres, describeOnSqlite, psql } from '../support/database';
 import { describeOnEachVectorStore, describeOnPgvector } from '../support/embeddings';
 

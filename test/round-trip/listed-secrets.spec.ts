@@ -1,5 +1,5 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { TransformStream } from '../../src/streams/transform-stream';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { TransformStream } from '../../src/engine/streams/transform-stream';
 import { useFiles } from '../support/files';
 
 const BYTES = Array.from({ length: 64 }, (_, i) => (i * 101 + 12) % 256);

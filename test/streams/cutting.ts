@@ -1,4 +1,4 @@
-import { BUILTIN_ENTITIES } from '../../src/entities/catalogue';
+import { BUILTIN_ENTITIES } from '../../src/detection/entities/catalogue';
 
 /** The catalogue's examples that are plain text, with their values. */
 export const EXAMPLES = BUILTIN_ENTITIES.flatMap(({ examples }) => examples)

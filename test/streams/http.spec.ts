@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { eventually } from '../support/eventually';
 import { startServer, useServer } from '../support/server';
 

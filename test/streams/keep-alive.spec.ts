@@ -1,5 +1,5 @@
 import fastify from 'fastify';
-import { EventStream } from '../../src/http/event-stream';
+import { EventStream } from '../../src/server/http/event-stream';
 
 afterEach(() => jest.useRealTimers());
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { MAX_HELD } from '../../src/streams/cutting/segmenter';
-import { RestoreStream } from '../../src/streams/restore-stream';
-import { MAX_LISTED } from '../../src/streams/tally';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { MAX_HELD } from '../../src/engine/streams/cutting/segmenter';
+import { RestoreStream } from '../../src/engine/streams/restore-stream';
+import { MAX_LISTED } from '../../src/engine/streams/tally';
 import { refusal, useEngine } from '../support/engine';
 import { everyCutting, exampleOf, EXAMPLES, inChunksOf, run } from './cutting';
 

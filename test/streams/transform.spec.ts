@@ -1,7 +1,7 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { MAX_LISTED } from '../../src/streams/tally';
-import { TransformStream } from '../../src/streams/transform-stream';
-import { contains } from '../../src/text/span';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { contains } from '../../src/common/span';
+import { MAX_LISTED } from '../../src/engine/streams/tally';
+import { TransformStream } from '../../src/engine/streams/transform-stream';
 import { refusal, useEngine } from '../support/engine';
 import { everyCutting, exampleOf, EXAMPLES, inChunksOf, run } from './cutting';
 

@@ -4,10 +4,10 @@ import { createRequire } from 'node:module';
 
 const [dist, round, settingsJson] = process.argv.slice(2);
 const load = createRequire(`${dist}/`);
-const { openDatabase } = load('./storage/open-database');
-const { DatabaseSessionStore } = load('./storage/database-session-store');
-const { Session } = load('./session/session');
-const { encodeSession } = load('./session/session-codec');
+const { openDatabase } = load('./server/storage/open-database');
+const { DatabaseSessionStore } = load('./server/storage/database-session-store');
+const { Session } = load('./engine/session/session');
+const { encodeSession } = load('./engine/session/session-codec');
 
 const store = new DatabaseSessionStore(await openDatabase(JSON.parse(settingsJson), console), 1e6);
 const settings = { mode: 'stored', ttlSeconds: 3600, expiresAt: Date.now() + 3_600_000 };

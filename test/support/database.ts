@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pino from 'pino';
-import { loadSettings } from '../../src/config/settings';
-import { openDatabase } from '../../src/storage/open-database';
+import { loadSettings } from '../../src/server/config/settings';
+import { openDatabase } from '../../src/server/storage/open-database';
 import { removeFolder, tempFolder } from './folders';
 
 type Env = Record<string, string>;

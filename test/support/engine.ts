@@ -1,8 +1,8 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { DEFAULT_LIMITS } from '../../src/common/limits';
 import { nerDetector, regexDetector } from '../../src/detection/builtin-detectors';
-import { Engine, type EngineOptions } from '../../src/engine';
-import { DEFAULT_LIMITS } from '../../src/limits';
-import { MemorySessionStore } from '../../src/session/memory-store';
+import { Engine, type EngineOptions } from '../../src/engine/engine';
+import { MemorySessionStore } from '../../src/engine/session/memory-store';
 import { removeFolder, tempFolder, type Files } from './folders';
 
 export const testSecret = (name = 'current') => [name, 'made', 'up', 'for', 'tests'].join('-');

@@ -1,5 +1,5 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { IN_PROCESS } from '../../src/files/reading/read-file';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { IN_PROCESS } from '../../src/formats/worker/read-file';
 import { sessionOf, useEngine, type TestEngineOptions } from './engine';
 
 const withBytes = <T extends { file: { base64: string } }>(response: T) => ({

@@ -1,5 +1,5 @@
 import { watch } from 'node:fs';
-import { Keyring } from '../../src/session/keyring';
+import { Keyring } from '../../src/engine/session/keyring';
 import { leaksIn } from '../support/canaries';
 import { DATABASE_SECRET, describeOnEachDatabase } from '../support/database';
 import { PATIENT, useNodes } from '../support/database-servers';

@@ -15,7 +15,9 @@ const SAMPLES = join(__dirname, '../fixtures/databases');
 const headers = withKey('frozen');
 
 it('has a frozen database of the last migration', () => {
-  const migrations = readdirSync(join(__dirname, '../../src/storage/migrations')).filter((name) => /^\d/.test(name));
+  const migrations = readdirSync(join(__dirname, '../../src/server/storage/migrations')).filter((name) =>
+    /^\d/.test(name),
+  );
   expect(readdirSync(SAMPLES)).toContain(`schema-${migrations.sort().at(-1).slice(0, 3)}`);
 });
 

@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { policyValidator } from '../../src/policy/policy-document';
-import { RedactSessions } from '../../src/redact/redact-sessions';
-import { Redactor } from '../../src/redact/redactor';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { policyValidator } from '../../src/engine/policy/policy-document';
+import { RedactSessions } from '../../src/server/peyeeye/redact-sessions';
+import { Redactor } from '../../src/server/peyeeye/redactor';
 import { refusal, sessionOf, testSecret } from '../support/engine';
 import { useFiles } from '../support/files';
 import { CARD, NAME, PHONE } from '../support/values';

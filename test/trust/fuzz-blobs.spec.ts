@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Sealer } from '../../src/session/sealer';
-import { Session } from '../../src/session/session';
-import { encodeSession } from '../../src/session/session-codec';
+import { Sealer } from '../../src/engine/session/sealer';
+import { Session } from '../../src/engine/session/session';
+import { encodeSession } from '../../src/engine/session/session-codec';
 import { noise } from '../support/awkward-text';
 import { detectorsFinding } from '../support/detectors';
 import { refusal, testSecret, useEngine } from '../support/engine';

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { packageFile } from '../../src/package-files';
-import { compileDraft } from '../../src/playground/compile-draft';
-import { ACTIONS, RESTORE_MODES } from '../../src/policy/policy';
-import { policyValidator } from '../../src/policy/policy-document';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { packageFile } from '../../src/common/package';
+import { ACTIONS, RESTORE_MODES } from '../../src/engine/policy/policy';
+import { policyValidator } from '../../src/engine/policy/policy-document';
+import { compileDraft } from '../../src/server/playground/compile-draft';
 import { useEngine } from '../support/engine';
 import { CARD, EMAIL, NAME } from '../support/values';
 import { asRefusal, damaged, fuzz, oneOf } from './fuzzing';

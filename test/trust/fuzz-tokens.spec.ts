@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities';
 import fc from 'fast-check';
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import { RestoreStream } from '../../src/streams/restore-stream';
-import { TransformStream } from '../../src/streams/transform-stream';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import { RestoreStream } from '../../src/engine/streams/restore-stream';
+import { TransformStream } from '../../src/engine/streams/transform-stream';
 import { run } from '../streams/cutting';
 import { awkwardJsonText, awkwardText, noise } from '../support/awkward-text';
 import { detectorsFinding } from '../support/detectors';

@@ -1,7 +1,7 @@
-import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
+import { runInNewContext } from 'node:vm';
+import { BUILTIN_ENTITIES } from '../../src/detection/entities/catalogue';
 import { createPatternScan } from '../../src/detection/patterns';
-import { BUILTIN_ENTITIES } from '../../src/entities/catalogue';
 import { useEngine } from '../support/engine';
 import { EMAIL } from '../support/values';
 import { oneOf, soupOf } from './fuzzing';

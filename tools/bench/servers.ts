@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pidusage from 'pidusage';
 import { Pool } from 'undici';
-import { packageFile } from '../../src/package-files';
-import type { TransformResponse } from '../../src/transform/transform.schema';
+import { packageFile } from '../../src/common/package';
+import type { TransformResponse } from '../../src/engine/transform/transform.schema';
 
 /** A server in a process of its own, on loopback. */
 export class BenchServer {

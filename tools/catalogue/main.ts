@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { BUILTIN_ENTITIES } from '../../src/entities/catalogue';
+import { BUILTIN_ENTITIES } from '../../src/detection/entities/catalogue';
 import { PAGE_PATH, renderPage } from './page';
 
 writeFileSync(PAGE_PATH, renderPage(BUILTIN_ENTITIES));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { BUILTIN_ENTITIES } from '../../src/entities/catalogue';
+import { BUILTIN_ENTITIES } from '../../src/detection/entities/catalogue';
 import { PAGE_PATH, renderPage } from './page';
 
 it('docs/entity-types.md is current; if not, run `npm run catalogue`', () => {

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { BenchServer } from '../bench/servers';
 import type { OpenApi } from './shapes';
 import { typeFiles } from './type-files';

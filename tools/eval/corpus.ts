@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { decodeText } from '../../src/text/decode';
-import type { Span } from '../../src/text/span';
-import { isRecord } from '../../src/validation/request-checker';
+import { decodeText } from '../../src/common/text/decode';
+import type { Span } from '../../src/common/span';
+import { isRecord } from '../../src/common/validation/request-checker';
 
 export interface TypedSpan extends Span {
   readonly type: string;

@@ -1,5 +1,5 @@
-import { UNRESTRICTED_CALLER } from '../../src/caller';
-import type { Inspector } from '../../src/inspect/inspector';
+import { UNRESTRICTED_CALLER } from '../../src/common/caller';
+import type { Inspector } from '../../src/engine/inspect/inspector';
 import type { Corpus, Sample, TypedSpan } from './corpus';
 import { meanScore, NAME_GROUPS, Tally, type Mistake, type Score } from './score';
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { loadSettings } from '../../src/config/settings';
 import { OnnxDetector } from '../../src/detection/onnx';
-import { Engine } from '../../src/engine';
+import { Engine } from '../../src/engine/engine';
+import { loadSettings } from '../../src/server/config/settings';
 import { readCorpora } from './corpus';
 import { evaluate, type Run } from './evaluate';
 import { parseOptions, USAGE } from './options';

@@ -1,4 +1,4 @@
-import { builtinTypes } from '../../src/entities/catalogue';
+import { builtinTypes } from '../../src/detection/entities/catalogue';
 import type { Sample, TypedSpan } from './corpus';
 
 export const NAME_GROUPS = ['person', 'company', 'place'];

@@ -1,4 +1,4 @@
-import { ERROR_STATUS } from '../../src/errors';
+import { ERROR_STATUS } from '../../src/common/errors';
 
 interface Schema {
   anyOf?: Schema[];

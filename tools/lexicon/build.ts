@@ -1,5 +1,5 @@
-import * as flag from '../../src/detection/lexicon/flags';
-import { withoutAccents } from '../../src/detection/lexicon/letters';
+import * as flag from '../../src/detection/names/lexicon/flags';
+import { withoutAccents } from '../../src/detection/names/lexicon/letters';
 import { ALSO_WORDS, NOT_WORDS, UNISEX } from './corrections';
 import { readTrainingTexts, readWordList } from './data-folder';
 import type { FakerLocale, PackageData } from './packages';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../src/text/word-list';
+import { wordsOf } from '../../src/common/text/words';
 
 // Model-written lists for what the sources get wrong or are too small to show.
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { encodeLexicon } from '../../src/detection/lexicon/lexicon-file';
-import { WordTable } from '../../src/detection/lexicon/word-table';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
+import { encodeLexicon } from '../../src/detection/names/lexicon/lexicon-file';
+import { WordTable } from '../../src/detection/names/lexicon/word-table';
 import { buildEntries } from './build';
 import { loadPackages } from './packages';
 

@@ -1,4 +1,4 @@
-import * as flag from '../../src/detection/lexicon/flags';
+import * as flag from '../../src/detection/names/lexicon/flags';
 import type { LabelledText } from './data-folder';
 
 const WORD_FLAG: Record<string, number> = {

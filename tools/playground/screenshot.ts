@@ -1,6 +1,6 @@
 // Renews the README's picture, from the built server: npx tsx tools/playground/screenshot.ts
 import sharp from 'sharp';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { BenchServer } from '../bench/servers';
 import { launchChromium } from './chromium';
 

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { getCountries } from 'libphonenumber-js';
+import { createRequire } from 'node:module';
 
 const load = createRequire(__filename);
 
@@ -8,8 +8,8 @@ const ENTRY_POINT = /(?:[/-]main|[/-]worker)\.ts$/;
 
 /** Makes the product build every pattern that it can build. `main.ts` fails if a call of `RegExp` is not reached. */
 export async function buildPatterns(files: readonly string[]): Promise<void> {
-  const path = load.resolve('../../src/text/lazy-pattern');
-  const { lazyPattern } = load(path) as typeof import('../../src/text/lazy-pattern');
+  const path = load.resolve('../../src/common/regex/lazy-pattern');
+  const { lazyPattern } = load(path) as typeof import('../../src/common/regex/lazy-pattern');
   const eagerly: typeof lazyPattern = (source, flags) => {
     const pattern = lazyPattern(source, flags);
     pattern();
@@ -18,7 +18,9 @@ export async function buildPatterns(files: readonly string[]): Promise<void> {
   load.cache[path]!.exports = { lazyPattern: eagerly };
   for (const file of files) if (!ENTRY_POINT.test(file)) load(file);
 
-  const { BUILTIN_ENTITIES } = load('../../src/entities/catalogue') as typeof import('../../src/entities/catalogue');
+  const { BUILTIN_ENTITIES } = load(
+    '../../src/detection/entities/catalogue',
+  ) as typeof import('../../src/detection/entities/catalogue');
   const { redactText } = load(
     '../../src/library/redact/redact-text',
   ) as typeof import('../../src/library/redact/redact-text');
@@ -31,18 +33,22 @@ export async function buildPatterns(files: readonly string[]): Promise<void> {
   }
 
   const plans = load(
-    '../../src/entities/contact/numbering-plans',
-  ) as typeof import('../../src/entities/contact/numbering-plans');
+    '../../src/detection/entities/contact/numbering-plans',
+  ) as typeof import('../../src/detection/entities/contact/numbering-plans');
   for (const country of getCountries()) plans.fitsCountry('1', country);
 
-  const { spokenNumbers } = load('../../src/text/spoken-numbers') as typeof import('../../src/text/spoken-numbers');
+  const { spokenNumbers } = load(
+    '../../src/detection/languages/spoken-numbers',
+  ) as typeof import('../../src/detection/languages/spoken-numbers');
   spokenNumbers('four one five');
 
   const { findViolations } = load(
-    '../../src/input-guard/find-violations',
-  ) as typeof import('../../src/input-guard/find-violations');
+    '../../src/engine/input-guard/find-violations',
+  ) as typeof import('../../src/engine/input-guard/find-violations');
   await findViolations('Hello');
 
-  const { Template } = load('../../src/redact/placeholder') as typeof import('../../src/redact/placeholder');
+  const { Template } = load(
+    '../../src/server/peyeeye/placeholder',
+  ) as typeof import('../../src/server/peyeeye/placeholder');
   for (const text of ['[{TYPE}_{N}]', '{TYPE}{N}', '{N}{TYPE}{HASH}', '<{TYPE}>{HASH}</{TYPE}>']) new Template(text);
 }

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { version } from 'recheck/package.json';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { buildPatterns } from './build-patterns';
 import { readPatterns, sourceFiles, type Pattern } from './source-patterns';
 import { asChecked, faultOf, PARAMETERS } from './verdict';

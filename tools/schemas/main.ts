@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { SettingsFile } from '../../src/config/settings.schema';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
+import { SettingsFile } from '../../src/server/config/settings.schema';
 
 writeFileSync(packageFile('schemas', 'config.schema.json'), `${JSON.stringify(SettingsFile, null, 2)}\n`);

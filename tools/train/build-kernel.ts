@@ -2,13 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 
 // The compiler runs as a command because its type declarations, once imported, change those of every array.
 const COMPILER = packageFile('node_modules', 'assemblyscript', 'bin', 'asc.js');
 const OPTIONS = ['--optimizeLevel', '3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory'];
 
-const taggerFile = (name: string): string => packageFile('src', 'detection', 'tagger', name);
+const taggerFile = (name: string): string => packageFile('src', 'detection', 'names', 'tagger', name);
 const workFile = (name: string): string => packageFile('.cache', 'kernel', name);
 
 const source = readFileSync(taggerFile('kernel.as'), 'utf8');

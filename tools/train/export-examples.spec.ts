@@ -1,5 +1,5 @@
-import { tokenise } from '../../src/detection/tagger/tokenise';
-import { Tokens } from '../../src/detection/tagger/tokens';
+import { tokenise } from '../../src/detection/names/tagger/tokenise';
+import { Tokens } from '../../src/detection/names/tagger/tokens';
 import { tagsOf } from './export-examples';
 import { textOf } from './text/passage';
 

@@ -6,12 +6,12 @@ import {
   vocabularyIndex,
   vocabularyKey,
   writeFeatures,
-} from '../../src/detection/tagger/features';
-import { SIZE } from '../../src/detection/tagger/model-file';
-import { trimName } from '../../src/detection/tagger/name-edges';
-import { beginTag, NAME_TYPES, OTHER_THING, OUTSIDE } from '../../src/detection/tagger/tags';
-import { tokenise } from '../../src/detection/tagger/tokenise';
-import { canBeInName, Joint, Kind, Tokens } from '../../src/detection/tagger/tokens';
+} from '../../src/detection/names/tagger/features';
+import { SIZE } from '../../src/detection/names/tagger/model-file';
+import { trimName } from '../../src/detection/names/tagger/name-edges';
+import { beginTag, NAME_TYPES, OTHER_THING, OUTSIDE } from '../../src/detection/names/tagger/tags';
+import { tokenise } from '../../src/detection/names/tagger/tokenise';
+import { canBeInName, Joint, Kind, Tokens } from '../../src/detection/names/tagger/tokens';
 import { textOf, type Passage } from './text/passage';
 
 /** The sorted keys of the vocabulary, and for each the line of vocabulary.txt that it stands for. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { packageFile } from '../../src/package-files';
+import { packageFile } from '../../src/common/package';
 import { exportExamples, readVocabulary } from './export-examples';
 import { packModel } from './pack-model';
 import { preparePython, prepareVectors } from './python';

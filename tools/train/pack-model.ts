@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encodeModel, SIZE, WEIGHT_LENGTHS, WEIGHT_NAMES, type Model } from '../../src/detection/tagger/model-file';
+import {
+  encodeModel,
+  SIZE,
+  WEIGHT_LENGTHS,
+  WEIGHT_NAMES,
+  type Model,
+} from '../../src/detection/names/tagger/model-file';
 import type { Vocabulary } from './export-examples';
 
 /** Makes the model file from the arrays that network/train.py wrote. */

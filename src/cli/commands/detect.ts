@@ -1,8 +1,8 @@
-import { selectTypes } from '../../entities/select-types';
-import { listValues } from '../../inspect/value-lister';
-import { spanConverter } from '../../text/offsets';
-import { roundConfidence } from '../../transform/protect';
-import { scanOptionsFor } from '../../transform/scan-options';
+import { spanConverter } from '../../common/text/offsets';
+import { selectTypes } from '../../detection/entities/select-types';
+import { listValues } from '../../engine/inspect/value-lister';
+import { roundConfidence } from '../../engine/transform/protect';
+import { scanOptionsFor } from '../../engine/transform/scan-options';
 import { eachInput } from '../each-input';
 import { endWith, EXIT } from '../exit';
 import { Inputs } from '../io/inputs';

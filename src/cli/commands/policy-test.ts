@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { wholeFileProblem } from '../../policy/policy-file';
-import { PolicyLoadError } from '../../policy/policy-store';
-import { formatProblem, type FileProblem } from '../../text/yaml-file';
+import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';
+import { wholeFileProblem } from '../../engine/policy/policy-file';
+import { PolicyLoadError } from '../../engine/policy/policy-store';
 import { endWith, EXIT } from '../exit';
 import { isFolder } from '../io/inputs';
 import { withEngine } from '../local-engine';

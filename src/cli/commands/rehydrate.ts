@@ -1,4 +1,4 @@
-import type { RehydrateResponse } from '../../rehydrate/rehydrate.schema';
+import type { RehydrateResponse } from '../../engine/rehydrate/rehydrate.schema';
 import { convertAll, type Conversion } from '../convert';
 import { Destination } from '../io/destination';
 import { Inputs } from '../io/inputs';

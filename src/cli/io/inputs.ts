@@ -1,7 +1,7 @@
 import { createReadStream, fstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
-import { invalidInput, tooLarge } from '../../errors';
+import { invalidInput, tooLarge } from '../../common/errors';
 import { CommandError } from '../exit';
 import { note } from '../terminal';
 import { identityAt, identityOf } from './write-file';

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { uuidV7 } from '../../session/random';
-import type { Session } from '../../session/session';
-import { encodeSession } from '../../session/session-codec';
-import { decodeText } from '../../text/decode';
+import { decodeText } from '../../common/text/decode';
+import { uuidV7 } from '../../engine/session/random';
+import type { Session } from '../../engine/session/session';
+import { encodeSession } from '../../engine/session/session-codec';
 import { CommandError, describeError } from '../exit';
 import type { LocalEngine } from '../local-engine';
 import { lockUntilExit } from './lock';

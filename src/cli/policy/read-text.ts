@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
-import { wholeFileProblem } from '../../policy/policy-file';
-import { decodeText } from '../../text/decode';
-import type { FileProblem } from '../../text/yaml-file';
-import { MAX_YAML_LENGTH } from '../../text/yaml-syntax';
+import { decodeText } from '../../common/text/decode';
+import type { FileProblem } from '../../common/yaml/yaml-file';
+import { MAX_YAML_LENGTH } from '../../common/yaml/yaml-syntax';
+import { wholeFileProblem } from '../../engine/policy/policy-file';
 import { describeError } from '../exit';
 
 /** Enough for the longest text that the YAML reader takes, in any encoding. */

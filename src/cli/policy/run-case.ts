@@ -1,4 +1,4 @@
-import type { TransformResponse } from '../../transform/transform.schema';
+import type { TransformResponse } from '../../engine/transform/transform.schema';
 import { describeError, isRefusal } from '../exit';
 import type { LocalEngine } from '../local-engine';
 import { spellingsOf, type TestCase } from './test-file';

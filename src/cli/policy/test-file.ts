@@ -1,8 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import Ajv from 'ajv';
-import { ACTIONS } from '../../policy/policy';
-import { readYaml, type FileProblem, type Locate, type YamlResult } from '../../text/yaml-file';
-import { Closed, MapOf, Name, OneOf } from '../../validation/schema';
+import { Closed, MapOf, Name, OneOf } from '../../common/validation/schema';
+import { readYaml, type FileProblem, type Locate, type YamlResult } from '../../common/yaml/yaml-file';
+import { ACTIONS } from '../../engine/policy/policy';
 import { readYamlText } from './read-text';
 
 const Text = Type.Optional(Type.String());

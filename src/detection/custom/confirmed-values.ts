@@ -1,5 +1,5 @@
-import type { EndpointSpec } from '../../entities/custom/entity-spec';
-import { ValueList } from '../../entities/custom/value-list';
+import type { EndpointSpec } from '../entities/custom/entity-spec';
+import { ValueList } from '../entities/custom/value-list';
 import { fieldOf, offContract } from './contracts';
 import { connectionOf, type Connection } from './endpoint';
 import { fetchJson } from './fetch-json';

@@ -1,4 +1,4 @@
-import type { Span } from '../../text/span';
+import type { Span } from '../../common/span';
 import { DetectorFault } from '../detector';
 
 /** How an identification endpoint is asked, and how it answers. */

@@ -1,8 +1,8 @@
-import { typeNameOf } from '../../entities/custom/custom-types';
-import type { CustomEntitySpec } from '../../entities/custom/entity-spec';
-import { LocalFinder } from '../../entities/custom/local-finder';
-import { Scorer, type CustomFind } from '../../entities/custom/scorer';
 import { CUSTOM_DETECTOR, type Detector, type Finding } from '../detector';
+import { typeNameOf } from '../entities/custom/custom-types';
+import type { CustomEntitySpec } from '../entities/custom/entity-spec';
+import { LocalFinder } from '../entities/custom/local-finder';
+import { Scorer, type CustomFind } from '../entities/custom/scorer';
 import { ConfirmedValues } from './confirmed-values';
 import { Endpoint } from './endpoint';
 

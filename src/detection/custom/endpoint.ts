@@ -1,7 +1,7 @@
-import type { EndpointSpec } from '../../entities/custom/entity-spec';
-import type { Span } from '../../text/span';
-import { expandText } from '../../text/variables';
+import type { Span } from '../../common/span';
+import { expandText } from '../../common/yaml/variables';
 import { DetectorFault } from '../detector';
+import type { EndpointSpec } from '../entities/custom/entity-spec';
 import { checkedSpans, CONTRACTS, type Contract } from './contracts';
 import { fetchJson, type RemoteCall } from './fetch-json';
 

@@ -1,7 +1,7 @@
 import { Tokenizer } from '@huggingface/tokenizers';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { decodeText } from '../../text/decode';
+import { decodeText } from '../../common/text/decode';
 import type { ModelFiles } from './model-files';
 import type { Runtime } from './runtime';
 

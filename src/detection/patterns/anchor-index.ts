@@ -1,4 +1,4 @@
-import type { Anchors } from '../../entities/rules/rule';
+import type { Anchors } from '../entities/rules/rule';
 import { PhraseTable } from './phrase-table';
 import { Trie } from './trie';
 

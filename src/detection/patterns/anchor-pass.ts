@@ -1,5 +1,5 @@
-import { leadingCapitals } from '../../entities/rules/label-gap';
-import { codeAt, isDigit, isLetter, isUpper, matcher } from '../../entities/rules/matching';
+import { leadingCapitals } from '../entities/rules/label-gap';
+import { codeAt, isDigit, isLetter, isUpper, matcher } from '../entities/rules/matching';
 import type { AnchorIndex, Minimum } from './anchor-index';
 import { CLASS, DIGIT, IDEOGRAPH, IN_WORD, stemEnd } from './characters';
 import { PhraseReader } from './phrase-reader';

@@ -1,4 +1,4 @@
-import { firstEndingAfter, type Span } from '../../text/span';
+import { firstEndingAfter, type Span } from '../../common/span';
 
 const HAS_CONTENT = /[\p{L}\p{N}]/u;
 

@@ -1,5 +1,5 @@
-import { BUILTIN_ENTITIES } from '../../entities/catalogue';
 import { createPatternScan } from '.';
+import { BUILTIN_ENTITIES } from '../entities/catalogue';
 
 const scan = createPatternScan();
 

@@ -1,7 +1,7 @@
-import { BUILTIN_ENTITIES } from '../../entities/catalogue';
-import type { EntityDefinition } from '../../entities/define-entity';
 import type { Finding, ScanHints } from '../detector';
-import type { TableCell } from '../name-rules/tables';
+import { BUILTIN_ENTITIES } from '../entities/catalogue';
+import type { EntityDefinition } from '../entities/define-entity';
+import type { TableCell } from '../records/tables';
 import { digitsOfQuantity } from './quantities';
 import { Scanner } from './scanner';
 

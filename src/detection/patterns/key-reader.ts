@@ -1,4 +1,4 @@
-import { followsHarmlessLabel } from '../../entities/rules/surroundings';
+import { followsHarmlessLabel } from '../entities/rules/surroundings';
 import type { AnchorIndex } from './anchor-index';
 import { PhraseReader } from './phrase-reader';
 import type { PhraseTable } from './phrase-table';

@@ -1,5 +1,5 @@
 // A spreadsheet or data frame takes an id for a quantity, and writes it as one.
-import { digitsOnly } from '../../entities/forms';
+import { digitsOnly } from '../entities/forms';
 
 const GROUPED = /^\d{1,3}([,.' ])\d{3}(?:\1\d{3}){0,5}(?=(?:[.,]00?)?$)|^\d{4,19}(?=[.,]00?$)/;
 const SCIENTIFIC = /^(\d)[.,](\d{1,18})E\+?(\d\d?)$/i;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { BUILTIN_ENTITIES } from '../../entities/catalogue';
-import { defineEntity } from '../../entities/define-entity';
-import { labelled, shaped } from '../../entities/rules';
 import { createPatternScan } from '.';
+import { BUILTIN_ENTITIES } from '../entities/catalogue';
+import { defineEntity } from '../entities/define-entity';
+import { labelled, shaped } from '../entities/rules';
 
 const scan = createPatternScan();
 const DEFAULTS = { language: 'en', threshold: 0.5 };

@@ -1,5 +1,5 @@
-import type { EntityType } from '../../entities/entity-type';
-import { byPosition, type Span } from '../../text/span';
+import { byPosition, type Span } from '../../common/span';
+import type { EntityType } from '../entities/entity-type';
 
 /** One rule's reading of some characters. */
 export interface Reading extends Span {

@@ -1,6 +1,6 @@
-import type { Span } from '../../text/span';
-import { isCommonWord } from '../lexicon';
-import { readsAsName } from '../name-rules';
+import type { Span } from '../../common/span';
+import { isCommonWord } from '../names/lexicon';
+import { readsAsName } from '../names/rules';
 import type { KnownValue } from './known-values';
 
 const SHORT_NUMBER_DIGITS = 4;

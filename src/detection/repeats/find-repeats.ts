@@ -1,9 +1,9 @@
-import type { EntityType } from '../../entities/entity-type';
-import { foldSpelling } from '../../text/normalise';
-import { isCovered, type Span } from '../../text/span';
-import { borrowWords, extendHash } from '../../text/words';
+import { foldSpelling } from '../../common/text/normalise';
+import { isCovered, type Span } from '../../common/span';
+import { borrowWords, extendHash } from '../../common/text/words';
 import { fitted, type ScannedPiece } from '../detection';
 import type { Finding } from '../detector';
+import type { EntityType } from '../entities/entity-type';
 import { contextAgrees } from './context-agrees';
 import { MAX_INDEXED_WORDS, type KnownValue, type KnownValues } from './known-values';
 

@@ -1,4 +1,4 @@
-import { extendHash } from '../../text/words';
+import { extendHash } from '../../common/text/words';
 import { HashSet } from './hash-set';
 
 describe('HashSet', () => {

@@ -1,7 +1,7 @@
-import type { EntityType } from '../../entities/entity-type';
-import { namePartsOf, parsePersonName } from '../../entities/person-name';
-import { normalise } from '../../text/normalise';
-import { borrowWords, extendHash } from '../../text/words';
+import { normalise } from '../../common/text/normalise';
+import { borrowWords, extendHash } from '../../common/text/words';
+import type { EntityType } from '../entities/entity-type';
+import { namePartsOf, parsePersonName } from '../entities/person-name';
 import { HashSet } from './hash-set';
 import { SymbolValues } from './symbol-values';
 

@@ -1,5 +1,5 @@
-import type { EntityType } from '../../entities/entity-type';
-import type { Span } from '../../text/span';
+import type { Span } from '../../common/span';
+import type { EntityType } from '../entities/entity-type';
 
 /** Shorter runs are ordinary punctuation. The other two bounds keep a search linear. */
 const MIN_LENGTH = 6;

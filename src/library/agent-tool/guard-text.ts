@@ -1,10 +1,10 @@
 import { isRegExp } from 'node:util/types';
-import { invalidInput } from '../../errors';
-import { findViolations } from '../../input-guard/find-violations';
-import { plainLetters } from '../../input-guard/fold';
-import { untrustedText } from '../../input-guard/screening';
-import { resultOf } from '../../input-guard/violation';
-import { splitText, type SplitText } from '../../text/pieces';
+import { invalidInput } from '../../common/errors';
+import { splitText, type SplitText } from '../../common/text/pieces';
+import { findViolations } from '../../engine/input-guard/find-violations';
+import { plainLetters } from '../../engine/input-guard/fold';
+import { untrustedText } from '../../engine/input-guard/screening';
+import { resultOf } from '../../engine/input-guard/violation';
 import type { GuardPolicy, GuardResult } from './types';
 
 /** A copy without `g` and `y`, which would make one test depend on the last. */

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import type { Piece } from '../../text/pieces';
+import type { Piece } from '../../common/text/pieces';
 
 /** Why a URL is refused. It never quotes the URL. */
 export class UnsafeUrl extends Error {}

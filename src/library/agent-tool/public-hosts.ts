@@ -1,7 +1,7 @@
+import ipaddr from 'ipaddr.js';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
-import ipaddr from 'ipaddr.js';
-import type { Piece } from '../../text/pieces';
+import type { Piece } from '../../common/text/pieces';
 import { namedHosts, UnsafeUrl } from './named-hosts';
 import type { Resolver } from './types';
 

@@ -1,6 +1,6 @@
-import { invalidInput } from '../../errors';
-import { DEFAULT_LIMITS } from '../../limits';
-import { scanJson } from '../../text/json-scan';
+import { invalidInput } from '../../common/errors';
+import { scanJson } from '../../common/json/json-scan';
+import { DEFAULT_LIMITS } from '../../common/limits';
 
 /** A value as JSON, and the way back to a value of its kind. */
 export interface Snapshot {

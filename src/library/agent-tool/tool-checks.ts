@@ -1,5 +1,5 @@
-import { invalidInput, policyDenied } from '../../errors';
-import { splitJson, type SplitText } from '../../text/pieces';
+import { invalidInput, policyDenied } from '../../common/errors';
+import { splitJson, type SplitText } from '../../common/text/pieces';
 import { customSearches, type CustomSearch } from '../redact/custom-patterns';
 import { redactJson } from '../redact/redact-text';
 import { guardPieces, injectionPatternsOf } from './guard-text';

@@ -1,4 +1,4 @@
-import { invalidInput } from '../../errors';
+import { invalidInput } from '../../common/errors';
 import { ToolChecks } from './tool-checks';
 import type { WrapAgentToolOptions } from './types';
 

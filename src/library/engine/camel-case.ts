@@ -1,5 +1,5 @@
-import { invalidInput } from '../../errors';
-import { ExactNumber } from '../../text/exact-json';
+import { invalidInput } from '../../common/errors';
+import { ExactNumber } from '../../common/json/exact-json';
 
 type CamelName<Name> = Name extends `${infer Head}_${infer Tail}` ? `${Head}${Capitalize<CamelName<Tail>>}` : Name;
 

@@ -1,8 +1,8 @@
-import { BatchDetectRequest, BatchTransformRequest } from '../../batch/batch.schema';
-import { CoatcheckError } from '../../errors';
-import { EvaluateRequest } from '../../inspect/inspect.schema';
-import { DEFAULT_LIMITS } from '../../limits';
-import { RehydrateRequest } from '../../rehydrate/rehydrate.schema';
+import { CoatcheckError } from '../../common/errors';
+import { DEFAULT_LIMITS } from '../../common/limits';
+import { BatchDetectRequest, BatchTransformRequest } from '../../engine/batch/batch.schema';
+import { EvaluateRequest } from '../../engine/inspect/inspect.schema';
+import { RehydrateRequest } from '../../engine/rehydrate/rehydrate.schema';
 import { camelName } from './camel-case';
 
 const FIELDS = new Set([

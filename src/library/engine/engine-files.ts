@@ -1,9 +1,9 @@
 import { isUint8Array } from 'node:util/types';
-import { UNRESTRICTED_CALLER as CALLER } from '../../caller';
-import { invalidInput } from '../../errors';
-import type { Files } from '../../files/files';
-import type { FileInput } from '../../files/format';
-import { isRecord } from '../../validation/request-checker';
+import { UNRESTRICTED_CALLER as CALLER } from '../../common/caller';
+import { invalidInput } from '../../common/errors';
+import { isRecord } from '../../common/validation/request-checker';
+import type { Files } from '../../engine/files/files';
+import type { FileInput } from '../../formats/format';
 import { toCamel } from './camel-case';
 import type { EngineFiles } from './types';
 

@@ -1,8 +1,8 @@
-import type { BatchResponse } from '../../batch/batch';
-import { UNRESTRICTED_CALLER as CALLER } from '../../caller';
-import { CoatcheckError } from '../../errors';
-import { rehydrateCall, transformCall, type StreamCall } from '../../streams/stream-calls';
-import { isRecord } from '../../validation/request-checker';
+import { UNRESTRICTED_CALLER as CALLER } from '../../common/caller';
+import { CoatcheckError } from '../../common/errors';
+import { isRecord } from '../../common/validation/request-checker';
+import type { BatchResponse } from '../../engine/batch/batch';
+import { rehydrateCall, transformCall, type StreamCall } from '../../engine/streams/stream-calls';
 import { toCamel, toSnake } from './camel-case';
 import { camelError, camelMessage } from './camel-errors';
 import { engineFiles } from './engine-files';

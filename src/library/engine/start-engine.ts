@@ -1,15 +1,15 @@
+import { Type } from '@sinclair/typebox';
 import { randomBytes } from 'node:crypto';
 import { resolve } from 'node:path';
-import { Type } from '@sinclair/typebox';
-import { Engine } from '../../engine';
-import { invalidInput } from '../../errors';
-import { DEFAULT_LIMITS, type Limits } from '../../limits';
-import { PolicyLoadError } from '../../policy/policy-store';
-import { MIN_SECRET_LENGTH } from '../../session/keyring';
-import { MemorySessionStore } from '../../session/memory-store';
-import { formatProblem, type FileProblem } from '../../text/yaml-file';
-import { requestChecker } from '../../validation/request-checker';
-import { Closed, Name } from '../../validation/schema';
+import { invalidInput } from '../../common/errors';
+import { DEFAULT_LIMITS, type Limits } from '../../common/limits';
+import { requestChecker } from '../../common/validation/request-checker';
+import { Closed, Name } from '../../common/validation/schema';
+import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';
+import { Engine } from '../../engine/engine';
+import { PolicyLoadError } from '../../engine/policy/policy-store';
+import { MIN_SECRET_LENGTH } from '../../engine/session/keyring';
+import { MemorySessionStore } from '../../engine/session/memory-store';
 import { camelName, toSnake } from './camel-case';
 
 const Count = Type.Optional(Type.Integer({ minimum: 1 }));

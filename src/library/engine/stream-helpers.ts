@@ -1,6 +1,6 @@
 import { isUint8Array } from 'node:util/types';
-import { CoatcheckError, invalidInput } from '../../errors';
-import type { TextStream } from '../../streams/text-stream';
+import { CoatcheckError, invalidInput } from '../../common/errors';
+import type { TextStream } from '../../engine/streams/text-stream';
 import { toCamel } from './camel-case';
 import { camelError } from './camel-errors';
 import type { Chunk, Chunks, TextIterable, WebTextStream } from './types';

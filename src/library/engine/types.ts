@@ -1,9 +1,9 @@
-import type { ErrorCode } from '../../errors';
-import type * as Files from '../../files/files.schema';
-import type * as Inspect from '../../inspect/inspect.schema';
-import type { Limits } from '../../limits';
-import type * as Rehydrate from '../../rehydrate/rehydrate.schema';
-import type * as Transform from '../../transform/transform.schema';
+import type { ErrorCode } from '../../common/errors';
+import type { Limits } from '../../common/limits';
+import type * as Files from '../../engine/files/files.schema';
+import type * as Inspect from '../../engine/inspect/inspect.schema';
+import type * as Rehydrate from '../../engine/rehydrate/rehydrate.schema';
+import type * as Transform from '../../engine/transform/transform.schema';
 import type { Camel } from './camel-case';
 
 export interface EngineOptions {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { CoatcheckError } from '../../errors';
-import { isJsonText } from '../../text/json-scan';
+import { CoatcheckError } from '../../common/errors';
+import { isJsonText } from '../../common/json/json-scan';
 import { redaction } from '../redact/bundle';
 import { customSearches } from '../redact/custom-patterns';
 import { Body } from './body';

@@ -1,4 +1,4 @@
-import type { CoatcheckError } from '../../errors';
+import type { CoatcheckError } from '../../common/errors';
 import type { RedactOptions } from '../redact/types';
 
 export interface RedactResponsesOptions extends Pick<RedactOptions, 'redactionPatterns'> {

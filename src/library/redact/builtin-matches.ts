@@ -1,8 +1,8 @@
+import { normalise } from '../../common/text/normalise';
 import { DEFAULT_THRESHOLD, type Finding } from '../../detection/detector';
-import { recordCells } from '../../detection/name-rules/records';
+import { BUILTIN_ENTITIES } from '../../detection/entities/catalogue';
 import { createPatternScan } from '../../detection/patterns';
-import { BUILTIN_ENTITIES } from '../../entities/catalogue';
-import { normalise } from '../../text/normalise';
+import { recordCells } from '../../detection/records/records';
 import { named } from './labels';
 import type { Match } from './match';
 

@@ -1,7 +1,7 @@
+import type { Piece, SplitText } from '../../common/text/pieces';
+import { firstEndingAfter, overlaps, type Span } from '../../common/span';
 import { DEFAULT_THRESHOLD } from '../../detection/detector';
 import { listedSecrets } from '../../detection/listed-secrets';
-import type { Piece, SplitText } from '../../text/pieces';
-import { firstEndingAfter, overlaps, type Span } from '../../text/span';
 import { builtinMatches } from './builtin-matches';
 import type { CustomSearch } from './custom-patterns';
 import { named } from './labels';

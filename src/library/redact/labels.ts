@@ -1,6 +1,6 @@
 import type { Finding } from '../../detection/detector';
-import { builtinTypes } from '../../entities/catalogue';
-import { backMatcher, lookBehind } from '../../entities/rules/matching';
+import { builtinTypes } from '../../detection/entities/catalogue';
+import { backMatcher, lookBehind } from '../../detection/entities/rules/matching';
 import type { Match } from './match';
 
 const REDACTED = '[REDACTED]';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { BUILTIN_ENTITIES } from '../../entities/catalogue';
-import { filler, hexFiller } from '../../entities/secret/define-secret';
+import { BUILTIN_ENTITIES } from '../../detection/entities/catalogue';
+import { filler, hexFiller } from '../../detection/entities/secret/define-secret';
 import { redact } from './redact';
 
 const HEX = hexFiller(64);

@@ -1,4 +1,4 @@
-import { invalidInput } from '../../errors';
+import { invalidInput } from '../../common/errors';
 import { redaction } from './bundle';
 import { customSearches } from './custom-patterns';
 import type { RedactOptions, RedactResult } from './types';

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../../../src/package-files';
+import { packageFile } from '../../../src/common/package';
 
 export const PRESIDIO_VERSION = '2.2.363';
 

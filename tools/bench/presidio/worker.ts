@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import pidusage from 'pidusage';
-import { packageFile } from '../../../src/package-files';
+import { packageFile } from '../../../src/common/package';
 
 /** Idle threads of a maths library spin, which would count against Presidio as CPU time. */
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };

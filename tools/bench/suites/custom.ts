@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { UNRESTRICTED_CALLER } from '../../../src/caller';
-import { Engine } from '../../../src/engine';
+import { UNRESTRICTED_CALLER } from '../../../src/common/caller';
+import { Engine } from '../../../src/engine/engine';
 import { freshTicket, median } from '../load';
 import type { Row } from '../row';
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Library from '../../../src';
-import { packageFile } from '../../../src/package-files';
+import { packageFile } from '../../../src/common/package';
 import { ticket } from '../../../test/cases/workloads.mjs';
 import type { Row } from '../row';
 

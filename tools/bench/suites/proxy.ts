@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Pool } from 'undici';
-import type { TransformResponse } from '../../../src/transform/transform.schema';
+import type { TransformResponse } from '../../../src/engine/transform/transform.schema';
 import { freshTicket, median } from '../load';
 import type { Row } from '../row';
 import { BenchServer } from '../servers';

@@ -1,4 +1,4 @@
-import type { QueryResponse } from '../../../src/rag/rag.schema';
+import type { QueryResponse } from '../../../src/server/rag/rag.schema';
 import type { Row } from '../row';
 import { BenchServer } from '../servers';
 import { generateTickets, NAME_FORMS, questionFor } from './rag-tickets';

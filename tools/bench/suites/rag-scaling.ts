@@ -1,12 +1,12 @@
+import { sql } from 'kysely';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sql } from 'kysely';
 import pino from 'pino';
-import { UNRESTRICTED_CALLER as CALLER } from '../../../src/caller';
-import { loadSettings } from '../../../src/config/settings';
-import { Rag } from '../../../src/rag/rag';
-import { createServices, type Services } from '../../../src/services';
+import { UNRESTRICTED_CALLER as CALLER } from '../../../src/common/caller';
+import { loadSettings } from '../../../src/server/config/settings';
+import { Rag } from '../../../src/server/rag/rag';
+import { createServices, type Services } from '../../../src/server/services';
 import { freshTicket, median } from '../load';
 import type { Row } from '../row';
 import { generateTickets, NAME_FORMS, questionFor } from './rag-tickets';

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pino from 'pino';
-import { DEFAULT_TENANT, UNRESTRICTED_CALLER } from '../../../src/caller';
-import { loadSettings } from '../../../src/config/settings';
-import { Engine } from '../../../src/engine';
-import { openDatabase } from '../../../src/storage/open-database';
-import { RevocationStore } from '../../../src/storage/revocations/revocation-store';
+import { DEFAULT_TENANT, UNRESTRICTED_CALLER } from '../../../src/common/caller';
+import { Engine } from '../../../src/engine/engine';
+import { loadSettings } from '../../../src/server/config/settings';
+import { openDatabase } from '../../../src/server/storage/open-database';
+import { RevocationStore } from '../../../src/server/storage/revocations/revocation-store';
 import { freshTicket } from '../load';
 import type { Row } from '../row';
 

@@ -1,4 +1,4 @@
-"""The gate, the two window layers and the CRF. src/detection/tagger/network.ts runs the same steps forward."""
+"""The gate, the two window layers and the CRF. src/detection/names/tagger/network.ts runs the same steps forward."""
 
 import numpy as np
 

@@ -1,0 +1,124 @@
+import { DEFAULT_LIMITS, type Limits } from '../common/limits';
+import { nerDetector, regexDetector } from '../detection/builtin-detectors';
+import { Detection } from '../detection/detection';
+import type { Detector } from '../detection/detector';
+import { builtinTypes } from '../detection/entities/catalogue';
+import type { FileReader } from '../formats/worker/file-reader';
+import { Batch } from './batch/batch';
+import { Files } from './files/files';
+import { ReaderPool } from './files/reader-pool';
+import { InputGuard } from './input-guard/input-guard';
+import { Inspector } from './inspect/inspector';
+import type { Observer } from './observer';
+import { OutputGuard } from './output-guard/output-guard';
+import type { Policy } from './policy/policy';
+import { PolicyAccess } from './policy/policy-access';
+import { PolicyStore, type PolicyStoreOptions, type StoredEntities } from './policy/policy-store';
+import { Rehydrator } from './rehydrate/rehydrator';
+import type { RevocationLookup } from './revocation/revocation-list';
+import { Sealer } from './session/sealer';
+import type { SessionStore } from './session/session-store';
+import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
+import { Transformer } from './transform/transformer';
+
+const SANDBOX_TTL_SECONDS = 900;
+
+export interface EngineOptions {
+  /** The first seals, and all of them open. */
+  readonly secrets: readonly string[];
+  /** Absent: every session is sealed. The engine closes it. */
+  readonly store?: SessionStore;
+  /** Absent: nothing is revoked. */
+  readonly revocations?: RevocationLookup;
+  readonly storedEntities?: StoredEntities;
+  readonly policiesDir?: string;
+  readonly defaultPolicy?: string;
+  /** The default policy, unless given. Without them, the engine does not start. */
+  readonly requiredPolicies?: readonly string[];
+  readonly onPolicyReload?: PolicyStoreOptions['onReload'];
+  readonly ttlSeconds?: number;
+  readonly maxTtlSeconds?: number;
+  readonly limits?: Partial<Limits>;
+  /** In place of the built-in ones. */
+  readonly detectors?: readonly Detector[];
+  /** Run after the others. The engine closes them. */
+  readonly extraDetectors?: readonly (Detector & { close(): void })[];
+  /** In place of the pool of child processes. The engine closes it. */
+  readonly fileReader?: FileReader;
+  readonly observer?: Observer;
+  readonly now?: () => number;
+}
+
+/** Wires the parts together. It knows nothing of HTTP, Nest or databases. */
+export class Engine {
+  readonly limits: Limits;
+  readonly detection: Detection;
+  readonly policies: PolicyStore;
+  readonly policyAccess: PolicyAccess;
+  readonly sessions: Sessions;
+  readonly transformer: Transformer;
+  readonly rehydrator: Rehydrator;
+  readonly inspector: Inspector;
+  readonly inputGuard: InputGuard;
+  readonly batch: Batch;
+  readonly files: Files;
+  private readonly fileReader: FileReader;
+
+  constructor(private readonly options: EngineOptions) {
+    const { defaultPolicy = 'default', extraDetectors = [] } = options;
+    const detectors = [...(options.detectors ?? [regexDetector(), nerDetector()]), ...extraDetectors];
+    const limits = (this.limits = { ...DEFAULT_LIMITS, ...options.limits });
+    this.detection = new Detection(detectors, limits.detection_ms);
+    this.policies = PolicyStore.load({
+      types: builtinTypes,
+      detectors: detectors.map(({ id }) => id),
+      directory: options.policiesDir,
+      storedEntities: options.storedEntities,
+      requiredPolicies: options.requiredPolicies ?? [defaultPolicy],
+      onReload: options.onPolicyReload,
+    });
+    this.sessions = new Sessions({
+      sealer: new Sealer(options.secrets),
+      store: options.store,
+      ttlSeconds: options.ttlSeconds ?? DEFAULT_TTL_SECONDS,
+      maxTtlSeconds: options.maxTtlSeconds ?? DEFAULT_MAX_TTL_SECONDS,
+      limits,
+      now: options.now ?? Date.now,
+    });
+    const access = (this.policyAccess = new PolicyAccess(this.policies, defaultPolicy));
+    this.transformer = new Transformer(this.detection, access, this.sessions, limits, options.observer);
+    this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits, options);
+    this.inspector = new Inspector(this.detection, access, limits);
+    this.inputGuard = new InputGuard(limits, options.observer);
+    this.batch = new Batch(this.transformer, this.inspector, limits);
+    this.fileReader = options.fileReader ?? new ReaderPool();
+    this.files = new Files(this.transformer, this.rehydrator, this.fileReader, limits);
+    this.policies.watch();
+  }
+
+  /**
+   * The calls under one policy that nobody has approved. Nothing is stored or observed, and the blobs have a key of
+   * their own: that policy never sees a real session, and a real call never takes one of its sessions.
+   */
+  sandbox(policy: Policy): Pick<Engine, 'transformer' | 'rehydrator' | 'files'> {
+    const { detection, limits, options } = this;
+    const access = new PolicyAccess({ find: () => policy, list: () => [policy] }, policy.name);
+    const sessions = new Sessions({
+      sealer: new Sealer(options.secrets, 'sandbox_state'),
+      ttlSeconds: SANDBOX_TTL_SECONDS,
+      maxTtlSeconds: SANDBOX_TTL_SECONDS,
+      limits,
+      now: options.now ?? Date.now,
+    });
+    const transformer = new Transformer(detection, access, sessions, limits);
+    const rehydrator = new Rehydrator(new OutputGuard(detection), access, sessions, limits, {});
+    return { transformer, rehydrator, files: new Files(transformer, rehydrator, this.fileReader, limits) };
+  }
+
+  close(): void {
+    this.policies.close();
+    this.fileReader.close();
+    this.options.store?.close();
+    for (const detector of this.options.extraDetectors ?? []) detector.close();
+  }
+}

@@ -1,0 +1,201 @@
+import type { Caller } from '../../common/caller';
+import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
+import type { Limits } from '../../common/limits';
+import { splitFields, type Pace, type SplitText } from '../../common/text/pieces';
+import { requestChecker } from '../../common/validation/request-checker';
+import type { FileInput } from '../../formats/format';
+import { newOrigins, OriginTable } from '../../formats/origins';
+import type {
+  FileContent,
+  FileReader,
+  HeldFile,
+  ReadOrder,
+  RemovedPart,
+  WrittenFile,
+} from '../../formats/worker/file-reader';
+import { packEdits, unpackFields } from '../../formats/packed';
+import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import type { Rehydrator } from '../rehydrate/rehydrator';
+import { refusalOf } from '../rehydrate/restoration';
+import { TransformOptions } from '../transform/transform.schema';
+import type { TransformCall, Transformer } from '../transform/transformer';
+import { FileName } from './file-name';
+import { FileProtection } from './file-protection';
+import { FileScan } from './file-scan';
+import { FileSource, placeAll } from './file-source';
+import {
+  TransformFileOptions,
+  type RehydrateFileResponse,
+  type TransformFileResponse,
+  type TransformImageResponse,
+} from './files.schema';
+import { paceUntil } from './time-limit';
+
+const checkTransform = requestChecker(TransformOptions);
+const checkTransformFile = requestChecker(TransformFileOptions);
+const checkRehydrate = requestChecker(RehydrateOptions);
+const NOTHING = { entries: [], reserved: [], links: [] };
+
+function assertImage({ mediaType }: FileContent): void {
+  if (mediaType.startsWith('image/')) return;
+  throw new CoatcheckError('GUARDAI_UNSUPPORTED_MEDIA', 'The file is not a PNG, JPEG, WebP or TIFF image.');
+}
+
+/** The spans must still count UTF-16 units. */
+async function addBoxes(plan: FileProtection, held: HeldFile): Promise<void> {
+  if (!held.content.hasBoxes) return;
+  const { entities } = plan;
+  const found = await held.boxesOf(entities.map(({ span }) => [span.start, span.end]));
+  for (const [i, boxes] of found.entries()) if (boxes) entities[i]!.boxes = boxes;
+}
+
+const fileFields = (
+  name: string,
+  { mediaType }: FileContent,
+  { bytes, removed }: WrittenFile,
+): Pick<TransformFileResponse, 'file' | 'removed'> => ({
+  file: { name, media_type: mediaType, base64: bytes.toString('base64') },
+  removed,
+});
+
+/** Files in and out: the same kind of file comes back, with its values swapped for tokens or the other way round. */
+export class Files {
+  constructor(
+    private readonly transformer: Transformer,
+    private readonly rehydrator: Rehydrator,
+    private readonly reader: FileReader,
+    private readonly limits: Limits,
+  ) {}
+
+  /** The file is written before the session is saved, so a file that cannot be written leaves nothing behind. */
+  async transform(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformFileResponse> {
+    const { include_text: includesText, ...transformOptions } = checkTransformFile(options);
+    const call = await this.begin(caller, transformOptions);
+    const name = new FileName(file.name);
+    const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
+      await addBoxes(plan, held);
+      return held.write(plan.packedEdits);
+    };
+    const { scan, ...first } = await this.holding({ file, direction: 'transform' }, async (held, pace) => {
+      const planned = await this.plan(call, held.content, pace, name.readable);
+      return { ...planned, written: await write(held, planned.plan) };
+    });
+
+    const { content } = scan;
+    let { plan, written } = first;
+    const origins = new OriginTable(written.origins);
+    const session = await this.transformer.save(call, (latest) => {
+      plan = first.plan.in(latest);
+      name.protectedAs(plan.name, origins);
+      return { ...plan.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
+    });
+    // Another call added to the session meanwhile, and may have taken the tokens that were written.
+    if (plan !== first.plan && (content.hasBoxes || plan.text !== first.plan.text)) {
+      written = await this.holding({ file, direction: 'transform' }, (held) => {
+        if (held.content.text === content.text) return write(held, plan);
+        throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'The file gave another text when it was read again.');
+      });
+    }
+    placeAll(plan.entities, content.text, name.readable, call.options.span_unit);
+    const result = this.transformer.report(call, plan, session.session_id);
+    const original = includesText && { original_text: content.text };
+    return {
+      ...result,
+      ...session,
+      ...fileFields(name.protectedAs(plan.name, origins), content, written),
+      ...original,
+    };
+  }
+
+  /** The text of an image, made safe, and where each value is shown. */
+  async transformImage(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformImageResponse> {
+    const call = await this.begin(caller, options);
+    return this.holding({ file, direction: 'transform' }, async (held, pace) => {
+      assertImage(held.content);
+      const { plan: first } = await this.plan(call, held.content, pace);
+      let plan = first;
+      const session = await this.transformer.save(call, (latest) => (plan = first.in(latest)).additions);
+      await addBoxes(plan, held);
+      placeAll(plan.entities, held.content.text, '', call.options.span_unit);
+      return { ...this.transformer.report(call, plan, session.session_id), ...session };
+    });
+  }
+
+  /** The image with its values covered. A session that is named lends its known values, and is not changed. */
+  async redactImage(
+    caller: Caller,
+    file: FileInput,
+    options: unknown = {},
+  ): Promise<{ bytes: Buffer; mediaType: string }> {
+    const call = await this.begin(caller, options);
+    return this.holding({ file, direction: 'transform' }, async (held, pace) => {
+      assertImage(held.content);
+      const { plan } = await this.plan(call, held.content, pace);
+      const { bytes } = await held.write(plan.packedEdits);
+      this.transformer.report(call, plan, call.opened!.session.id);
+      return { bytes, mediaType: held.content.mediaType };
+    });
+  }
+
+  async rehydrate(caller: Caller, file: FileInput, body: unknown): Promise<RehydrateFileResponse> {
+    const started = performance.now();
+    const options = checkRehydrate(body);
+    const call = await this.rehydrator.open(caller, { ...options, span_unit: 'utf16' });
+    const origins = call.session.fileOrigins ?? [];
+    const name = new FileName(file.name);
+    return this.holding({ file, direction: 'rehydrate', origins }, async (held, pace) => {
+      const source = new FileSource(held.content, name.asWritten, this.limits, pace);
+      const restoration = await this.rehydrator.rewrite(call, source.whole, { isGuarded: true });
+      const restored = source.part(restoration.text, restoration.rewriter.edits);
+      // `answer` throws the refusal, once it has recorded it.
+      const written = refusalOf(options, restoration) ? undefined : await held.write(packEdits(restored.edits));
+      const response = this.rehydrator.answer(call, source.whole, restoration, started);
+      placeAll(response.guard.triggers, held.content.text, name.asWritten, options.span_unit);
+      const restoredName = name.restoredAs(restored.name, new OriginTable(origins));
+      return { ...response, restored_text: restored.text, ...fileFields(restoredName, held.content, written!) };
+    });
+  }
+
+  /** A file's text as pieces, not yet protected, for callers that do not need the file back. */
+  read(file: FileInput): Promise<{ source: SplitText; removed: RemovedPart[] }> {
+    return this.holding({ file, direction: 'transform' }, ({ content: { text, fields, removed } }, pace) => {
+      const source = { ...splitFields(text, unpackFields(fields), this.limits.json_values), pace };
+      return Promise.resolve({ source, removed });
+    });
+  }
+
+  /** With a session to plan against: a new one is private until it is saved. */
+  private async begin(caller: Caller, options: unknown): Promise<TransformCall> {
+    const call = await this.transformer.begin(caller, checkTransform(options));
+    return call.opened ? call : this.transformer.grow(call, () => NOTHING);
+  }
+
+  private async plan(
+    call: TransformCall,
+    content: FileContent,
+    pace: Pace,
+    name = '',
+  ): Promise<{ scan: FileScan; plan: FileProtection }> {
+    const scan = new FileScan(content, name, this.limits, pace);
+    await scan.run((source) => this.transformer.scan(call, source));
+    return { scan, plan: await FileProtection.of(scan, call.opened!.session, pace) };
+  }
+
+  private async holding<T>(
+    order: Omit<ReadOrder, 'limits'>,
+    work: (held: HeldFile, pace: Pace) => Promise<T>,
+  ): Promise<T> {
+    const { limits } = this;
+    const { length } = order.file.bytes;
+    if (length === 0) throw invalidInput('The file is empty.');
+    if (length > limits.upload_bytes)
+      throw tooLarge('The size of the file in bytes', 'upload_bytes', limits.upload_bytes);
+    const deadline = performance.now() + limits.file_ms;
+    const held = await this.reader.open({ ...order, limits }, deadline);
+    try {
+      return await work(held, paceUntil(deadline, limits));
+    } finally {
+      held.release();
+    }
+  }
+}

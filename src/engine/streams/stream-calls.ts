@@ -1,0 +1,82 @@
+import type { Caller } from '../../common/caller';
+import { invalidInput } from '../../common/errors';
+import { exactlyOne, isRecord, requestChecker } from '../../common/validation/request-checker';
+import { readJson, readText } from '../../common/validation/text-size';
+import type { Engine } from '../engine';
+import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import { TransformOptions } from '../transform/transform.schema';
+import { RestoreStream } from './restore-stream';
+import { RehydrateStreamRequest, TransformStreamRequest } from './streams.schema';
+import type { TextStream } from './text-stream';
+import { TransformStream } from './transform-stream';
+
+/** Gives the text in pieces, then the usual response without it. */
+export type Answer = AsyncGenerator<string, object>;
+
+/** One of the two streaming calls. What can be refused before any text is refused before the answer is given. */
+export interface StreamCall {
+  /** For a body that holds all of the text. */
+  whole(caller: Caller, body: unknown): Promise<Answer>;
+  open(caller: Caller, options: unknown): Promise<TextStream>;
+}
+
+type Parts = Pick<Engine, 'transformer' | 'rehydrator' | 'limits'>;
+
+const TEXT_FIELDS = new Set(['safe_text', 'safe_json', 'safe_messages', 'restored_text']);
+const LONGEST_PIECE = 16_384;
+const SPACE = /\s|$/g;
+
+/** Cuts a finished text at spaces, in about as many pieces as it came in. */
+async function* inPieces(work: () => Promise<[text: string, response: object]> | [string, object], count = 1): Answer {
+  const [text, response] = await work();
+  const length = Math.min(LONGEST_PIECE, Math.floor(text.length / count));
+  for (let start = 0, end; start < text.length; start = end) {
+    SPACE.lastIndex = Math.min(start + length, text.length);
+    end = SPACE.exec(text)!.index + 1;
+    yield text.slice(start, end);
+  }
+  return Object.fromEntries(Object.entries(response).filter(([name]) => !TEXT_FIELDS.has(name)));
+}
+
+function optionsLine(line: unknown): unknown {
+  if (isRecord(line) && !('text' in line)) return line;
+  throw invalidInput('Line 1 must be an object with the options, or {}. The {"text": …} lines follow it.');
+}
+
+const checkTransform = requestChecker(TransformStreamRequest);
+const checkTransformOptions = requestChecker(TransformOptions);
+
+export const transformCall = ({ transformer }: Parts): StreamCall => ({
+  async whole(caller, body) {
+    const { chunks, ...request } = checkTransform(body);
+    exactlyOne({ chunks, ...request }, ['input', 'input_json', 'input_messages', 'chunks']);
+    const response = await transformer.transform(caller, { ...request, input: request.input ?? chunks?.join('') });
+    return inPieces(() => [response.safe_text, response], chunks?.length);
+  },
+  async open(caller, options) {
+    return TransformStream.open(
+      transformer,
+      await transformer.begin(caller, checkTransformOptions(optionsLine(options))),
+    );
+  },
+});
+
+const checkRehydrate = requestChecker(RehydrateStreamRequest);
+const checkRehydrateOptions = requestChecker(RehydrateOptions);
+
+export const rehydrateCall = ({ rehydrator, limits }: Parts): StreamCall => ({
+  async whole(caller, body) {
+    const request = checkRehydrate(body);
+    const field = exactlyOne(request, ['output', 'output_json', 'chunks']);
+    const text = request.output ?? request.chunks?.join('');
+    const source = text === undefined ? readJson(request.output_json, field, limits) : readText(text, field, limits);
+    const call = await rehydrator.open(caller, request);
+    return inPieces(async () => {
+      const response = await rehydrator.restore(call, source);
+      return [response.restored_text, response];
+    }, request.chunks?.length);
+  },
+  async open(caller, options) {
+    return new RestoreStream(rehydrator, await rehydrator.open(caller, checkRehydrateOptions(optionsLine(options))));
+  },
+});

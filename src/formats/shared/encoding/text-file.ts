@@ -1,0 +1,67 @@
+import { applyEdits, type Edit } from '../../../common/span';
+import type { Codec } from './codecs';
+import { sniffEncoding } from './sniff';
+
+export interface TextFile {
+  /** Without the byte order mark. */
+  readonly text: string;
+  /** Such as `utf-8`, `utf-16le` or `windows-1252`. */
+  readonly encoding: string;
+  canEncode(text: string): boolean;
+  /**
+   * Makes the sorted edits to `text`, and keeps every other byte. If the encoding cannot hold one of them,
+   * the whole file becomes UTF-8 with a byte order mark. A format that has escapes asks `canEncode` first.
+   */
+  write(edits: Iterable<Edit>): Buffer;
+}
+
+const START_BYTES = 64 * 1024;
+const PARTS_TO_JOIN = 512;
+// Logs hold bells, backspaces, colour codes and field separators. They do not hold these.
+const isBinaryCode = (code: number): boolean => code === 0 || (code > 1 && code < 7) || (code > 13 && code < 26);
+/** UTF-16 within other text, as Windows PowerShell appends it. */
+const WIDE_TEXT = /(?:\0[ -~]){4}/;
+
+export function isText(text: string): boolean {
+  let count = 0;
+  for (let i = 0; i < text.length; i++) if (isBinaryCode(text.charCodeAt(i))) count++;
+  return count < 2 || (count * 100 < text.length && !WIDE_TEXT.test(text));
+}
+
+export function readWith(codec: Codec, bytes: Buffer, markLength = 0): TextFile {
+  const body = bytes.subarray(markLength);
+  const decoded = codec.decode(body);
+  return {
+    text: decoded.text,
+    encoding: codec.name,
+    canEncode: (text) => codec.encode(text) !== undefined,
+    write(given) {
+      // Unicode holds any text, so only the other encodings may need the edits twice.
+      const edits = /^utf-(?:8|16|32)/.test(codec.name) ? given : [...given];
+      const byteAt = decoded.offsets();
+      const joined = [bytes.subarray(0, markLength)];
+      const parts: Buffer[] = [];
+      let copied = 0;
+      for (const edit of edits) {
+        const encoded = codec.encode(edit.text);
+        if (!encoded) return Buffer.from(`\ufeff${applyEdits(decoded.text, [...edits])}`);
+        parts.push(body.subarray(copied, byteAt(edit.start)), encoded);
+        copied = byteAt(edit.end);
+        if (parts.length >= PARTS_TO_JOIN) joined.push(Buffer.concat(parts.splice(0)));
+      }
+      return Buffer.concat([...joined, ...parts, body.subarray(copied)]);
+    },
+  };
+}
+
+/** Reads UTF-8, UTF-16 and UTF-32 with or without a mark, else the declared charset, else Windows-1252. */
+export function readTextFile(bytes: Buffer, charset?: string): TextFile {
+  const { codec, markLength } = sniffEncoding(bytes, charset);
+  return readWith(codec, bytes, markLength);
+}
+
+/** The start of a file, decoded, or undefined if the file is not text. */
+export function decodeStart(bytes: Buffer): string | undefined {
+  const { text } = readTextFile(bytes.subarray(0, START_BYTES));
+  return isText(text) ? text : undefined;
+}

@@ -1,0 +1,35 @@
+import { Body, Controller } from '@nestjs/common';
+import type { Caller } from '../../../common/caller';
+import {
+  DetectRequest,
+  DetectResponse,
+  EvaluateRequest,
+  EvaluateResponse,
+} from '../../../engine/inspect/inspect.schema';
+import { Inspector } from '../../../engine/inspect/inspector';
+import { CurrentCaller, Route } from '../../http/route';
+
+@Controller()
+export class InspectController {
+  constructor(private readonly inspector: Inspector) {}
+
+  @Route('POST', '/v1/detect', {
+    scope: 'detect',
+    summary: 'List the values in a text.',
+    request: DetectRequest,
+    response: DetectResponse,
+  })
+  detect(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DetectResponse> {
+    return this.inspector.detect(caller, body);
+  }
+
+  @Route('POST', '/v1/evaluate-policy', {
+    scope: 'policy',
+    summary: 'Say what a policy would do with each value, and by which rule.',
+    request: EvaluateRequest,
+    response: EvaluateResponse,
+  })
+  evaluate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EvaluateResponse> {
+    return this.inspector.evaluate(caller, body);
+  }
+}

@@ -1,0 +1,28 @@
+import { Body, Controller } from '@nestjs/common';
+import { Type } from '@sinclair/typebox';
+import type { Caller } from '../../../common/caller';
+import { RehydrateRequest, RehydrateResponse } from '../../../engine/rehydrate/rehydrate.schema';
+import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
+import { CurrentCaller, Route } from '../../http/route';
+import { isRedactBody } from '../../peyeeye/error-format';
+import { RedactSessions } from '../../peyeeye/redact-sessions';
+import { RestoreRequest, RestoreResponse } from '../../peyeeye/redact.schema';
+
+@Controller()
+export class RehydrateController {
+  constructor(
+    private readonly rehydrator: Rehydrator,
+    private readonly redactSessions: RedactSessions,
+  ) {}
+
+  @Route('POST', '/v1/rehydrate', {
+    scope: 'rehydrate',
+    summary: "Restore the tokens in a model's reply, as far as the policy allows for the channel.",
+    dialect: 'either',
+    request: Type.Union([RehydrateRequest, RestoreRequest]),
+    response: Type.Union([RehydrateResponse, RestoreResponse]),
+  })
+  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateResponse | RestoreResponse> {
+    return isRedactBody(body) ? this.redactSessions.restore(caller, body) : this.rehydrator.rehydrate(caller, body);
+  }
+}

@@ -1,0 +1,55 @@
+import { ERROR_STATUS, type ErrorCode } from '../../../common/errors';
+import type { SessionReference } from '../../../engine/session/sessions';
+import type { SessionFields } from '../../../engine/transform/transform.schema';
+import { referenceOf } from '../../peyeeye/session-names';
+import { scopesOf, type RouteSpec } from '../route';
+
+/**
+ * - `tokenizes`: whether it is stateless shows only in its answer, so nothing is written before that.
+ * - `restores`: its answer is never kept, so that no replay outlives a revocation.
+ * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value. Nor is an image.
+ * - `inspects`: it is stateless, and its answer quotes values.
+ * - `changes`: it may change stored data, so only one of all nodes may run it.
+ */
+export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'changes';
+
+/** Undefined for a route that ignores Idempotency-Key. */
+export function routeKind(url: string, spec: RouteSpec): RouteKind | undefined {
+  if (spec.scope === 'public' || spec.produces === 'text/event-stream' || url.endsWith('/stream')) return undefined;
+  // Trying a draft stores nothing, not even its answer.
+  if (url.startsWith('/v1/draft/')) return undefined;
+  if (spec.scope === 'proxy' || scopesOf(spec).includes('rehydrate')) return 'restores';
+  if (spec.retrieves || spec.produces === 'image/*') return 'retrieves';
+  if (spec.scope === 'detect' || url === '/v1/evaluate-policy') return 'inspects';
+  return spec.scope === 'transform' ? 'tokenizes' : 'changes';
+}
+
+/** Where an answer is remembered, and for how long. */
+export interface Terms {
+  readonly isStateless: boolean;
+  /** Absent if the call has no session. */
+  readonly expiresAt?: number;
+  /** A session that only the store holds. Without it, the answer is of no use. */
+  readonly storedSession?: SessionReference;
+}
+
+type Answer = Partial<SessionFields> & { session?: string; code?: ErrorCode; results?: Answer[] };
+
+const mayPassNextTime = ({ code }: Answer): boolean => code !== undefined && ERROR_STATUS[code] >= 429;
+
+/** Undefined for a batch in which an item met a passing fault: a retry must be able to mend that. */
+export function termsOfAnswer(json: string): Terms | undefined {
+  const answer = JSON.parse(json) as Answer;
+  if (answer.session !== undefined && answer.expires_at !== undefined) {
+    return { isStateless: false, expiresAt: Date.parse(answer.expires_at), storedSession: referenceOf(answer.session) };
+  }
+  const parts = [answer, ...(answer.results ?? [])];
+  if (parts.some(mayPassNextTime)) return undefined;
+  const sessions = parts.filter((part) => part.expires_at !== undefined);
+  const stored = sessions.find((part) => part.session_mode === 'stored');
+  return {
+    isStateless: sessions.length === 0 || sessions.some((part) => part.session_mode === 'sealed'),
+    expiresAt: sessions.length > 0 ? Math.min(...sessions.map((part) => Date.parse(part.expires_at!))) : undefined,
+    storedSession: stored && { session_id: stored.session_id },
+  };
+}

@@ -1,0 +1,64 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Duplex } from 'node:stream';
+import type { CoatcheckError, ErrorCode } from '../../common/errors';
+import type { Services } from '../services';
+import { OTHER } from '../telemetry/request-log';
+import { storeReadings } from '../telemetry/store-usage';
+import type { Telemetry } from '../telemetry/telemetry';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set when the answer is an error. */
+    errorCode?: ErrorCode;
+  }
+}
+
+/** The customary status of a request whose client left before the answer. */
+const CLIENT_LEFT = 499;
+
+const refusedSockets = new WeakSet<Duplex>();
+
+/** For a request that was answered on its socket, past the framework. */
+export function reportRefusal(
+  telemetry: Telemetry,
+  socket: Duplex,
+  id: string,
+  { status, code }: CoatcheckError,
+): void {
+  refusedSockets.add(socket);
+  telemetry.served({ id, method: OTHER, route: OTHER, status, code, milliseconds: 0 });
+}
+
+/** Unlike Fastify's onResponse hook, this also hears of a client that has left. */
+export function reportWhenOver(
+  telemetry: Telemetry,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  route?: string,
+): void {
+  const started = performance.now();
+  reply.raw.on('close', () => {
+    const isAnswered = reply.raw.headersSent;
+    if (!isAnswered && refusedSockets.has(request.raw.socket)) return;
+    telemetry.served({
+      id: request.id,
+      method: route ? request.method : OTHER,
+      route: route ?? OTHER,
+      status: isAnswered ? reply.statusCode : CLIENT_LEFT,
+      code: isAnswered ? request.errorCode : undefined,
+      milliseconds: performance.now() - started,
+      caller: request.caller,
+    });
+  });
+}
+
+/** Counts and logs each request once. */
+export function useRequestTelemetry(fastify: FastifyInstance, services: Services): void {
+  const { telemetry } = services;
+  telemetry.watch(() => storeReadings(services));
+  fastify.decorateRequest('errorCode');
+  fastify.addHook('onRequest', (request, reply, done) => {
+    reportWhenOver(telemetry, request, reply, request.routeOptions.url);
+    done();
+  });
+}

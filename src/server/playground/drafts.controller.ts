@@ -1,0 +1,54 @@
+import { Body, Controller } from '@nestjs/common';
+import type { Caller } from '../../common/caller';
+import { Engine } from '../../engine/engine';
+import { hasUpload, uploadOf } from '../http/body/multipart-body';
+import { CurrentCaller, Route } from '../http/route';
+import { Drafts } from './drafts';
+import {
+  DraftFileOptions,
+  DraftRehydrateRequest,
+  DraftRehydrateResponse,
+  DraftTransformRequest,
+  DraftTransformResponse,
+  PolicyList,
+} from './drafts.schema';
+import { policyListFor } from './policy-list';
+
+@Controller()
+export class DraftsController {
+  private readonly drafts: Drafts;
+
+  constructor(private readonly engine: Engine) {
+    this.drafts = new Drafts(engine);
+  }
+
+  @Route('GET', '/v1/policies', {
+    scope: 'transform',
+    summary: 'List the policies and channels that the caller may use.',
+    response: PolicyList,
+  })
+  policies(@CurrentCaller() caller: Caller): PolicyList {
+    return policyListFor(caller, this.engine.policyAccess);
+  }
+
+  @Route('POST', '/v1/draft/transform', {
+    scope: 'policy',
+    summary: 'Check a draft policy, and try it on a text or a file. Nothing is stored.',
+    request: DraftTransformRequest,
+    upload: DraftFileOptions,
+    response: DraftTransformResponse,
+  })
+  transform(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DraftTransformResponse> {
+    return hasUpload(body) ? this.drafts.transformFile(caller, ...uploadOf(body)) : this.drafts.transform(caller, body);
+  }
+
+  @Route('POST', '/v1/draft/rehydrate', {
+    scope: 'policy',
+    summary: "Restore a reply under a draft policy, from a draft's own session.",
+    request: DraftRehydrateRequest,
+    response: DraftRehydrateResponse,
+  })
+  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DraftRehydrateResponse> {
+    return this.drafts.rehydrate(caller, body);
+  }
+}

@@ -1,0 +1,31 @@
+import { parseJson } from '../../common/json/exact-json';
+import { isRecord } from '../../common/validation/request-checker';
+import type { JsonObject } from '../providers/endpoint';
+import type { ProviderName } from '../providers/provider';
+import { providerError } from '../providers/provider-errors';
+import { upstreamFailed } from '../providers/upstream/upstream-errors';
+
+const MAX_QUOTED = 1000;
+
+function objectIn(text: string): JsonObject | undefined {
+  try {
+    const value = parseJson(text);
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseReply(text: string): JsonObject {
+  const reply = objectIn(text);
+  if (!reply) throw upstreamFailed("The provider's reply is neither a JSON object nor an event stream.");
+  return reply;
+}
+
+/** A provider's error goes on with any tokens in it, since clients log errors. A gateway's page is given its shape. */
+export function passedError(provider: ProviderName, status: number, body: string, ownKey?: string): string {
+  const text = ownKey === undefined ? body : body.replaceAll(ownKey, '[REDACTED]');
+  if (objectIn(text)) return text;
+  const message = `The provider answered ${status}: ${text.slice(0, MAX_QUOTED).trim() || '(no text)'}`;
+  return JSON.stringify(providerError(provider, { status, message, code: 'GUARDAI_UPSTREAM_FAILED' }));
+}

@@ -1,0 +1,110 @@
+import { Body, Controller, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Caller } from '../../common/caller';
+import { hasUpload, uploadOf } from '../http/body/multipart-body';
+import { whenClientLeaves } from '../http/client-gone';
+import { CurrentCaller, Route } from '../http/route';
+import { Answerer } from './answer/answerer';
+import { Rag } from './rag';
+import {
+  AnswerRequest,
+  AnswerResponse,
+  CollectionsResponse,
+  ContextRequest,
+  ContextResponse,
+  DeleteRequest,
+  DeleteResponse,
+  EraseRequest,
+  EraseResponse,
+  IngestOptions,
+  IngestRequest,
+  IngestResponse,
+  QueryRequest,
+  QueryResponse,
+} from './rag.schema';
+
+@Controller()
+export class RagController {
+  constructor(
+    private readonly rag: Rag,
+    private readonly answerer: Answerer,
+  ) {}
+
+  @Route('POST', '/v1/rag/ingest', {
+    scope: 'rag',
+    summary: 'Protect a document, cut it into chunks and index them. The same document_id replaces it.',
+    request: IngestRequest,
+    upload: IngestOptions,
+    response: IngestResponse,
+  })
+  ingest(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<IngestResponse> {
+    return hasUpload(body) ? this.rag.ingestFile(caller, ...uploadOf(body)) : this.rag.ingest(caller, body);
+  }
+
+  @Route('POST', '/v1/rag/query', {
+    scope: 'rag',
+    summary: 'Find the chunks that fit a question, with a session for their tokens.',
+    retrieves: true,
+    request: QueryRequest,
+    response: QueryResponse,
+  })
+  query(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<QueryResponse> {
+    return this.rag.query(caller, body);
+  }
+
+  @Route('POST', '/v1/rag/context', {
+    scope: 'rag',
+    summary: 'Make numbered sources for a prompt, from a question or from chunk ids.',
+    retrieves: true,
+    request: ContextRequest,
+    response: ContextResponse,
+  })
+  context(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<ContextResponse> {
+    return this.answerer.context(caller, body);
+  }
+
+  @Route('POST', '/v1/rag/answer', {
+    scope: 'rag',
+    alsoNeeds: 'rehydrate',
+    summary: "Have the configured model answer from safe text, or take your own model's reply; then restore it.",
+    request: AnswerRequest,
+    response: AnswerResponse,
+  })
+  answer(
+    @CurrentCaller() caller: Caller,
+    @Body() body: unknown,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<AnswerResponse> {
+    return this.answerer.answer(caller, body, whenClientLeaves(reply));
+  }
+
+  @Route('POST', '/v1/rag/delete', {
+    scope: 'rag',
+    summary: 'Remove documents, and the values that no other document uses.',
+    request: DeleteRequest,
+    response: DeleteResponse,
+  })
+  delete(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DeleteResponse> {
+    return this.rag.delete(caller, body);
+  }
+
+  @Route('POST', '/v1/rag/erase', {
+    scope: 'rag',
+    alsoNeeds: 'revoke',
+    summary: 'Revoke a value and take it out of every collection. The reply is a receipt.',
+    request: EraseRequest,
+    response: EraseResponse,
+  })
+  erase(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EraseResponse> {
+    return this.rag.erase(caller, body);
+  }
+
+  @Route('GET', '/v1/rag/collections', {
+    scope: 'rag',
+    summary: "List the tenant's collections, with their policies and counts.",
+    response: CollectionsResponse,
+  })
+  collections(@CurrentCaller() caller: Caller): Promise<CollectionsResponse> {
+    return this.rag.collections(caller);
+  }
+}

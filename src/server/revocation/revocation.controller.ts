@@ -1,0 +1,70 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Caller } from '../../common/caller';
+import { CurrentCaller, Route } from '../http/route';
+import { RevocationTransfer } from './revocation-transfer';
+import {
+  BulkRevokeRequest,
+  CountResponse,
+  ExportPage,
+  ExportQuery,
+  RevokeRequest,
+  RevokeResponse,
+} from './revocation.schema';
+import { Revoker } from './revoker';
+
+@Controller()
+export class RevocationController {
+  constructor(
+    private readonly revoker: Revoker,
+    private readonly transfer: RevocationTransfer,
+  ) {}
+
+  @Route('POST', '/v1/revoke', {
+    scope: 'revoke',
+    summary: 'Make a value restore as [DELETED] from now on, in every session of the tenant.',
+    request: RevokeRequest,
+    response: RevokeResponse,
+  })
+  revoke(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RevokeResponse> {
+    return this.revoker.revoke(caller, body);
+  }
+
+  @Route('POST', '/v1/revoke/bulk', {
+    scope: 'revoke',
+    summary: 'Revoke many values: all of them or none.',
+    request: BulkRevokeRequest,
+    response: RevokeResponse,
+  })
+  revokeBulk(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RevokeResponse> {
+    return this.revoker.revokeBulk(caller, body);
+  }
+
+  @Route('GET', '/v1/revocations/count', {
+    scope: 'revoke',
+    summary: 'Count the values that the tenant has revoked.',
+    response: CountResponse,
+  })
+  count(@CurrentCaller() caller: Caller): Promise<CountResponse> {
+    return this.revoker.count(caller);
+  }
+
+  @Route('GET', '/v1/admin/revocations/export', {
+    scope: 'admin',
+    summary: "One page of the tenant's revocations, as keyed hashes.",
+    query: ExportQuery,
+    response: ExportPage,
+  })
+  export(@CurrentCaller() caller: Caller, @Query() query: unknown): Promise<ExportPage> {
+    return this.transfer.export(caller, query);
+  }
+
+  @Route('POST', '/v1/admin/revocations/import', {
+    scope: 'admin',
+    summary: 'Add the revocations of an exported page.',
+    request: ExportPage,
+    response: RevokeResponse,
+  })
+  import(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RevokeResponse> {
+    return this.transfer.import(caller, body);
+  }
+}

@@ -1,0 +1,133 @@
+import type { Session, SessionChange } from '../../engine/session/session';
+import { encodeChange } from '../../engine/session/session-codec';
+import type { SessionHead, SessionStore } from '../../engine/session/session-store';
+import type { Database, Queries } from './database';
+import { SessionCache } from './sessions/session-cache';
+import {
+  advance,
+  EMPTY_CHAIN,
+  endAfter,
+  SessionChain,
+  type ChainEnd,
+  type LiveSession,
+} from './sessions/session-chain';
+import { readRows } from './sessions/session-rows';
+import { Turns } from './sessions/turns';
+
+const SWEEP_EVERY_MS = 30_000;
+// A new session that a power cut takes is merely gone. A lost change would let its ids be given to other values.
+const DURABLE = { durable: true };
+
+const nameOf = ({ idHash }: SessionChain): string => idHash.toString('base64');
+
+/** Sessions that every process on the database shares. The cache saves decoding; it never saves asking. */
+export class DatabaseSessionStore implements SessionStore {
+  private readonly cache: SessionCache;
+  /** Reads take turns too, since they bring the cached session up to date. */
+  private readonly turns = new Turns();
+  private readonly timer = setInterval(() => this.cache.removeExpired(this.now()), SWEEP_EVERY_MS).unref();
+
+  constructor(
+    private readonly database: Database,
+    cacheBytes: number,
+    private readonly now: () => number = Date.now,
+  ) {
+    this.cache = new SessionCache(cacheBytes);
+    database.expireRowsOf('sessions');
+  }
+
+  /** Of the cache. */
+  get usage(): { sessions: number; bytes: number } {
+    return this.cache.usage;
+  }
+
+  async get(tenant: string, id: string): Promise<Session | undefined> {
+    const chain = new SessionChain(this.database.key, tenant, id);
+    const live = await this.turns.take(nameOf(chain), () => this.database.run((queries) => this.read(queries, chain)));
+    return live?.session;
+  }
+
+  async create({ tenant, id, settings }: SessionHead, encoded: string): Promise<void> {
+    const chain = new SessionChain(this.database.key, tenant, id);
+    const id_hash = chain.idHash;
+    const content = chain.sealChange(encoded, EMPTY_CHAIN);
+    const head = chain.sealHead(settings, endAfter(EMPTY_CHAIN, content));
+    await this.database.transaction(async (queries) => {
+      await queries.insertInto('sessions').values({ id_hash, expires_at: settings.expiresAt, head }).execute();
+      await queries.insertInto('session_changes').values({ id_hash, position: 0, content }).execute();
+    });
+  }
+
+  update(
+    tenant: string,
+    id: string,
+    plan: (session: Session) => SessionChange | undefined,
+  ): Promise<Session | undefined> {
+    const chain = new SessionChain(this.database.key, tenant, id);
+    return this.turns.take(nameOf(chain), async () => {
+      const stored = await this.database.transaction(async (queries) => {
+        await this.lock(queries, chain);
+        const live = await this.read(queries, chain);
+        const change = live && plan(live.session);
+        return change && { live, change, end: await this.append(queries, chain, live.end, change) };
+      }, DURABLE);
+      if (!stored) return undefined;
+      // Only now that the commit has succeeded.
+      const live = advance(stored.live, [stored.change], stored.end);
+      this.cache.set(nameOf(chain), live);
+      return live.session;
+    });
+  }
+
+  /** Its changes go with its row. Other processes notice, since they always ask. */
+  delete(tenant: string, id: string): Promise<void> {
+    const chain = new SessionChain(this.database.key, tenant, id);
+    return this.turns.take(nameOf(chain), async () => {
+      await this.database.transaction(
+        (queries) => queries.deleteFrom('sessions').where('id_hash', '=', chain.idHash).execute(),
+        DURABLE,
+      );
+      this.cache.set(nameOf(chain), undefined);
+    });
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  /** A statement of its own, so that the read after it sees what the last holder wrote. SQLite has one writer anyway. */
+  private async lock(queries: Queries, { idHash }: SessionChain): Promise<void> {
+    if (this.database.kind === 'sqlite') return;
+    await queries.selectFrom('sessions').select('expires_at').where('id_hash', '=', idHash).forUpdate().execute();
+  }
+
+  private async read(queries: Queries, chain: SessionChain): Promise<LiveSession | undefined> {
+    const name = nameOf(chain);
+    const known = this.cache.get(name);
+    const rows = await readRows(queries, chain.idHash, known?.end.length ?? 0);
+    const opened = rows && chain.open(rows.head, rows.contents, known);
+    const live = opened && opened.session.settings.expiresAt > this.now() ? opened : undefined;
+    this.cache.set(name, live);
+    // The database has another history than the cache, as after a restored backup.
+    return known && rows && !opened ? this.read(queries, chain) : live;
+  }
+
+  private async append(
+    queries: Queries,
+    chain: SessionChain,
+    after: ChainEnd,
+    change: SessionChange,
+  ): Promise<ChainEnd> {
+    const { entries, reserved, links, fileOrigins = [], settings } = change;
+    const id_hash = chain.idHash;
+    let end = after;
+    if (entries.length + reserved.length + links.length + fileOrigins.length > 0) {
+      const content = chain.sealChange(encodeChange(change), after);
+      await queries.insertInto('session_changes').values({ id_hash, position: after.length, content }).execute();
+      end = endAfter(after, content);
+    }
+    const renewed = { expires_at: settings.expiresAt, head: chain.sealHead(settings, end) };
+    await queries.updateTable('sessions').set(renewed).where('id_hash', '=', id_hash).execute();
+    return end;
+  }
+}
