@@ -5,7 +5,6 @@ RUN npm ci --ignore-scripts --no-audit
 COPY tsconfig.json tsconfig.build.json ./
 COPY scripts ./scripts
 COPY src ./src
-COPY tools/bundle ./tools/bundle
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts --no-audit
 

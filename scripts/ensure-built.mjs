@@ -69,7 +69,6 @@ ensure({
   inputs: [
     ...sources,
     'scripts/prune-types.mjs',
-    'tools/bundle/main.mjs',
     'package.json',
     'package-lock.json',
     'tsconfig.json',

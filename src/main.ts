@@ -3,8 +3,6 @@ import { isOwnWorker } from './server/cluster/shared-call';
 import { startWorkers, type RunningServer, type StartReport } from './server/cluster/workers';
 import { needsCredentials } from './server/config/auth.settings';
 import { loadSettings } from './server/config/settings';
-import { keepHeapSmall } from './server/telemetry/heap';
-import { letRequestsDieYoung } from './server/telemetry/lean-bind';
 import { createLogger, describeFault } from './server/telemetry/logger';
 
 const greeting = (url: string, needsKey: boolean): string => `
@@ -29,8 +27,6 @@ function exitCleanly(server: RunningServer, log: Logger): void {
 }
 
 async function main(): Promise<void> {
-  keepHeapSmall();
-  letRequestsDieYoung();
   const settings = loadSettings(process.env);
   const { workers, auth } = settings;
   // The primary loads it too, for the calls that workers share.

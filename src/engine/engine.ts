@@ -11,7 +11,6 @@ import { InputGuard } from './input-guard/input-guard';
 import { Inspector } from './inspect/inspector';
 import type { Observer } from './observer';
 import { OutputGuard } from './output-guard/output-guard';
-import type { Policy } from './policy/policy';
 import { PolicyAccess } from './policy/policy-access';
 import { PolicyStore, type PolicyStoreOptions, type StoredEntities } from './policy/policy-store';
 import { Rehydrator } from './rehydrate/rehydrator';
@@ -20,8 +19,6 @@ import { Sealer } from './session/sealer';
 import type { SessionStore } from './session/session-store';
 import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
 import { Transformer } from './transform/transformer';
-
-const SANDBOX_TTL_SECONDS = 900;
 
 export interface EngineOptions {
   /** The first seals, and all of them open. */
@@ -49,7 +46,7 @@ export interface EngineOptions {
   readonly now?: () => number;
 }
 
-/** Wires the parts together. It knows nothing of HTTP, Nest or databases. */
+/** The parts wired together without Nest, for the library, the command and the server's thread for long calls. */
 export class Engine {
   readonly limits: Limits;
   readonly detection: Detection;
@@ -87,32 +84,20 @@ export class Engine {
     });
     const access = (this.policyAccess = new PolicyAccess(this.policies, defaultPolicy));
     this.transformer = new Transformer(this.detection, access, this.sessions, limits, options.observer);
-    this.rehydrator = new Rehydrator(new OutputGuard(this.detection), access, this.sessions, limits, options);
+    this.rehydrator = new Rehydrator(
+      new OutputGuard(this.detection),
+      access,
+      this.sessions,
+      limits,
+      options.revocations,
+      options.observer,
+    );
     this.inspector = new Inspector(this.detection, access, limits);
     this.inputGuard = new InputGuard(limits, options.observer);
     this.batch = new Batch(this.transformer, this.inspector, limits);
     this.fileReader = options.fileReader ?? new ReaderPool();
     this.files = new Files(this.transformer, this.rehydrator, this.fileReader, limits);
     this.policies.watch();
-  }
-
-  /**
-   * The calls under one policy that nobody has approved. Nothing is stored or observed, and the blobs have a key of
-   * their own: that policy never sees a real session, and a real call never takes one of its sessions.
-   */
-  sandbox(policy: Policy): Pick<Engine, 'transformer' | 'rehydrator' | 'files'> {
-    const { detection, limits, options } = this;
-    const access = new PolicyAccess({ find: () => policy, list: () => [policy] }, policy.name);
-    const sessions = new Sessions({
-      sealer: new Sealer(options.secrets, 'sandbox_state'),
-      ttlSeconds: SANDBOX_TTL_SECONDS,
-      maxTtlSeconds: SANDBOX_TTL_SECONDS,
-      limits,
-      now: options.now ?? Date.now,
-    });
-    const transformer = new Transformer(detection, access, sessions, limits);
-    const rehydrator = new Rehydrator(new OutputGuard(detection), access, sessions, limits, {});
-    return { transformer, rehydrator, files: new Files(transformer, rehydrator, this.fileReader, limits) };
   }
 
   close(): void {

@@ -1,50 +1,54 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { BatchController } from './api/batch/batch.controller';
-import { InspectController } from './api/detection/detection.controller';
-import { FilesController } from './api/files/files.controller';
-import { InputGuardController } from './api/input-guard/input-guard.controller';
+import type { Logger } from 'pino';
+import { BatchModule } from './api/batch/batch.module';
+import { FilesModule } from './api/files/files.module';
+import { InputGuardModule } from './api/input-guard/input-guard.module';
+import { InspectModule } from './api/inspect/inspect.module';
 import { OpsModule } from './api/ops/ops.module';
-import { PolicyController } from './api/policy/policy.controller';
-import { RehydrateController } from './api/rehydrate/rehydrate.controller';
-import { RevocationModule } from './revocation/revocation.module';
+import { PeyeeyeModule } from './api/peyeeye/peyeeye.module';
+import { PolicyModule } from './api/policy/policy.module';
+import { RehydrateModule } from './api/rehydrate/rehydrate.module';
 import { StreamsModule } from './api/streams/streams.module';
-import { TransformController } from './api/transform/transform.controller';
+import { TransformModule } from './api/transform/transform.module';
+import { AuthModule } from './auth/auth.module';
+import { ConfigModule } from './config/config.module';
+import type { Settings } from './config/settings';
 import { CustomEntitiesModule } from './custom-entities/custom-entities.module';
-import type { RouteTable } from './http/openapi/openapi';
-import { RedactModule } from './peyeeye/redact.module';
+import { HttpModule } from './http/http.module';
 import { PlaygroundModule } from './playground/playground.module';
 import { ProxyModule } from './proxy/proxy.module';
 import { RagModule } from './rag/rag.module';
-import type { Services } from './services';
+import { RevocationModule } from './revocation/revocation.module';
+import { StorageModule } from './storage/storage.module';
+import { TelemetryModule } from './telemetry/telemetry.module';
+import { WorkersModule } from './workers/workers.module';
 
-/** The parts are built without Nest, so that they also work without it. Nest hands them to every module, by class. */
 @Module({
   imports: [
+    StorageModule,
+    TelemetryModule,
+    HttpModule,
+    AuthModule,
+    WorkersModule,
+    TransformModule,
+    RehydrateModule,
+    InspectModule,
+    InputGuardModule,
+    BatchModule,
+    PolicyModule,
+    FilesModule,
     OpsModule,
     RevocationModule,
     StreamsModule,
     ProxyModule,
     CustomEntitiesModule,
-    RedactModule,
+    PeyeeyeModule,
     RagModule,
     PlaygroundModule,
   ],
-  controllers: [
-    TransformController,
-    RehydrateController,
-    InspectController,
-    InputGuardController,
-    BatchController,
-    PolicyController,
-    FilesController,
-  ],
 })
 export class AppModule {
-  static serving(services: Services, routes: RouteTable): DynamicModule {
-    const { engine } = services;
-    const { transformer, rehydrator, inspector, inputGuard, batch, policies, files } = engine;
-    const parts = [services, routes, engine, transformer, rehydrator, inspector, inputGuard, batch, policies, files];
-    const providers = parts.map((part) => ({ provide: part.constructor, useValue: part }));
-    return { module: AppModule, global: true, providers, exports: providers };
+  static forRoot(settings: Settings, log: Logger): DynamicModule {
+    return { module: AppModule, imports: [ConfigModule.forRoot(settings, log)] };
   }
 }

@@ -3,43 +3,52 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { maxHeaderSize } from 'node:http';
+import type { Logger } from 'pino';
+import { Sessions } from '../engine/session/sessions';
 import { AppModule } from './app.module';
-import { useAccessControl } from './auth/access-control';
+import type { Settings } from './config/settings';
 import { useJsonBodies } from './http/body/json-body';
 import { useMultipartBodies } from './http/body/multipart-body';
 import { useConnectionFaults } from './http/connection-faults';
 import { ErrorReplies } from './http/error-reply';
+import { useIdempotency } from './http/idempotency/idempotency';
 import { RouteTable } from './http/openapi/openapi';
 import { useRequestTelemetry } from './http/request-telemetry';
 import { useRunTogether } from './http/run-together';
-import type { Services } from './services';
-import { useLongBodies } from './workers/long-bodies';
+import type { Database } from './storage/database';
+import { DATABASE } from './storage/storage.module';
+import { Telemetry } from './telemetry/telemetry';
+import { readOrSetAside, useLongBodies } from './workers/long-bodies';
+import { LongCalls } from './workers/long-calls';
+import { LONG_CALLS } from './workers/workers.module';
 
-export async function createApp(services: Services): Promise<NestFastifyApplication> {
-  const { settings } = services;
-  const errors = new ErrorReplies(services);
+export async function createApp(settings: Settings, log: Logger): Promise<NestFastifyApplication> {
+  const { limits } = settings;
   const adapter = new FastifyAdapter({
-    bodyLimit: settings.limits.body_bytes,
+    bodyLimit: limits.body_bytes,
     // A long name in a path is the route's to judge, which answers in its own dialect.
     routerOptions: { maxParamLength: maxHeaderSize },
     genReqId: () => randomUUID(),
-    frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) => errors.send(error, request, reply),
+    frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
+      app.get(ErrorReplies).refuse(error, request, reply),
     // While the server drains, a late request gets its answer and a closed connection, not a foreign error shape.
     return503OnClosing: false,
     // No route uses Express-style middleware, and its hook would run on every request.
     skipMiddie: true,
   });
-  const fastify = adapter.getInstance<FastifyInstance>();
-  useJsonBodies(fastify, services);
-  useMultipartBodies(fastify, settings.limits);
-  useRequestTelemetry(fastify, services);
-  useConnectionFaults(fastify, services);
-  useAccessControl(fastify, services);
-  useLongBodies(fastify, services);
-  useRunTogether(fastify);
-
-  const module = AppModule.serving(services, new RouteTable(fastify));
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
-  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
-  return app.useGlobalFilters(errors);
+  const app = await NestFactory.create<NestFastifyApplication>(AppModule.forRoot(settings, log), adapter, options);
+
+  // These hooks run in this order, and some must be there before Nest adds the routes.
+  const fastify = adapter.getInstance<FastifyInstance>();
+  const [telemetry, longCalls] = [app.get(Telemetry), app.get<LongCalls | undefined>(LONG_CALLS)];
+  useJsonBodies(fastify, limits, (request, body) => readOrSetAside(request, body, limits, longCalls));
+  useMultipartBodies(fastify, limits);
+  useRequestTelemetry(fastify, telemetry);
+  useConnectionFaults(fastify, limits, telemetry);
+  useIdempotency(fastify, app.get<Database>(DATABASE), app.get(Sessions), settings.session.ttl_seconds);
+  useLongBodies(fastify, limits, longCalls);
+  useRunTogether(fastify);
+  app.get(RouteTable).watch(fastify);
+  return app;
 }

@@ -6,7 +6,6 @@ import { SettingsError } from '../common/errors';
 import type { RunningServer } from './cluster/workers';
 import type { Settings } from './config/settings';
 import { createApp } from './create-app';
-import { createServices } from './services';
 
 function urlOf({ address, port }: AddressInfo): string {
   const host = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;
@@ -16,8 +15,7 @@ function urlOf({ address, port }: AddressInfo): string {
 /** Serves in this process. */
 export async function startServer(settings: Settings, log: Logger): Promise<RunningServer> {
   const { host, port } = settings;
-  const services = await createServices(settings, log);
-  const app = await createApp(services);
+  const app = await createApp(settings, log);
   await app.listen(port, host).catch((error: unknown) => {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'EADDRINUSE') throw new SettingsError(`port ${port} is in use. Set COATCHECK_PORT to another.`);
@@ -26,10 +24,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   const server = app.getHttpServer();
   return {
     url: urlOf(server.address() as AddressInfo),
-    close: async () => {
-      await drain(server, settings.shutdown_seconds, () => app.close());
-      await services.close();
-    },
+    close: () => drain(server, settings.shutdown_seconds, () => app.close()),
   };
 }
 
@@ -48,7 +43,7 @@ async function takeInBacklog(server: Server): Promise<void> {
 }
 
 /** Runs `close`, which waits for every connection. Those that are still busy after the grace period are cut. */
-export async function drain(server: Server, graceSeconds: number, close: () => Promise<void>): Promise<void> {
+async function drain(server: Server, graceSeconds: number, close: () => Promise<void>): Promise<void> {
   await takeInBacklog(server);
   const closingIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
   const cuttingAll = setTimeout(() => server.closeAllConnections(), graceSeconds * 1000);

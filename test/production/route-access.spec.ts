@@ -5,7 +5,6 @@ import pino from 'pino';
 import { SCOPES } from '../../src/server/config/scopes';
 import { loadSettings } from '../../src/server/config/settings';
 import { createApp } from '../../src/server/create-app';
-import { createServices } from '../../src/server/services';
 import { apiKey, keyOf, withKey } from '../support/credentials';
 import { removeFolder, tempFolder } from '../support/folders';
 import { formOf } from '../support/forms';
@@ -37,7 +36,7 @@ const api_keys = [
   apiKey('both', ['rag', 'rehydrate']),
 ];
 const routes = [];
-let folder, services, app, fastify;
+let folder, app, fastify;
 
 const send = (method, url, headers = {}, payload = undefined) => fastify.inject({ method, url, headers, payload });
 const statusOf = async (...call) => (await send(...call)).statusCode;
@@ -45,8 +44,7 @@ const statusOf = async (...call) => (await send(...call)).statusCode;
 beforeAll(async () => {
   folder = tempFolder({ 'settings.yaml': { auth: { api_keys }, audit: { enabled: false } } });
   const settings = loadSettings({ COATCHECK_CONFIG: join(folder, 'settings.yaml'), COATCHECK_DATA_DIR: folder });
-  services = await createServices(settings, pino({ level: 'silent' }));
-  app = await createApp(services);
+  app = await createApp(settings, pino({ level: 'silent' }));
   fastify = app.getHttpAdapter().getInstance();
   fastify.get('/undeclared', () => ({}));
   const spec = {
@@ -62,7 +60,6 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await app.close();
-  await services.close();
   removeFolder(folder);
 });
 

@@ -6,7 +6,8 @@ import { packageFile } from '../../src/common/package';
 import { ACTIONS, RESTORE_MODES } from '../../src/engine/policy/policy';
 import { policyValidator } from '../../src/engine/policy/policy-document';
 import { compileDraft } from '../../src/server/playground/compile-draft';
-import { useEngine } from '../support/engine';
+import { Sandbox } from '../../src/server/playground/sandbox';
+import { testSecret, useEngine } from '../support/engine';
 import { CARD, EMAIL, NAME } from '../support/values';
 import { asRefusal, damaged, fuzz, oneOf } from './fuzzing';
 
@@ -59,7 +60,8 @@ function fitting(schema, field = '') {
 }
 
 async function expectSound(policy, [action, restore_mode]) {
-  const { transformer, rehydrator } = engine.engine.sandbox(policy);
+  const { detection, limits } = engine.engine;
+  const { transformer, rehydrator } = new Sandbox([testSecret()], detection, undefined, limits).under(policy);
   const transform = (fields) => transformer.transform(UNRESTRICTED_CALLER, { input, ...fields }).catch(asRefusal);
   const { refused, safe_text: output, entities, session_state } = await transform();
   if (refused) return;

@@ -28,7 +28,7 @@ export class ReaderProcess {
       serialization: 'advanced',
       // What a parser prints may quote the file.
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-      execArgv: [...loader, `--max-old-space-size=${HEAP_MB}`, '--max-semi-space-size=1', '--heap-growing-percent=15'],
+      execArgv: [...loader, `--max-old-space-size=${HEAP_MB}`, '--max-semi-space-size=1'],
       env: Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
     });
     this.child.on('message', (reply: ReaderReply) => this.settle(reply));

@@ -3,9 +3,9 @@ import { elapsedMs } from '../../common/elapsed';
 import { invalidInput, tooLarge } from '../../common/errors';
 import { parseJson } from '../../common/json/exact-json';
 import type { Limits } from '../../common/limits';
+import { byPosition, type Span } from '../../common/span';
 import type { Pace, Piece, SplitText } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';
-import { byPosition, type Span } from '../../common/span';
 import { inWindow, rewrittenWindow } from '../../common/text/window';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
 import { readJson, readText } from '../../common/validation/text-size';
@@ -55,7 +55,8 @@ export class Rehydrator {
     private readonly policies: PolicyAccess,
     private readonly sessions: Sessions,
     private readonly limits: Limits,
-    private readonly hooks: { readonly revocations?: RevocationLookup; readonly observer?: Observer },
+    private readonly revocations?: RevocationLookup,
+    private readonly observer?: Observer,
   ) {}
 
   async rehydrate(caller: Caller, body: unknown): Promise<RehydrateResponse> {
@@ -103,7 +104,7 @@ export class Rehydrator {
 
   async restore(call: RehydrateCall, source: SplitText, started = performance.now()): Promise<RehydrateResponse> {
     const restoration = await this.rewrite(call, source, { isGuarded: true });
-    const { observer } = this.hooks;
+    const { observer } = this;
     if (!observer?.restoredSoon || refusalOf(call.options, restoration)) {
       return this.answer(call, source, restoration, started);
     }
@@ -160,7 +161,7 @@ export class Rehydrator {
       );
 
     // Last of all that waits, so that the answer is as fresh as it can be.
-    const { revocations } = this.hooks;
+    const { revocations } = this;
     const used = new Set(resolved.map(({ entry }) => entry!));
     const revoked =
       revocations && used.size > 0 ? await revokedEntries(revocations, session, used, policy.types) : undefined;
@@ -199,7 +200,7 @@ export class Rehydrator {
   }
 
   report(call: RehydrateCall, restored: readonly Restored[], triggers: RestoreEvent['triggers'], ms: number): void {
-    this.hooks.observer?.restored(eventOf(call, restored, triggers, ms));
+    this.observer?.restored(eventOf(call, restored, triggers, ms));
   }
 }
 

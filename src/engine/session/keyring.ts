@@ -1,5 +1,4 @@
-import { createCipheriv, createDecipheriv, hkdfSync } from 'node:crypto';
-import { hmacWith } from './hmac';
+import { createCipheriv, createDecipheriv, createHmac, createSecretKey, hkdfSync, type KeyObject } from 'node:crypto';
 import { fillRandom } from './random';
 
 export const MIN_SECRET_LENGTH = 16;
@@ -13,16 +12,17 @@ const TAG_BYTES = 16;
 
 interface Key {
   readonly id: Buffer;
-  readonly hmac: (message: Buffer) => Buffer;
+  readonly secret: KeyObject;
 }
 
 function deriveKey(secret: string | Buffer, purpose: string): Key {
   const bytes = Buffer.from(hkdfSync('sha256', secret, 'coatcheck', purpose, 36));
-  return { id: Buffer.from(bytes.subarray(32)), hmac: hmacWith(bytes.subarray(0, 32)) };
+  return { id: Buffer.from(bytes.subarray(32)), secret: createSecretKey(bytes.subarray(0, 32)) };
 }
 
 /** Each envelope has a key of its own, so GCM's limit on messages under one key never comes near. */
-const envelopeKey = (key: Key, header: Buffer): Buffer => key.hmac(header.subarray(0, NONCE_AT));
+const envelopeKey = (key: Key, header: Buffer): Buffer =>
+  createHmac('sha256', key.secret).update(header.subarray(0, NONCE_AT)).digest();
 
 /** JSON keeps the parts apart: `ab` + `c` is not `a` + `bc`. */
 const associatedData = (binding: readonly string[]): Buffer => Buffer.from(JSON.stringify(binding));

@@ -3,7 +3,7 @@ import { CoatcheckError } from '../../common/errors';
 import { OPEN_SESSION_BYTES, openBytes } from './open-bytes';
 import type { Session, SessionChange } from './session';
 import { decodeSession } from './session-codec';
-import type { SessionHead, SessionStore } from './session-store';
+import type { SessionHead, SessionStore, StoreUsage } from './session-store';
 
 const SWEEP_EVERY_MS = 30_000;
 const SLOT_BYTES = 250;
@@ -35,7 +35,7 @@ export class MemorySessionStore implements SessionStore {
     private readonly now: () => number = Date.now,
   ) {}
 
-  get usage(): { sessions: number; bytes: number } {
+  get usage(): StoreUsage {
     return { sessions: this.droppable.size + this.kept.size, bytes: this.droppableBytes + this.keptBytes };
   }
 

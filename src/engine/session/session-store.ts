@@ -25,3 +25,11 @@ export interface SessionStore {
 
   close(): void;
 }
+
+/** The sessions in this process's memory: all of a memory store, and the cache of a database store. */
+export interface StoreUsage {
+  readonly sessions: number;
+  readonly bytes: number;
+}
+
+export const NO_USAGE: StoreUsage = { sessions: 0, bytes: 0 };

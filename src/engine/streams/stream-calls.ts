@@ -1,10 +1,12 @@
 import type { Caller } from '../../common/caller';
 import { invalidInput } from '../../common/errors';
+import type { Limits } from '../../common/limits';
 import { exactlyOne, isRecord, requestChecker } from '../../common/validation/request-checker';
 import { readJson, readText } from '../../common/validation/text-size';
-import type { Engine } from '../engine';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import { Rehydrator } from '../rehydrate/rehydrator';
 import { TransformOptions } from '../transform/transform.schema';
+import { Transformer } from '../transform/transformer';
 import { RestoreStream } from './restore-stream';
 import { RehydrateStreamRequest, TransformStreamRequest } from './streams.schema';
 import type { TextStream } from './text-stream';
@@ -19,8 +21,6 @@ export interface StreamCall {
   whole(caller: Caller, body: unknown): Promise<Answer>;
   open(caller: Caller, options: unknown): Promise<TextStream>;
 }
-
-type Parts = Pick<Engine, 'transformer' | 'rehydrator' | 'limits'>;
 
 const TEXT_FIELDS = new Set(['safe_text', 'safe_json', 'safe_messages', 'restored_text']);
 const LONGEST_PIECE = 16_384;
@@ -46,7 +46,7 @@ function optionsLine(line: unknown): unknown {
 const checkTransform = requestChecker(TransformStreamRequest);
 const checkTransformOptions = requestChecker(TransformOptions);
 
-export const transformCall = ({ transformer }: Parts): StreamCall => ({
+export const transformCall = (transformer: Transformer): StreamCall => ({
   async whole(caller, body) {
     const { chunks, ...request } = checkTransform(body);
     exactlyOne({ chunks, ...request }, ['input', 'input_json', 'input_messages', 'chunks']);
@@ -64,7 +64,7 @@ export const transformCall = ({ transformer }: Parts): StreamCall => ({
 const checkRehydrate = requestChecker(RehydrateStreamRequest);
 const checkRehydrateOptions = requestChecker(RehydrateOptions);
 
-export const rehydrateCall = ({ rehydrator, limits }: Parts): StreamCall => ({
+export const rehydrateCall = (rehydrator: Rehydrator, limits: Limits): StreamCall => ({
   async whole(caller, body) {
     const request = checkRehydrate(body);
     const field = exactlyOne(request, ['output', 'output_json', 'chunks']);

@@ -43,6 +43,7 @@ export function openEngine(options: unknown): CoatcheckEngine {
     () =>
       call(request, (body) => streamCall.open(CALLER, body));
 
+  const [transforming, rehydrating] = [transformCall(transformer), rehydrateCall(rehydrator, engine.limits)];
   const evaluate = twin((body) => inspector.evaluate(CALLER, body));
   return {
     transform: twin((body) => transformer.transform(CALLER, body)),
@@ -52,10 +53,10 @@ export function openEngine(options: unknown): CoatcheckEngine {
     evaluate,
     batchTransform: twin((body) => batch.transform(CALLER, body).then(withCamelErrors)),
     batchDetect: twin((body) => batch.detect(CALLER, body).then(withCamelErrors)),
-    transformStream: (chunks, request) => iterableOver(opener(transformCall(engine), request), chunks),
-    rehydrateStream: (chunks, request) => iterableOver(opener(rehydrateCall(engine), request), chunks),
-    createTransformStream: (request) => webStreamOver(opener(transformCall(engine), request)),
-    createRehydrateStream: (request) => webStreamOver(opener(rehydrateCall(engine), request)),
+    transformStream: (chunks, request) => iterableOver(opener(transforming, request), chunks),
+    rehydrateStream: (chunks, request) => iterableOver(opener(rehydrating, request), chunks),
+    createTransformStream: (request) => webStreamOver(opener(transforming, request)),
+    createRehydrateStream: (request) => webStreamOver(opener(rehydrating, request)),
     files: engineFiles(engine.files, call),
     close() {
       if (!isClosed) engine.close();

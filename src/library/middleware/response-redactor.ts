@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { CoatcheckError } from '../../common/errors';
 import { isJsonText } from '../../common/json/json-scan';
-import { redaction } from '../redact/bundle';
 import { customSearches } from '../redact/custom-patterns';
+import { loadRedaction } from '../redact/redact';
 import { Body } from './body';
 import type { RedactResponsesOptions } from './types';
 
@@ -71,7 +71,7 @@ export class ResponseRedactor {
   private redact(text: string): string {
     const [, call, json, close] = JSONP.exec(text) ?? [];
     if (json) return call! + this.redact(json) + close!;
-    const { isValidJson, redactJson, redactText } = redaction();
+    const { isValidJson, redactJson, redactText } = loadRedaction();
     return (isValidJson(text) ? redactJson : redactText)(text, this.searches).redacted;
   }
 

@@ -1,11 +1,16 @@
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Logger } from 'pino';
 import { DEFAULT_TENANT } from '../../common/caller';
 import { CoatcheckError, policyDenied, SettingsError } from '../../common/errors';
+import type { PolicySource } from '../../engine/policy/policy';
+import { PolicyStore } from '../../engine/policy/policy-store';
 import { needsCredentials, type RateLimit } from '../config/auth.settings';
+import { LOGGER, SETTINGS } from '../config/config.module';
 import { isLocalRequest } from '../config/loopback';
-import { useIdempotency } from '../http/idempotency/idempotency';
+import type { Settings } from '../config/settings';
 import { scopesOf, type RouteSpec } from '../http/route';
-import type { Services } from '../services';
 import { ApiKeys } from './api-keys';
 import { bindingProblems, shortKeyWarnings } from './check-keys';
 import { authFailed, presentedCredential, scopeRefusal, type Credential } from './credential';
@@ -52,9 +57,9 @@ function challenge(reply: FastifyReply, error: Error, wasPresented = true): Erro
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server without JWTs is spared their libraries
 const loadJwt = (): typeof Jwt => require('./jwt-verifier') as typeof Jwt;
 
-function credentialGate({ settings, engine, log }: Services): Gate {
+function credentialGate(settings: Settings, policies: PolicySource, log: Logger): Gate {
   const { api_keys: keySettings = [], jwt } = settings.auth;
-  const problems = bindingProblems(keySettings, engine.policies);
+  const problems = bindingProblems(keySettings, policies);
   if (problems.length > 0) throw new SettingsError(problems.join('\n'));
   for (const warning of shortKeyWarnings(keySettings)) log.warn(warning);
   const keys = new ApiKeys(keySettings);
@@ -75,18 +80,31 @@ function credentialGate({ settings, engine, log }: Services): Gate {
   };
 }
 
-/** Runs before the body is read, so a refused caller costs next to nothing. */
-export function useAccessControl(fastify: FastifyInstance, services: Services): void {
-  const { auth } = services.settings;
-  const gate = needsCredentials(auth) ? credentialGate(services) : openGate(auth.disabled);
-  fastify.decorateRequest('caller');
-  fastify.decorateRequest('credentialId', 'anonymous');
-  fastify.addHook('onRequest', (request, reply, done) => {
-    reply.header('x-request-id', request.id);
-    request.caller = { tenant: DEFAULT_TENANT, requestId: request.id };
-    const verdict = gate(request, reply, request.routeOptions.config.spec);
-    if (verdict instanceof Promise) verdict.then(done, done);
-    else done(verdict);
-  });
-  useIdempotency(fastify, services);
+/** Decides who may call a route. As a Fastify hook it runs before the body is read, which a Nest guard would not. */
+@Injectable()
+export class AccessControl implements OnModuleInit {
+  private readonly gate: Gate;
+
+  constructor(
+    private readonly host: HttpAdapterHost,
+    @Inject(SETTINGS) settings: Settings,
+    policies: PolicyStore,
+    @Inject(LOGGER) log: Logger,
+  ) {
+    const { auth } = settings;
+    this.gate = needsCredentials(auth) ? credentialGate(settings, policies, log) : openGate(auth.disabled);
+  }
+
+  onModuleInit(): void {
+    const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
+    fastify.decorateRequest('caller');
+    fastify.decorateRequest('credentialId', 'anonymous');
+    fastify.addHook('onRequest', (request, reply, done) => {
+      reply.header('x-request-id', request.id);
+      request.caller = { tenant: DEFAULT_TENANT, requestId: request.id };
+      const verdict = this.gate(request, reply, request.routeOptions.config.spec);
+      if (verdict instanceof Promise) verdict.then(done, done);
+      else done(verdict);
+    });
+  }
 }

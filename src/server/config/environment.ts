@@ -1,6 +1,8 @@
 import type { TSchema } from '@sinclair/typebox';
 import { isRecord } from '../../common/validation/request-checker';
 import { expandText } from '../../common/yaml/variables';
+import { PROVIDERS } from '../providers';
+import { baseUrlVariable } from '../providers/provider';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -17,8 +19,7 @@ export const VARIABLES: Readonly<Record<string, readonly string[]>> = {
   'session.secrets': ['COATCHECK_SESSION_SECRET', 'GUARDAI_SESSION_SECRET'],
   'onnx_ner.model': ['COATCHECK_ONNX_MODEL'],
   'onnx_ner.folder': ['COATCHECK_ONNX_FOLDER'],
-  'llm.openai.base_url': ['COATCHECK_OPENAI_BASE_URL'],
-  'llm.anthropic.base_url': ['COATCHECK_ANTHROPIC_BASE_URL'],
+  ...Object.fromEntries(PROVIDERS.map((provider) => [`llm.${provider.name}.base_url`, [baseUrlVariable(provider)]])),
   'auth.disabled': ['COATCHECK_AUTH_DISABLED'],
 };
 

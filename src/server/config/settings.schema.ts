@@ -2,7 +2,8 @@ import { Type, type Static, type TInteger, type TOptional } from '@sinclair/type
 import { DEFAULT_LIMITS } from '../../common/limits';
 import { Closed, OneOf } from '../../common/validation/schema';
 import { MIN_SECRET_LENGTH } from '../../engine/session/keyring';
-import { LlmSettings } from '../providers/llm.settings';
+import { PROVIDER_NAMES } from '../providers';
+import { ProviderSettings } from '../providers/upstream/upstream';
 import { AuthSettings } from './auth.settings';
 import { ProxySettings } from './proxy.settings';
 import { RagSettings } from './rag.settings';
@@ -16,6 +17,10 @@ const Seconds = (description: string): TInteger => Type.Integer({ minimum: 1, ma
 const limits = Object.fromEntries(
   Object.entries(DEFAULT_LIMITS).map(([name, value]) => [name, Type.Optional(Count(`The default is ${value}.`))]),
 ) as Record<keyof typeof DEFAULT_LIMITS, TOptional<TInteger>>;
+
+const llm: Record<string, TOptional<typeof ProviderSettings>> = Object.fromEntries(
+  PROVIDER_NAMES.map((name) => [name, Type.Optional(ProviderSettings)]),
+);
 
 /** The settings file. `npm run schemas` writes it to `schemas/config.schema.json`. */
 export const SettingsFile = Closed(
@@ -53,7 +58,7 @@ export const SettingsFile = Closed(
         file: Type.Optional(Text('Appended to, as JSON Lines. Absent: standard output.')),
       }),
     ),
-    llm: Type.Optional(LlmSettings),
+    llm: Type.Optional(Closed(llm)),
     proxy: Type.Optional(ProxySettings),
     rag: Type.Optional(RagSettings),
     onnx_ner: Type.Optional(

@@ -1,7 +1,7 @@
 import { Body, Controller, Param } from '@nestjs/common';
 import type { Caller } from '../../common/caller';
 import { CurrentCaller, Route } from '../http/route';
-import { Services } from '../services';
+import { REDACT_ERRORS } from '../peyeeye/error-format';
 import { builtinList } from './builtin-list';
 import {
   EntityChange,
@@ -14,16 +14,17 @@ import {
 } from './entities.schema';
 import { EntityEditor } from './entity-editor';
 import { replyOf } from './entity-record';
+import { StoredEntities } from './stored-entities';
 import { TEMPLATES } from './templates';
 import { tryPattern } from './try-pattern';
 
-const READING = { scope: 'detect', dialect: 'redact' } as const;
-const WRITING = { scope: 'policy', dialect: 'redact' } as const;
+const READING = { scope: 'detect', errors: REDACT_ERRORS } as const;
+const WRITING = { scope: 'policy', errors: REDACT_ERRORS } as const;
 
 @Controller()
 export class CustomEntitiesController {
   constructor(
-    private readonly services: Services,
+    private readonly stored: StoredEntities,
     private readonly editor: EntityEditor,
   ) {}
 
@@ -33,7 +34,7 @@ export class CustomEntitiesController {
     response: EntityList,
   })
   list(@CurrentCaller() { tenant }: Caller): EntityList {
-    return { builtin: builtinList(), custom: this.services.storedEntities.recordsOf(tenant).map(replyOf) };
+    return { builtin: builtinList(), custom: this.stored.recordsOf(tenant).map(replyOf) };
   }
 
   @Route('GET', '/v1/entities/templates', { ...READING, summary: 'Patterns to start from.', response: TemplateList })
@@ -46,6 +47,7 @@ export class CustomEntitiesController {
     summary: 'Try a pattern on a text.',
     request: TestRequest,
     response: TestReply,
+    example: { pattern: '#A-[0-9]{6}', text: 'Where is #A-884217?' },
   })
   test(@Body() body: unknown): TestReply {
     return tryPattern(body);
@@ -56,6 +58,7 @@ export class CustomEntitiesController {
     summary: 'Store an entity, in place of any with its id.',
     request: EntityRequest,
     response: EntityReply,
+    example: { id: 'order_ref', pattern: '#A-[0-9]{6}' },
   })
   upsert(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EntityReply> {
     return this.editor.upsert(caller, body);
@@ -66,6 +69,7 @@ export class CustomEntitiesController {
     summary: 'Change some fields of a stored entity.',
     request: EntityChange,
     response: EntityReply,
+    example: { enabled: false },
   })
   patch(@CurrentCaller() caller: Caller, @Param('id') id: string, @Body() body: unknown): Promise<EntityReply> {
     return this.editor.patch(caller, id, body);

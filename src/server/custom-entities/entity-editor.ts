@@ -2,7 +2,7 @@ import type { Caller } from '../../common/caller';
 import { CoatcheckError, invalidInput, policyDenied, tooLarge } from '../../common/errors';
 import type { Limits } from '../../common/limits';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
-import type { AuditTrail } from '../revocation/revoker';
+import type { AuditTrail } from '../telemetry/audit';
 import { EntityChange, EntityRequest, type EntityReply } from './entities.schema';
 import {
   changed,

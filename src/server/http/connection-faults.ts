@@ -3,10 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { maxHeaderSize, STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { badRequest, CoatcheckError } from '../../common/errors';
-import type { Services } from '../services';
+import type { Limits } from '../../common/limits';
+import { Telemetry } from '../telemetry/telemetry';
 import { uploadOn } from './body/ndjson-upload';
 import { LINGER_MS } from './early-reply';
-import { errorBody } from './error-reply';
+import { errorBody } from './error-format';
 import { reportRefusal } from './request-telemetry';
 
 const TIMED_OUT = 'ERR_HTTP_REQUEST_TIMEOUT';
@@ -37,8 +38,7 @@ function rawResponse(error: CoatcheckError, requestId: string): string {
 type HttpSocket = Duplex & { _httpMessage?: ServerResponse | null };
 
 /** Limits the time that a request may take to arrive, and gives the one error shape to what Node itself refuses. */
-export function useConnectionFaults(fastify: FastifyInstance, { settings, telemetry }: Services): void {
-  const { request_ms } = settings.limits;
+export function useConnectionFaults(fastify: FastifyInstance, { request_ms }: Limits, telemetry: Telemetry): void {
   const server = Object.assign(fastify.server, {
     requestTimeout: request_ms,
     headersTimeout: request_ms,

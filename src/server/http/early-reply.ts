@@ -1,10 +1,12 @@
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { IncomingMessage } from 'node:http';
 import { finished, PassThrough } from 'node:stream';
 
 /** How long a refused client may go on sending. */
 export const LINGER_MS = 10_000;
 
+/** How long the response to a refused request waits for its body. */
+const PEEK_MS = 200;
 // A client has written this much before an answer can reach it.
 const SMALL_BODY_BYTES = 16 * 1024;
 
@@ -26,4 +28,23 @@ export function sendWhileUploading(reply: FastifyReply, body: object): void {
   });
   reply.headers({ 'content-length': json.length, connection: 'close' }).type('application/json; charset=utf-8');
   reply.send(answer);
+}
+
+/** The body of a request that was refused before it was read. Undefined unless it is short JSON and comes at once. */
+export function peekAtBody({ raw }: FastifyRequest): Promise<unknown> | undefined {
+  const length = Number(raw.headers['content-length']);
+  if (!length || raw.readableDidRead || raw.destroyed || isStillUploading(raw)) return undefined;
+  return new Promise((resolve) => {
+    const chunks: Buffer[] = [];
+    const timer = setTimeout(() => resolve(undefined), PEEK_MS);
+    raw.on('data', (chunk: Buffer) => chunks.push(chunk));
+    raw.once('end', () => {
+      clearTimeout(timer);
+      try {
+        resolve(JSON.parse(Buffer.concat(chunks).toString()));
+      } catch {
+        resolve(undefined);
+      }
+    });
+  });
 }

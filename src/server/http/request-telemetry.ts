@@ -1,9 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Duplex } from 'node:stream';
 import type { CoatcheckError, ErrorCode } from '../../common/errors';
-import type { Services } from '../services';
 import { OTHER } from '../telemetry/request-log';
-import { storeReadings } from '../telemetry/store-usage';
 import type { Telemetry } from '../telemetry/telemetry';
 
 declare module 'fastify' {
@@ -53,9 +51,7 @@ export function reportWhenOver(
 }
 
 /** Counts and logs each request once. */
-export function useRequestTelemetry(fastify: FastifyInstance, services: Services): void {
-  const { telemetry } = services;
-  telemetry.watch(() => storeReadings(services));
+export function useRequestTelemetry(fastify: FastifyInstance, telemetry: Telemetry): void {
   fastify.decorateRequest('errorCode');
   fastify.addHook('onRequest', (request, reply, done) => {
     reportWhenOver(telemetry, request, reply, request.routeOptions.url);

@@ -4,10 +4,21 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import type { TObject, TSchema } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../../common/caller';
+import type { SessionReference } from '../../engine/session/sessions';
 import type { Scope } from '../config/scopes';
 import type { Settings } from '../config/settings';
+import type { ErrorFormat } from './error-format';
 
 const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
+
+/**
+ * - `tokenizes`: whether it is stateless shows only in its answer, so nothing is written before that.
+ * - `restores`: its answer is never kept, so that no replay outlives a revocation.
+ * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value. Nor is an image.
+ * - `inspects`: it is stateless, and its answer quotes values.
+ * - `changes`: it may change stored data, so only one of all nodes may run it.
+ */
+export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'changes';
 
 /** All that is declared of a route, for access control and for the OpenAPI document. */
 export interface RouteSpec {
@@ -19,8 +30,10 @@ export interface RouteSpec {
   readonly summary: string;
   /** It serves browsers, and is left out of the OpenAPI document. */
   readonly isPage?: true;
-  /** Its answer quotes stored documents, so an Idempotency-Key never replays it. */
-  readonly retrieves?: true;
+  /** How it treats an Idempotency-Key, where that does not follow from its scope. */
+  readonly idempotency?: RouteKind | 'none';
+  /** For a route whose request and response name their session in a field `session`. */
+  readonly sessionNamed?: (name: string) => SessionReference;
   /** The path's `:names`. One that is left out is text. */
   readonly params?: TObject;
   readonly query?: TObject;
@@ -28,10 +41,9 @@ export interface RouteSpec {
   /** It takes multipart/form-data: `file`, and these fields. */
   readonly upload?: TObject;
   readonly response?: TSchema;
-  /** The shape of its errors, if it is not the usual one. */
-  readonly error?: TSchema;
-  /** Whose errors it gives: the redact dialect's, or those of the dialect that the body is in. */
-  readonly dialect?: 'redact' | 'either';
+  readonly errors?: ErrorFormat;
+  /** Of a request, where its schema has none. `<name>` is the reader's to fill in. */
+  readonly example?: Record<string, unknown> | ((url: string) => object);
   /** For a reply with no body. */
   readonly status?: 204;
   /** The media type of a reply that is not JSON. */

@@ -1,20 +1,16 @@
-import { Type, type Static } from '@sinclair/typebox';
-import type { FastifyRequest } from 'fastify';
-import type { CoatcheckError, ErrorCode } from '../../common/errors';
+import { Type } from '@sinclair/typebox';
+import type { ErrorCode } from '../../common/errors';
 import { isRecord } from '../../common/validation/request-checker';
-import { isStillUploading } from '../http/early-reply';
+import { errorBody, ErrorResponse, type ErrorFormat } from '../http/error-format';
 
-/** How long the answer to a refused request waits for its body, to learn the dialect. */
-const PEEK_MS = 200;
-
-export const RedactErrorResponse = Type.Object({
+const RedactErrorResponse = Type.Object({
   code: Type.String(),
   message: Type.String(),
   request_id: Type.String(),
 });
 
 /** The redact dialect's code, and its status where that differs. All else is an `internal_error`. */
-const REDACT_ERRORS: Partial<Record<ErrorCode, readonly [code: string, status?: number]>> = {
+const CODES: Partial<Record<ErrorCode, readonly [code: string, status?: number]>> = {
   GUARDAI_INVALID_INPUT: ['invalid_request'],
   GUARDAI_BAD_REQUEST: ['invalid_request'],
   GUARDAI_TOKEN_REPAIR_FAILED: ['unknown_token', 400],
@@ -28,14 +24,14 @@ const REDACT_ERRORS: Partial<Record<ErrorCode, readonly [code: string, status?: 
   GUARDAI_RATE_LIMITED: ['rate_limited'],
 };
 
-export function redactError(
-  error: CoatcheckError,
-  requestId: string,
-): { status: number; body: Static<typeof RedactErrorResponse> } {
-  const [code, status = error.status] = REDACT_ERRORS[error.code] ?? ['internal_error'];
-  const message = error.details === undefined ? error.message : `${error.message} ${error.details}`;
-  return { status, body: { code, message, request_id: requestId } };
-}
+export const REDACT_ERRORS: ErrorFormat = {
+  schema: RedactErrorResponse,
+  respond(error, requestId) {
+    const [code, status = error.status] = CODES[error.code] ?? ['internal_error'];
+    const message = error.details === undefined ? error.message : `${error.message} ${error.details}`;
+    return { status, body: { code, message, request_id: requestId } };
+  },
+};
 
 /** For a URL that the router cannot decode, and so finds no route for. */
 export const isRedactPath = (url: string): boolean => /^\/v1\/(?:sessions|entities)\//.test(url);
@@ -44,21 +40,14 @@ export const isRedactPath = (url: string): boolean => /^\/v1\/(?:sessions|entiti
 export const isRedactBody = (body: unknown): boolean =>
   isRecord(body) && (body.text ?? body.session ?? null) !== null && (body.output ?? body.output_json ?? null) === null;
 
-/** The body of a request that was refused before it was read. Undefined unless it is short JSON and comes at once. */
-export function peekAtBody({ raw }: FastifyRequest): Promise<unknown> | undefined {
-  const length = Number(raw.headers['content-length']);
-  if (!length || raw.readableDidRead || raw.destroyed || isStillUploading(raw)) return undefined;
-  return new Promise((resolve) => {
-    const chunks: Buffer[] = [];
-    const timer = setTimeout(() => resolve(undefined), PEEK_MS);
-    raw.on('data', (chunk: Buffer) => chunks.push(chunk));
-    raw.once('end', () => {
-      clearTimeout(timer);
-      try {
-        resolve(JSON.parse(Buffer.concat(chunks).toString()));
-      } catch {
-        resolve(undefined);
-      }
-    });
-  });
-}
+/** For a route that serves both dialects, and answers in the one that the body is in. */
+export const EITHER_DIALECT_ERRORS: ErrorFormat = {
+  schema: Type.Union([ErrorResponse, RedactErrorResponse]),
+  readsBody: true,
+  respond(error, requestId, body) {
+    if (isRedactBody(body)) return REDACT_ERRORS.respond(error, requestId);
+    // With no body to tell by, the clients of both dialects find their fields.
+    const message = body === undefined ? error.message : undefined;
+    return { status: error.status, body: { ...errorBody(error, requestId), message } };
+  },
+};

@@ -1,9 +1,9 @@
+import { createHmac } from 'node:crypto';
 import { invalidInput } from '../../common/errors';
-import type { Piece } from '../../common/text/pieces';
 import { applyEdits, type Span } from '../../common/span';
+import type { Piece } from '../../common/text/pieces';
 import type { EntityType } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
-import { hmacWith } from '../../engine/session/hmac';
 import type { RedactState, Session } from '../../engine/session/session';
 import type { TokenStyle } from '../../engine/tokens/token-style';
 import { disjoint, findAll, isHarmless } from './find-placeholders';
@@ -35,7 +35,6 @@ export class PlaceholderIssuer implements TokenStyle {
   private readonly numbers = new Set<number>();
   /** How often the input holds each of the session's own placeholders. */
   private readonly passedThrough = new Map<string, number>();
-  private hmac?: (message: string) => Buffer;
 
   constructor(
     session: Session,
@@ -140,8 +139,8 @@ export class PlaceholderIssuer implements TokenStyle {
   }
 
   private hashOf(message: string): string {
-    this.hmac ??= hmacWith(Buffer.from(this.before.hashKey, 'base64'));
-    return this.hmac(message).toString('hex', 0, HASH_DIGITS / 2);
+    const key = Buffer.from(this.before.hashKey, 'base64');
+    return createHmac('sha256', key).update(message).digest('hex').slice(0, HASH_DIGITS);
   }
 }
 

@@ -15,7 +15,7 @@ const checkRequest = requestChecker(RestoreRequest);
 
 /** What can be done with a session of the redact dialect, once it is there. */
 export class RedactSessions {
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: Pick<Engine, 'rehydrator' | 'sessions' | 'policyAccess' | 'limits'>) {}
 
   async restore(caller: Caller, body: unknown): Promise<RestoreResponse> {
     const started = performance.now();

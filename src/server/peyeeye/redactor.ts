@@ -44,7 +44,7 @@ const newState = (inline: string | undefined): RedactState => ({
 
 /** The way in, in the redact dialect's terms. */
 export class Redactor {
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: Pick<Engine, 'transformer' | 'sessions' | 'limits'>) {}
 
   async redact(caller: Caller, body: unknown): Promise<RedactResponse> {
     const started = performance.now();

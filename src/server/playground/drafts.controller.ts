@@ -1,6 +1,6 @@
 import { Body, Controller } from '@nestjs/common';
 import type { Caller } from '../../common/caller';
-import { Engine } from '../../engine/engine';
+import { PolicyAccess } from '../../engine/policy/policy-access';
 import { hasUpload, uploadOf } from '../http/body/multipart-body';
 import { CurrentCaller, Route } from '../http/route';
 import { Drafts } from './drafts';
@@ -14,13 +14,15 @@ import {
 } from './drafts.schema';
 import { policyListFor } from './policy-list';
 
+const DRAFT = 'name: draft\nversion: 1.0.0\nextends: default';
+
+/** Trying a draft stores nothing, not even a response to replay. */
 @Controller()
 export class DraftsController {
-  private readonly drafts: Drafts;
-
-  constructor(private readonly engine: Engine) {
-    this.drafts = new Drafts(engine);
-  }
+  constructor(
+    private readonly drafts: Drafts,
+    private readonly access: PolicyAccess,
+  ) {}
 
   @Route('GET', '/v1/policies', {
     scope: 'transform',
@@ -28,7 +30,7 @@ export class DraftsController {
     response: PolicyList,
   })
   policies(@CurrentCaller() caller: Caller): PolicyList {
-    return policyListFor(caller, this.engine.policyAccess);
+    return policyListFor(caller, this.access);
   }
 
   @Route('POST', '/v1/draft/transform', {
@@ -37,6 +39,8 @@ export class DraftsController {
     request: DraftTransformRequest,
     upload: DraftFileOptions,
     response: DraftTransformResponse,
+    idempotency: 'none',
+    example: { draft: DRAFT, input: 'Contact Julia Schneider at julia@firma.de' },
   })
   transform(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DraftTransformResponse> {
     return hasUpload(body) ? this.drafts.transformFile(caller, ...uploadOf(body)) : this.drafts.transform(caller, body);
@@ -47,6 +51,8 @@ export class DraftsController {
     summary: "Restore a reply under a draft policy, from a draft's own session.",
     request: DraftRehydrateRequest,
     response: DraftRehydrateResponse,
+    idempotency: 'none',
+    example: { draft: DRAFT, output: 'Dear {{person:p_001}}', session_state: '<session_state>' },
   })
   rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DraftRehydrateResponse> {
     return this.drafts.rehydrate(caller, body);

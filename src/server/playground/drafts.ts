@@ -1,9 +1,10 @@
+import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../common/caller';
 import { policyDenied } from '../../common/errors';
 import { requestChecker } from '../../common/validation/request-checker';
 import type { FileProblem } from '../../common/yaml/yaml-file';
-import type { Engine } from '../../engine/engine';
 import type { Policy } from '../../engine/policy/policy';
+import { PolicyStore } from '../../engine/policy/policy-store';
 import type { FileInput } from '../../formats/format';
 import { compileDraft } from './compile-draft';
 import {
@@ -14,6 +15,7 @@ import {
   type DraftTransformResponse,
 } from './drafts.schema';
 import { channelsFor } from './policy-list';
+import { Sandbox } from './sandbox';
 
 const checkTransform = requestChecker(DraftTransformRequest);
 const checkFile = requestChecker(DraftFileOptions);
@@ -24,15 +26,19 @@ type Verdict = Omit<DraftRehydrateResponse, 'result'>;
 const inOrder = (problems: readonly FileProblem[]): Verdict['errors'] =>
   problems.map(({ file, ...problem }) => problem).sort((a, b) => a.line - b.line || a.column - b.column);
 
-/** The round trip under a policy that comes with the request, in the engine's sandbox. */
+/** The round trip under a policy that comes with the request, in a sandbox. */
+@Injectable()
 export class Drafts {
-  constructor(private readonly engine: Pick<Engine, 'policies' | 'sandbox'>) {}
+  constructor(
+    private readonly policies: PolicyStore,
+    private readonly sandbox: Sandbox,
+  ) {}
 
   async transform(caller: Caller, body: unknown): Promise<DraftTransformResponse> {
     const { draft, ...request } = checkTransform(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;
-    const result = await this.engine.sandbox(policy).transformer.transform(caller, request);
+    const result = await this.sandbox.under(policy).transformer.transform(caller, request);
     return { ...verdict, channels: channelsFor(caller, policy), result };
   }
 
@@ -40,7 +46,7 @@ export class Drafts {
     const { draft, ...options } = checkFile(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;
-    const result = await this.engine.sandbox(policy).files.transform(caller, file, options);
+    const result = await this.sandbox.under(policy).files.transform(caller, file, options);
     return { ...verdict, channels: channelsFor(caller, policy), result };
   }
 
@@ -48,12 +54,12 @@ export class Drafts {
     const { draft, ...request } = checkRehydrate(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;
-    return { ...verdict, result: await this.engine.sandbox(policy).rehydrator.rehydrate(caller, request) };
+    return { ...verdict, result: await this.sandbox.under(policy).rehydrator.rehydrate(caller, request) };
   }
 
   private compile({ tenant, policies }: Caller, draft: string): { verdict: Verdict; policy?: Policy } {
     if (policies) throw policyDenied('This credential is bound to policies, so it cannot try a draft.');
-    const { policy, errors, warnings } = compileDraft(draft, tenant, this.engine.policies.surroundingsOf(tenant));
+    const { policy, errors, warnings } = compileDraft(draft, tenant, this.policies.surroundingsOf(tenant));
     return { policy, verdict: { valid: policy !== undefined, errors: inOrder(errors), warnings: inOrder(warnings) } };
   }
 }

@@ -1,15 +1,13 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { invalidInput } from '../../common/errors';
+import { PROVIDERS } from '../providers';
+import type { Provider } from '../providers/provider';
 
 export const KEY_HEADER = 'x-coatcheck-key';
 
-const KEY_SLOTS = ['authorization', 'x-api-key'];
-const SENT_UP = [
-  ...['organization', 'project', 'beta'].map((name) => `openai-${name}`),
-  ...['version', 'beta', 'workspace-id', 'user-profile-id'].map((name) => `anthropic-${name}`),
-];
-const SENT_DOWN = /^(?:(?:x-)?request-id|retry-after(?:-ms)?|x-should-retry|(?:x|anthropic)-ratelimit-[\w-]+)$/;
-
+// A gateway may speak one provider's format and take another's headers, so each list holds those of all providers.
+const SENT_UP = PROVIDERS.flatMap(({ requestHeaders }) => requestHeaders);
+const SENT_DOWN = [/^(?:retry-after(?:-ms)?|x-should-retry)$/, ...PROVIDERS.map((each) => each.responseHeaders)];
 const OPTIONS = ['policy', 'channel', 'session'] as const;
 const OWN_HEADERS = [KEY_HEADER, ...OPTIONS.map((name) => `x-coatcheck-${name}`)];
 const MAX_OPTION_LENGTH = 255;
@@ -32,10 +30,17 @@ export function optionsOf(headers: IncomingHttpHeaders): ProxyOptions {
   return options;
 }
 
+/** Where a client may have put its key for this provider. */
+export const keyHeadersOf = ({ key }: Provider): string[] => [...new Set(['authorization', 'x-api-key', key.header])];
+
 /** An allow list. `passesKey` is false where the client's key slot holds a Coatcheck key. */
-export function headersForProvider(headers: IncomingHttpHeaders, passesKey: boolean): Record<string, string> {
+export function headersForProvider(
+  provider: Provider,
+  headers: IncomingHttpHeaders,
+  passesKey: boolean,
+): Record<string, string> {
   const sent: Record<string, string> = {};
-  for (const name of passesKey ? [...SENT_UP, ...KEY_SLOTS] : SENT_UP) {
+  for (const name of passesKey ? [...SENT_UP, ...keyHeadersOf(provider)] : SENT_UP) {
     const value = headers[name]?.toString();
     if (value !== undefined && value.replace(/^bearer +/i, '') !== headers[KEY_HEADER]) sent[name] = value;
   }
@@ -43,4 +48,4 @@ export function headersForProvider(headers: IncomingHttpHeaders, passesKey: bool
 }
 
 export const headersForClient = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
-  Object.fromEntries(Object.entries(headers).filter(([name]) => SENT_DOWN.test(name)));
+  Object.fromEntries(Object.entries(headers).filter(([name]) => SENT_DOWN.some((allowed) => allowed.test(name))));

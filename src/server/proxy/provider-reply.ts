@@ -1,8 +1,7 @@
 import { parseJson } from '../../common/json/exact-json';
 import { isRecord } from '../../common/validation/request-checker';
 import type { JsonObject } from '../providers/endpoint';
-import type { ProviderName } from '../providers/provider';
-import { providerError } from '../providers/provider-errors';
+import type { Provider } from '../providers/provider';
 import { upstreamFailed } from '../providers/upstream/upstream-errors';
 
 const MAX_QUOTED = 1000;
@@ -23,9 +22,9 @@ export function parseReply(text: string): JsonObject {
 }
 
 /** A provider's error goes on with any tokens in it, since clients log errors. A gateway's page is given its shape. */
-export function passedError(provider: ProviderName, status: number, body: string, ownKey?: string): string {
+export function passedError(provider: Provider, status: number, body: string, ownKey?: string): string {
   const text = ownKey === undefined ? body : body.replaceAll(ownKey, '[REDACTED]');
   if (objectIn(text)) return text;
   const message = `The provider answered ${status}: ${text.slice(0, MAX_QUOTED).trim() || '(no text)'}`;
-  return JSON.stringify(providerError(provider, { status, message, code: 'GUARDAI_UPSTREAM_FAILED' }));
+  return JSON.stringify(provider.errorBody({ status, message, code: 'GUARDAI_UPSTREAM_FAILED' }));
 }

@@ -1,51 +1,71 @@
-import { Inject, Module, type OnApplicationShutdown } from '@nestjs/common';
-import { SettingsError } from '../../common/errors';
-import { MOUNTS } from '../providers';
-import type { ProviderName } from '../providers/provider';
+import { Module, type OnApplicationShutdown } from '@nestjs/common';
+import { Files } from '../../engine/files/files';
+import { PolicyAccess } from '../../engine/policy/policy-access';
+import { Rehydrator } from '../../engine/rehydrate/rehydrator';
+import { Transformer } from '../../engine/transform/transformer';
+import { FilesModule } from '../api/files/files.module';
+import { PolicyModule } from '../api/policy/policy.module';
+import { RehydrateModule } from '../api/rehydrate/rehydrate.module';
+import { TransformModule } from '../api/transform/transform.module';
+import { SETTINGS } from '../config/config.module';
+import type { Settings } from '../config/settings';
+import { ErrorReplies } from '../http/error-reply';
+import { provideFactory } from '../injection';
+import { PROVIDERS } from '../providers';
+import type { Provider } from '../providers/provider';
 import { Upstream } from '../providers/upstream/upstream';
-import { Services } from '../services';
+import type { Database } from '../storage/database';
+import { DATABASE } from '../storage/storage.module';
 import { Conversations } from './conversation/conversations';
 import { DatabaseProxyMemory } from './conversation/database-memory';
 import { SentHistories } from './conversation/history';
 import { createSafeParts } from './conversation/safe-parts';
+import { providerErrors } from './error-format';
 import { ImageRedactor } from './image-redactor';
 import { LlmProxy } from './proxy';
 import { proxyController } from './proxy.controller';
 
-function createProxy({ settings, engine, database }: Services): LlmProxy {
-  const { llm, proxy = {}, limits, session } = settings;
-  const { transformer, rehydrator, policyAccess: policies } = engine;
-  const upstreams = new Map<ProviderName, Upstream>();
-  for (const { provider } of MOUNTS) {
-    const given = llm?.[provider];
-    if (!given) continue;
-    if (!URL.canParse(given.base_url)) throw new SettingsError(`llm.${provider}.base_url is not a valid URL.`);
-    upstreams.set(provider, new Upstream(provider, given, limits));
+function createProxy(
+  { llm, proxy: settings = {}, limits, session }: Settings,
+  database: Database,
+  policies: PolicyAccess,
+  transformer: Transformer,
+  rehydrator: Rehydrator,
+  files: Files,
+): LlmProxy {
+  const upstreams = new Map<Provider, Upstream>();
+  for (const provider of PROVIDERS) {
+    const given = llm?.[provider.name];
+    if (given) upstreams.set(provider, new Upstream(provider, given, limits));
   }
-  const ttlSeconds = Math.min(proxy.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
+
+  const ttlSeconds = Math.min(settings.ttl_seconds ?? session.ttl_seconds, session.max_ttl_seconds);
   const memory = new DatabaseProxyMemory(database, ttlSeconds);
   const safeParts = createSafeParts(limits.proxy_cache_bytes, ttlSeconds);
   const sent = new SentHistories(ttlSeconds);
   const conversations = new Conversations({ transformer, memory, safeParts, sent, limits }, ttlSeconds);
-  const images = new ImageRedactor(engine.files, limits.proxy_cache_bytes, ttlSeconds);
-  return new LlmProxy({
-    upstreams,
-    conversations,
-    images,
-    policies,
-    rehydrator,
-    settings: proxy,
-    limits,
-    key: database.key,
-  });
+  const images = new ImageRedactor(files, limits.proxy_cache_bytes, ttlSeconds);
+  return new LlmProxy({ upstreams, conversations, images, policies, rehydrator, settings, limits, key: database.key });
 }
 
 @Module({
-  controllers: MOUNTS.map(proxyController),
-  providers: [{ provide: LlmProxy, useFactory: createProxy, inject: [Services] }],
+  imports: [PolicyModule, TransformModule, RehydrateModule, FilesModule],
+  controllers: PROVIDERS.map(proxyController),
+  providers: [
+    provideFactory(LlmProxy, [SETTINGS, DATABASE, PolicyAccess, Transformer, Rehydrator, Files], createProxy),
+  ],
 })
 export class ProxyModule implements OnApplicationShutdown {
-  constructor(@Inject(LlmProxy) private readonly proxy: LlmProxy) {}
+  constructor(
+    private readonly proxy: LlmProxy,
+    errors: ErrorReplies,
+  ) {
+    // Also for a path that is not served, such as one that lacks its `/v1`.
+    errors.formatUnrouted((url) => {
+      const provider = PROVIDERS.find(({ name }) => url.startsWith(`/proxy/${name}`));
+      return provider && providerErrors(provider);
+    });
+  }
 
   onApplicationShutdown(): Promise<void> {
     return this.proxy.close();

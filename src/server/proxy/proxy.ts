@@ -9,25 +9,25 @@ import type { Rehydrator } from '../../engine/rehydrate/rehydrator';
 import { instructionsFor } from '../../engine/transform/entity-context';
 import type { ProxySettings } from '../config/proxy.settings';
 import type { Endpoint, EventRestorer, InlineImage, JsonObject } from '../providers/endpoint';
-import type { ProviderName } from '../providers/provider';
+import { baseUrlVariable, type Provider } from '../providers/provider';
 import type { SseEvent } from '../providers/upstream/sse';
 import type { Upstream } from '../providers/upstream/upstream';
 import { upstreamFailed } from '../providers/upstream/upstream-errors';
 import type { UpstreamReply } from '../providers/upstream/upstream-reply';
 import { dataOf } from '../providers/wire/events';
+import { INSTRUCTION } from '../providers/wire/guidance';
 import { mayHoldSeal, sealsIn } from '../providers/wire/seals';
 import type { DataKey } from '../storage/database';
 import type { Conversation } from './conversation/conversation';
 import type { Conversations } from './conversation/conversations';
 import { digest } from './conversation/digest';
 import { Reply } from './conversation/reply';
-import { headersForClient, headersForProvider, optionsOf, type ProxyOptions } from './headers';
+import { headersForClient, headersForProvider, keyHeadersOf, optionsOf, type ProxyOptions } from './headers';
 import type { ImageRedactor } from './image-redactor';
-import { INSTRUCTION } from '../providers/wire/guidance';
 import { parseReply, passedError } from './provider-reply';
 
 export interface ProxyParts {
-  readonly upstreams: ReadonlyMap<ProviderName, Upstream>;
+  readonly upstreams: ReadonlyMap<Provider, Upstream>;
   readonly conversations: Conversations;
   readonly images: ImageRedactor;
   readonly policies: PolicyAccess;
@@ -38,7 +38,7 @@ export interface ProxyParts {
 }
 
 export interface ProxyRequest {
-  readonly provider: ProviderName;
+  readonly provider: Provider;
   /** Below the provider's base URL, with its checked query. */
   readonly path: string;
   readonly caller: Caller;
@@ -115,7 +115,7 @@ export class LlmProxy {
       return hash;
     };
     const parts = endpoint.parts(body, { images: images === 'redact' ? toRedact : images, other_content, hashId });
-    const context = { provider, model: typeof body.model === 'string' ? body.model : undefined };
+    const context = { provider: provider.name, model: typeof body.model === 'string' ? body.model : undefined };
     const continues = endpoint.continues?.(body) ?? [];
     const owner = ownerOf(request);
     const opening = { caller, owner, policy, context, name, continues };
@@ -138,13 +138,14 @@ export class LlmProxy {
   private upstreamOf({ provider }: ProxyRequest): Upstream {
     const upstream = this.parts.upstreams.get(provider);
     if (upstream) return upstream;
-    const variable = `COATCHECK_${provider.toUpperCase()}_BASE_URL`;
-    throw invalidInput(`This proxy has no provider yet. Set llm.${provider}.base_url (${variable}).`);
+    throw invalidInput(
+      `This proxy has no provider yet. Set llm.${provider.name}.base_url (${baseUrlVariable(provider)}).`,
+    );
   }
 
   private send(request: ProxyRequest, json?: string): Promise<UpstreamReply> {
     const upstream = this.upstreamOf(request);
-    const headers = headersForProvider(request.headers, upstream.settings.api_key === undefined);
+    const headers = headersForProvider(request.provider, request.headers, upstream.settings.api_key === undefined);
     return upstream.send({ path: request.path, headers, json, signal: request.signal });
   }
 
@@ -159,8 +160,10 @@ export class LlmProxy {
 }
 
 /** With no `auth`, the key that a client brings is all that tells it from the next one. */
-const ownerOf = ({ caller, credentialId, headers }: ProxyRequest): string =>
-  caller.credential === undefined ? digest(credentialId, headers.authorization, headers['x-api-key']) : credentialId;
+const ownerOf = ({ provider, caller, credentialId, headers }: ProxyRequest): string =>
+  caller.credential === undefined
+    ? digest(credentialId, ...keyHeadersOf(provider).map((name) => headers[name]))
+    : credentialId;
 
 async function* restoredEvents(
   reply: UpstreamReply,

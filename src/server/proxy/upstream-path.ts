@@ -1,20 +1,8 @@
 import { invalidInput } from '../../common/errors';
+import { PROVIDERS } from '../providers';
+import { MODEL_ID } from '../providers/provider';
 
-const MODEL_ID = /^\w[\w.:+-]{0,199}(?:\/\w[\w.:+-]{0,199}){0,5}$/;
-
-const LIFECYCLE = /^(?:active|deprecated|retired)$/;
-
-/** A query is not scanned, so it may hold only what the providers define, each in a form with no room for prose. */
-const PARAMETERS = new Map([
-  ['beta', /^(?:true|false)$/],
-  ['api-version', /^(?:\d{4}-\d\d-\d\d(?:-preview)?|preview|latest|v\d)$/],
-  ['limit', /^\d{1,4}$/],
-  ['after_id', MODEL_ID],
-  ['before_id', MODEL_ID],
-  ['lifecycle', LIFECYCLE],
-  ['lifecycle[]', LIFECYCLE],
-  ['workspace_id', /^wrkspc_\w{1,64}$/],
-]);
+const PARAMETERS = new Map(PROVIDERS.flatMap(({ query }) => Object.entries(query)));
 
 /** The query of a URL, checked and written anew, with its "?". */
 export function checkedQuery(url: string): string {

@@ -3,9 +3,9 @@ import { CoatcheckError, invalidInput } from '../../common/errors';
 import type { Engine } from '../../engine/engine';
 import type { Policy } from '../../engine/policy/policy';
 import type { RevocationList } from '../../engine/revocation/revocation-list';
-import type { AuditTrail } from '../revocation/revoker';
 import type { Database, Queries } from '../storage/database';
 import { Statements } from '../storage/statements';
+import type { AuditTrail } from '../telemetry/audit';
 import { FieldHashes } from './metadata';
 import { Terms } from './search/terms';
 import { CollectionRows, type Collection } from './storage/collection-rows';
@@ -16,7 +16,10 @@ import { Vault } from './vault/vault';
 import type { SemanticIndex } from './vectors/semantic-index';
 
 export interface RagParts {
-  readonly engine: Engine;
+  readonly engine: Pick<
+    Engine,
+    'transformer' | 'rehydrator' | 'files' | 'sessions' | 'policies' | 'policyAccess' | 'limits'
+  >;
   readonly database: Database;
   readonly revocations: RevocationList;
   readonly audit: AuditTrail;
@@ -55,7 +58,7 @@ export function existing(collection: Collection | undefined): Collection {
 
 /** The name of the policy to use. A collection keeps the one that it began with. */
 export function policyNameOf(
-  { policyAccess }: Engine,
+  { policyAccess }: RagParts['engine'],
   caller: Caller,
   stored?: Collection,
   requested?: string,
@@ -67,7 +70,7 @@ export function policyNameOf(
 }
 
 /** For removing, which must work even if the collection's policy is gone. */
-export const policyOrDefault = (engine: Engine, { policy, tenant }: Collection): Policy =>
+export const policyOrDefault = (engine: RagParts['engine'], { policy, tenant }: Collection): Policy =>
   engine.policies.find(policy, tenant) ?? engine.policyAccess.policyFor({ tenant });
 
 export function openCollection(

@@ -44,9 +44,10 @@ export class RagController {
   @Route('POST', '/v1/rag/query', {
     scope: 'rag',
     summary: 'Find the chunks that fit a question, with a session for their tokens.',
-    retrieves: true,
+    idempotency: 'retrieves',
     request: QueryRequest,
     response: QueryResponse,
+    example: { collection: 'tickets', query: 'Who was charged twice?' },
   })
   query(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<QueryResponse> {
     return this.rag.query(caller, body);
@@ -55,9 +56,10 @@ export class RagController {
   @Route('POST', '/v1/rag/context', {
     scope: 'rag',
     summary: 'Make numbered sources for a prompt, from a question or from chunk ids.',
-    retrieves: true,
+    idempotency: 'retrieves',
     request: ContextRequest,
     response: ContextResponse,
+    example: { collection: 'tickets', query: 'Who was charged twice?' },
   })
   context(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<ContextResponse> {
     return this.answerer.context(caller, body);
@@ -69,6 +71,7 @@ export class RagController {
     summary: "Have the configured model answer from safe text, or take your own model's reply; then restore it.",
     request: AnswerRequest,
     response: AnswerResponse,
+    example: { output: 'Dear {{person:p_001}}', session_id: '<session_id>' },
   })
   answer(
     @CurrentCaller() caller: Caller,
@@ -83,6 +86,7 @@ export class RagController {
     summary: 'Remove documents, and the values that no other document uses.',
     request: DeleteRequest,
     response: DeleteResponse,
+    example: { collection: 'tickets', document_id: 't-1' },
   })
   delete(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DeleteResponse> {
     return this.rag.delete(caller, body);
@@ -94,6 +98,7 @@ export class RagController {
     summary: 'Revoke a value and take it out of every collection. The reply is a receipt.',
     request: EraseRequest,
     response: EraseResponse,
+    example: { entity_type: 'email', value: 'ada@example.com', dry_run: true },
   })
   erase(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EraseResponse> {
     return this.rag.erase(caller, body);

@@ -2,8 +2,8 @@ import type { Caller } from '../../common/caller';
 import { invalidInput } from '../../common/errors';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { RevocationList } from '../../engine/revocation/revocation-list';
+import type { AuditTrail } from '../telemetry/audit';
 import { EXPORT_VERSION, ExportPage, ExportQuery, MAX_PAGE_SIZE, type RevokeResponse } from './revocation.schema';
-import type { AuditTrail } from './revoker';
 
 const checkQuery = requestChecker(ExportQuery);
 const checkPage = requestChecker(ExportPage);

@@ -24,6 +24,7 @@ export class RevocationController {
     summary: 'Make a value restore as [DELETED] from now on, in every session of the tenant.',
     request: RevokeRequest,
     response: RevokeResponse,
+    example: { entity_type: 'email', value: 'ada@example.com' },
   })
   revoke(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RevokeResponse> {
     return this.revoker.revoke(caller, body);
@@ -34,6 +35,7 @@ export class RevocationController {
     summary: 'Revoke many values: all of them or none.',
     request: BulkRevokeRequest,
     response: RevokeResponse,
+    example: { entities: [{ entity_type: 'email', value: 'ada@example.com' }] },
   })
   revokeBulk(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RevokeResponse> {
     return this.revoker.revokeBulk(caller, body);

@@ -1,24 +1,22 @@
 import { Module } from '@nestjs/common';
-import { Services } from '../services';
+import { PolicyAccess } from '../../engine/policy/policy-access';
+import { Sessions } from '../../engine/session/sessions';
+import { PolicyModule } from '../api/policy/policy.module';
+import { SessionModule } from '../api/session/session.module';
+import { LIMITS } from '../config/config.module';
+import { provideClass } from '../injection';
+import { RevocationStore } from '../storage/revocations/revocation-store';
+import { Audit } from '../telemetry/audit';
 import { RevocationTransfer } from './revocation-transfer';
 import { RevocationController } from './revocation.controller';
 import { Revoker } from './revoker';
 
 @Module({
+  imports: [PolicyModule, SessionModule],
   controllers: [RevocationController],
   providers: [
-    {
-      provide: Revoker,
-      inject: [Services],
-      useFactory: ({ revocations, engine, telemetry }: Services): Revoker =>
-        new Revoker(revocations, engine.policyAccess, engine.sessions, engine.limits, telemetry.audit),
-    },
-    {
-      provide: RevocationTransfer,
-      inject: [Services],
-      useFactory: ({ revocations, telemetry }: Services): RevocationTransfer =>
-        new RevocationTransfer(revocations, telemetry.audit),
-    },
+    provideClass(Revoker, [RevocationStore, PolicyAccess, Sessions, LIMITS, Audit]),
+    provideClass(RevocationTransfer, [RevocationStore, Audit]),
   ],
 })
 export class RevocationModule {}

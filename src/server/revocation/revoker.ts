@@ -14,11 +14,8 @@ import type { Session } from '../../engine/session/session';
 import type { SessionReference, Sessions } from '../../engine/session/sessions';
 import { readOneToken } from '../../engine/tokens/find-tokens';
 import { namesType } from '../../engine/tokens/token';
+import type { AuditTrail } from '../telemetry/audit';
 import { BulkRevokeRequest, RevokeRequest, type CountResponse, type RevokeResponse } from './revocation.schema';
-
-export interface AuditTrail {
-  record(event: string, caller: Caller, fields: object): void;
-}
 
 type TypedForms = Forms & { readonly type: string };
 type SessionOpener = (reference: SessionReference) => Promise<Session | undefined>;

@@ -1,6 +1,5 @@
-import { hkdfSync, randomBytes } from 'node:crypto';
+import { createHmac, createSecretKey, hkdfSync, randomBytes } from 'node:crypto';
 import { SettingsError } from '../../common/errors';
-import { hmacWith } from '../../engine/session/hmac';
 import { Keyring } from '../../engine/session/keyring';
 import type { DataKey, Queries } from './database';
 
@@ -9,12 +8,12 @@ const BINDING = ['data_key'];
 
 function dataKeyOf(bytes: Buffer): DataKey {
   const keyring = new Keyring([bytes], 'stored_data');
-  const hmac = hmacWith(Buffer.from(hkdfSync('sha256', bytes, 'coatcheck', 'stored_hashes', KEY_BYTES)));
+  const hashKey = createSecretKey(Buffer.from(hkdfSync('sha256', bytes, 'coatcheck', 'stored_hashes', KEY_BYTES)));
   return {
     encrypt: (plaintext, binding) => keyring.seal(plaintext, binding),
     decrypt: ({ buffer, byteOffset, length }, binding) =>
       keyring.open(Buffer.from(buffer, byteOffset, length), binding),
-    hash: (parts) => hmac(JSON.stringify(parts)),
+    hash: (parts) => createHmac('sha256', hashKey).update(JSON.stringify(parts)).digest(),
   };
 }
 

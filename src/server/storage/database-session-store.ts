@@ -1,6 +1,6 @@
 import type { Session, SessionChange } from '../../engine/session/session';
 import { encodeChange } from '../../engine/session/session-codec';
-import type { SessionHead, SessionStore } from '../../engine/session/session-store';
+import type { SessionHead, SessionStore, StoreUsage } from '../../engine/session/session-store';
 import type { Database, Queries } from './database';
 import { SessionCache } from './sessions/session-cache';
 import {
@@ -37,7 +37,7 @@ export class DatabaseSessionStore implements SessionStore {
   }
 
   /** Of the cache. */
-  get usage(): { sessions: number; bytes: number } {
+  get usage(): StoreUsage {
     return this.cache.usage;
   }
 

@@ -16,7 +16,7 @@ const sessionHash = (id: string): string => hash('sha256', id).slice(0, 16);
 type Count<Key extends string> = Record<'type' | Key, string> & { count: number };
 
 /** How often each type occurs with each value of `key`. Nothing else of the items is copied. */
-function countBy<Key extends string>(items: readonly Record<'type' | Key, string>[], key: Key): Count<Key>[] {
+export function countBy<Key extends string>(items: readonly Record<'type' | Key, string>[], key: Key): Count<Key>[] {
   const counts: Count<Key>[] = [];
   for (const item of items) {
     const known = counts.find((count) => count.type === item.type && count[key] === item[key]);
@@ -25,6 +25,8 @@ function countBy<Key extends string>(items: readonly Record<'type' | Key, string
   }
   return counts;
 }
+
+export type AuditTrail = Pick<Audit, 'record'>;
 
 /** Who did what, as JSON Lines, whatever the log level. A record holds names and counts, never a value. */
 export class Audit {

@@ -1,9 +1,10 @@
 import cluster, { type Worker } from 'node:cluster';
-import type * as Prom from 'prom-client';
+import { AggregatorRegistry, type Registry, type RegistryContentType } from 'prom-client';
 import { isOwnWorker, sharedCall } from '../cluster/shared-call';
-import type { Reading } from './series';
 
 const PATIENCE_MS = 2000;
+
+type Reading = Awaited<ReturnType<Registry['getMetricsAsJSON']>>[number];
 
 interface Report {
   readonly readings: Reading[];
@@ -11,10 +12,7 @@ interface Report {
   readonly round: number;
 }
 
-const aggregate = (readings: Reading[][]): Prom.Registry<Prom.RegistryContentType> =>
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- its 80 modules can wait for the first scrape
-  (require('prom-client') as typeof Prom).AggregatorRegistry.aggregate(readings);
-
+const aggregate = (readings: Reading[][]): Registry<RegistryContentType> => AggregatorRegistry.aggregate(readings);
 const print = (readings: Reading[][]): Promise<string> => aggregate(readings).metrics();
 
 /**
@@ -47,7 +45,7 @@ class WorkerReports {
   }
 
   private keepCounts(readings: Reading[]): void {
-    const merged = aggregate([this.ended, readings.filter(({ type }) => type !== 'gauge')]);
+    const merged = aggregate([this.ended, readings.filter(({ type }) => String(type) !== 'gauge')]);
     this.ended = merged.getMetricsAsArray() as unknown as Reading[];
   }
 
@@ -69,12 +67,15 @@ const reports = new WorkerReports();
 const sendReport = sharedCall('metrics-report', () => reports.take.bind(reports));
 const gather = sharedCall('metrics-gather', () => reports.gather.bind(reports));
 
-/** Gives a function that prints the metrics of the whole server, of which `read` gives this process's share. */
-export function scraperOf(read: () => Reading[]): () => Promise<string> {
-  if (!isOwnWorker) return () => print([read()]);
+/** Gives a function that prints the metrics of the whole server, of which `registry` holds this process's share. */
+export function scraperOf(registry: Registry): () => Promise<string> {
+  if (!isOwnWorker) return () => registry.metrics();
   // The next scrape asks again.
   const report = (round: number): void =>
-    void sendReport(cluster.worker!.id, { readings: read(), round }).catch(() => undefined);
+    void registry
+      .getMetricsAsJSON()
+      .then((readings) => sendReport(cluster.worker!.id, { readings, round }))
+      .catch(() => undefined);
   process.on('message', ({ metricsRound }: { metricsRound?: number }) => metricsRound && report(metricsRound));
   // The first report makes this worker known.
   report(0);

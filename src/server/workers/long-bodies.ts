@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, preHandlerHookHandler } from 'fastify';
+import type { Limits } from '../../common/limits';
 import { parseJsonBody } from '../http/body/parse-body';
-import type { Services } from '../services';
+import { LongCalls } from './long-calls';
 import { LONG_ROUTES } from './routes';
 
 const longBodies = new WeakMap<FastifyRequest, Buffer>();
@@ -8,17 +9,17 @@ const longBodies = new WeakMap<FastifyRequest, Buffer>();
 const hasKey = ({ headers }: FastifyRequest): boolean => headers['idempotency-key'] !== undefined;
 
 /** Reads a JSON body, unless another thread is going to. An Idempotency-Key needs it read here too. */
-export function readOrSetAside(request: FastifyRequest, body: Buffer, { settings, longCalls }: Services): unknown {
-  const isLong = body.length > settings.limits.inline_body_bytes && longCalls;
+export function readOrSetAside(request: FastifyRequest, body: Buffer, limits: Limits, longCalls?: LongCalls): unknown {
+  const isLong = body.length > limits.inline_body_bytes && longCalls;
   if (!isLong || !Object.hasOwn(LONG_ROUTES, request.routeOptions.url ?? '')) {
-    return parseJsonBody(body, settings.limits);
+    return parseJsonBody(body, limits);
   }
   longBodies.set(request, body);
-  return hasKey(request) ? parseJsonBody(body, settings.limits) : {};
+  return hasKey(request) ? parseJsonBody(body, limits) : {};
 }
 
 /** Add it after the hooks that may refuse or replay a call. */
-export function useLongBodies(fastify: FastifyInstance, { settings, longCalls }: Services): void {
+export function useLongBodies(fastify: FastifyInstance, limits: Limits, longCalls?: LongCalls): void {
   async function serve(request: FastifyRequest, reply: FastifyReply, body: Buffer): Promise<boolean> {
     const json = await longCalls!.serve(request.routeOptions.url!, request.caller, body);
     if (json) {
@@ -28,7 +29,7 @@ export function useLongBodies(fastify: FastifyInstance, { settings, longCalls }:
     }
     // The stand-in must not decide the dialect of an error.
     request.body = undefined;
-    request.body = parseJsonBody(body, settings.limits);
+    request.body = parseJsonBody(body, limits);
     return false;
   }
 

@@ -1,3 +1,4 @@
+import type { INestApplication } from '@nestjs/common';
 import { sql } from 'kysely';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -5,8 +6,10 @@ import { join } from 'node:path';
 import pino from 'pino';
 import { UNRESTRICTED_CALLER as CALLER } from '../../../src/common/caller';
 import { loadSettings } from '../../../src/server/config/settings';
+import { createApp } from '../../../src/server/create-app';
 import { Rag } from '../../../src/server/rag/rag';
-import { createServices, type Services } from '../../../src/server/services';
+import type { Database } from '../../../src/server/storage/database';
+import { DATABASE } from '../../../src/server/storage/storage.module';
 import { freshTicket, median } from '../load';
 import type { Row } from '../row';
 import { generateTickets, NAME_FORMS, questionFor } from './rag-tickets';
@@ -16,7 +19,7 @@ const OTHERS = Array.from({ length: 500 }, () => freshTicket(600));
 const ASKED = generateTickets(200);
 
 /** Ingesting them all would take minutes, so the other tickets' chunks are copied. The vault does not grow with that. */
-async function fill(rag: Rag, { database }: Services, size: number): Promise<void> {
+async function fill(rag: Rag, database: Database, size: number): Promise<void> {
   for (const text of OTHERS) await rag.ingest(CALLER, { text });
   const copies = size - OTHERS.length - ASKED.length;
   await database.transaction(async (queries) => {
@@ -35,15 +38,14 @@ async function fill(rag: Rag, { database }: Services, size: number): Promise<voi
 /** In process, so that no cost of HTTP hides the difference. The questions' other words are common in the collection. */
 export async function ragScaling(): Promise<Row> {
   const folder = mkdtempSync(join(tmpdir(), 'coatcheck-bench-'));
-  const runs: { rag: Rag; services: Services; times: number[]; hits: number }[] = [];
+  const runs: { rag: Rag; app: INestApplication; times: number[]; hits: number }[] = [];
   try {
     for (const size of SIZES) {
       const settings = loadSettings({ COATCHECK_DATA_DIR: join(folder, String(size)) });
-      const services = await createServices({ ...settings, audit: { enabled: false } }, pino({ level: 'silent' }));
-      const { engine, database, revocations, telemetry } = services;
-      const rag = new Rag({ engine, database, revocations, audit: telemetry.audit });
-      runs.push({ rag, services, times: [], hits: 0 });
-      await fill(rag, services, size);
+      const app = await createApp({ ...settings, audit: { enabled: false } }, pino({ level: 'silent' }));
+      const rag = app.get(Rag);
+      runs.push({ rag, app, times: [], hits: 0 });
+      await fill(rag, app.get<Database>(DATABASE), size);
     }
     for (const [n, ticket] of ASKED.entries()) {
       const query = questionFor(ticket, NAME_FORMS['full name'](ticket), n);
@@ -64,7 +66,7 @@ export async function ragScaling(): Promise<Row> {
       detail: `${large.toFixed(1)} against ${small.toFixed(1)} ms in process; ${runs[1]!.hits} of ${ASKED.length} found`,
     };
   } finally {
-    await Promise.all(runs.map(({ services }) => services.close()));
+    await Promise.all(runs.map(({ app }) => app.close()));
     rmSync(folder, { recursive: true });
   }
 }

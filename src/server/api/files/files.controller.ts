@@ -23,6 +23,7 @@ export class FilesController {
     summary: 'Swap the values in a file for tokens, and get the same kind of file back.',
     upload: TransformFileOptions,
     response: TransformFileResponse,
+    example: { file: '@guests.csv' },
   })
   async transform(
     @CurrentCaller() caller: Caller,
@@ -37,6 +38,7 @@ export class FilesController {
     summary: 'Give back the values in a file, as far as the policy allows.',
     upload: RehydrateOptions,
     response: RehydrateFileResponse,
+    example: { file: '@reply.txt', session_id: '<session_id>' },
   })
   rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateFileResponse> {
     return this.files.rehydrate(caller, ...uploadOf(body));
@@ -47,6 +49,7 @@ export class FilesController {
     summary: 'Read the text of an image, swap its values for tokens, and say where each is shown.',
     upload: TransformOptions,
     response: TransformImageResponse,
+    example: { file: '@scan.png' },
   })
   transformImage(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<TransformImageResponse> {
     return this.files.transformImage(caller, ...uploadOf(body));
@@ -57,6 +60,8 @@ export class FilesController {
     summary: 'Get an image back with solid boxes over its values, and no metadata.',
     upload: TransformOptions,
     produces: 'image/*',
+    idempotency: 'retrieves',
+    example: { file: '@scan.png' },
   })
   async redactImage(
     @CurrentCaller() caller: Caller,

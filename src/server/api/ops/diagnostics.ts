@@ -1,10 +1,16 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { Type, type Static } from '@sinclair/typebox';
 import { VERSION } from '../../../common/package';
 import { OneOf } from '../../../common/validation/schema';
 import { formatProblem } from '../../../common/yaml/yaml-file';
+import { Detection } from '../../../detection/detection';
 import { ONNX_NER } from '../../../detection/onnx/find-names';
-import type { Services } from '../../services';
-import { storeUsage } from '../../telemetry/store-usage';
+import { PolicyStore } from '../../../engine/policy/policy-store';
+import { NO_USAGE, type StoreUsage } from '../../../engine/session/session-store';
+import { SETTINGS } from '../../config/config.module';
+import type { Settings } from '../../config/settings';
+import type { Database } from '../../storage/database';
+import { DATABASE, SESSION_STORE } from '../../storage/storage.module';
 import { shownSettings } from './shown-settings';
 
 export const Diagnostics = Type.Object({
@@ -34,23 +40,32 @@ export const Diagnostics = Type.Object({
 export type Diagnostics = Static<typeof Diagnostics>;
 
 /** It asks nothing of the database, so it also answers while that is down. */
-export function diagnosticsOf(services: Services): Diagnostics {
-  const { settings, engine, database } = services;
-  const detectors = engine.detection.detectors.map(({ id }) => id);
-  const failed = engine.policies.lastReloadError;
-  return {
-    version: VERSION,
-    node_version: process.version,
-    uptime_seconds: Math.floor(process.uptime()),
-    workers: settings.workers,
-    detector_mode: detectors.includes(ONNX_NER) ? 'builtin+onnx' : 'builtin',
-    detectors,
-    policies: engine.policies
-      .list()
-      .map(({ name, version, hash, tenant }) => ({ name, version, hash, tenant_id: tenant })),
-    last_reload_error: failed ? { at: failed.at, errors: failed.errors.map(formatProblem) } : null,
-    store: { sessions: settings.session.store, database: database.kind, in_memory: storeUsage(services) },
-    limits: settings.limits,
-    settings: shownSettings(settings),
-  };
+@Injectable()
+export class DiagnosticsReport {
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly detection: Detection,
+    private readonly policies: PolicyStore,
+    @Inject(DATABASE) private readonly database: Database,
+    @Inject(SESSION_STORE) private readonly store?: { usage: StoreUsage },
+  ) {}
+
+  read(): Diagnostics {
+    const { settings, policies, database } = this;
+    const detectors = this.detection.detectors.map(({ id }) => id);
+    const failed = policies.lastReloadError;
+    return {
+      version: VERSION,
+      node_version: process.version,
+      uptime_seconds: Math.floor(process.uptime()),
+      workers: settings.workers,
+      detector_mode: detectors.includes(ONNX_NER) ? 'builtin+onnx' : 'builtin',
+      detectors,
+      policies: policies.list().map(({ name, version, hash, tenant }) => ({ name, version, hash, tenant_id: tenant })),
+      last_reload_error: failed ? { at: failed.at, errors: failed.errors.map(formatProblem) } : null,
+      store: { sessions: settings.session.store, database: database.kind, in_memory: this.store?.usage ?? NO_USAGE },
+      limits: settings.limits,
+      settings: shownSettings(settings),
+    };
+  }
 }

@@ -4,7 +4,7 @@ import { HealthCheck } from './health';
 it('asks the database once for many callers', async () => {
   const engine = new Engine({ secrets: ['s'.repeat(32)] });
   const run = jest.fn(async () => ({ rows: [] }));
-  const health = new HealthCheck({ engine, database: { run }, telemetry: { audit: {} } });
+  const health = new HealthCheck({ ...engine, database: { run }, audit: {} });
   const answers = await Promise.all(Array.from({ length: 50 }, () => health.check()));
   answers.push(await health.check());
   engine.close();

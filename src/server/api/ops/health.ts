@@ -3,10 +3,12 @@ import { sql } from 'kysely';
 import { VERSION } from '../../../common/package';
 import { splitText } from '../../../common/text/pieces';
 import { OneOf } from '../../../common/validation/schema';
+import { Detection } from '../../../detection/detection';
 import { DEFAULT_THRESHOLD } from '../../../detection/detector';
 import { ONNX_NER } from '../../../detection/onnx/find-names';
 import type { Engine } from '../../../engine/engine';
-import type { Services } from '../../services';
+import type { Database } from '../../storage/database';
+import { Audit } from '../../telemetry/audit';
 
 const STATUSES = ['healthy', 'degraded', 'unhealthy'] as const;
 type Status = (typeof STATUSES)[number];
@@ -26,7 +28,7 @@ const FRESH_MS = 250;
 const passes = (check: Promise<unknown>): Promise<Status> =>
   check.then((result): Status => (result === false ? 'unhealthy' : 'healthy')).catch((): Status => 'unhealthy');
 
-async function detectorsWork({ detection }: Engine): Promise<boolean> {
+async function detectorsWork(detection: Detection): Promise<boolean> {
   const [scanned] = await detection.scan(PROBE.pieces, {
     detectors: detection.detectors.filter(({ id }) => id !== ONNX_NER),
     threshold: DEFAULT_THRESHOLD,
@@ -34,19 +36,20 @@ async function detectorsWork({ detection }: Engine): Promise<boolean> {
   return ['person', 'email'].every((type) => scanned!.findings.some((finding) => finding.type === type));
 }
 
+type HealthParts = Pick<Engine, 'detection' | 'sessions' | 'policies'> & { database: Database; audit: Audit };
 type Statuses = Record<string, Status>;
 
 /** Side by side, so that a stalled database costs its time limit once. */
-async function probe({ engine, database }: Services): Promise<Statuses> {
+async function probe({ detection, sessions, database }: HealthParts): Promise<Statuses> {
   const checks: Record<string, Promise<unknown>> = {
-    detector_builtin: detectorsWork(engine),
-    session_backend: engine.sessions.works(),
+    detector_builtin: detectorsWork(detection),
+    session_backend: sessions.works(),
     // The table that every restore depends on.
     database: database.run((queries) => sql`select 1 from revocations limit 1`.execute(queries)),
   };
-  const detectors = engine.detection.detectors.filter(({ id }) => id === ONNX_NER);
+  const detectors = detection.detectors.filter(({ id }) => id === ONNX_NER);
   if (detectors.length > 0) {
-    checks.detector_onnx = engine.detection.scan(PROBE.pieces, { detectors, threshold: DEFAULT_THRESHOLD });
+    checks.detector_onnx = detection.scan(PROBE.pieces, { detectors, threshold: DEFAULT_THRESHOLD });
   }
   const statuses = Object.entries(checks).map(async ([name, check]) => [name, await passes(check)] as const);
   return Object.fromEntries(await Promise.all(statuses));
@@ -56,17 +59,17 @@ async function probe({ engine, database }: Services): Promise<Statuses> {
 export class HealthCheck {
   private probing?: Promise<Statuses>;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly parts: HealthParts) {}
 
   async check(): Promise<Health> {
-    const { engine, telemetry } = this.services;
-    this.probing ??= probe(this.services).finally(() => setTimeout(() => (this.probing = undefined), FRESH_MS).unref());
+    const { policies, audit } = this.parts;
+    this.probing ??= probe(this.parts).finally(() => setTimeout(() => (this.probing = undefined), FRESH_MS).unref());
     const statuses: Statuses = {
       ...(await this.probing),
       // The last good policies are still serving.
-      policy_engine: engine.policies.lastReloadError ? 'degraded' : 'healthy',
+      policy_engine: policies.lastReloadError ? 'degraded' : 'healthy',
       // Not unhealthy: a node that gets no more calls would never find that it can write again.
-      audit_log: telemetry.audit.isFailing ? 'degraded' : 'healthy',
+      audit_log: audit.isFailing ? 'degraded' : 'healthy',
     };
     return {
       status: STATUSES.findLast((status) => Object.values(statuses).includes(status))!,

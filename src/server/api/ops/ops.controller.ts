@@ -1,23 +1,23 @@
 import { Controller, Res } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
+import { Detection } from '../../../detection/detection';
 import { RouteTable } from '../../http/openapi/openapi';
 import { Route } from '../../http/route';
-import { Services } from '../../services';
+import { Telemetry } from '../../telemetry/telemetry';
 import { Capabilities, capabilitiesOf } from './capabilities';
-import { Diagnostics, diagnosticsOf } from './diagnostics';
+import { Diagnostics, DiagnosticsReport } from './diagnostics';
 import { Health, HealthCheck } from './health';
 
 @Controller()
 export class OpsController {
-  private readonly healthCheck: HealthCheck;
-
   constructor(
-    private readonly services: Services,
+    private readonly healthCheck: HealthCheck,
+    private readonly report: DiagnosticsReport,
+    private readonly detection: Detection,
+    private readonly telemetry: Telemetry,
     private readonly routes: RouteTable,
-  ) {
-    this.healthCheck = new HealthCheck(services);
-  }
+  ) {}
 
   @Route('GET', '/v1/health', { scope: 'public', summary: 'Check each part. 503 when unhealthy.', response: Health })
   async health(@Res() reply: FastifyReply): Promise<void> {
@@ -31,7 +31,7 @@ export class OpsController {
     response: Capabilities,
   })
   capabilities(): Capabilities {
-    return capabilitiesOf(this.services.engine.detection.detectors);
+    return capabilitiesOf(this.detection.detectors);
   }
 
   @Route('GET', '/v1/diagnostics', {
@@ -40,7 +40,7 @@ export class OpsController {
     response: Diagnostics,
   })
   diagnostics(): Diagnostics {
-    return diagnosticsOf(this.services);
+    return this.report.read();
   }
 
   @Route('GET', '/metrics', {
@@ -49,7 +49,7 @@ export class OpsController {
     produces: 'text/plain',
   })
   async metrics(@Res() reply: FastifyReply): Promise<void> {
-    const text = await this.services.telemetry.scrape();
+    const text = await this.telemetry.scrape();
     await reply.type('text/plain; version=0.0.4; charset=utf-8').send(Buffer.from(text));
   }
 

@@ -31,9 +31,9 @@ export function shownSettings(settings: Settings): object {
     },
     audit: { enabled: audit?.enabled ?? true, file: audit?.file },
     llm: Object.fromEntries(
-      Object.entries(llm).map(([name, { base_url, api_key }]) => [
+      Object.entries(llm).map(([name, given]) => [
         name,
-        { base_url: placeOf(base_url), has_api_key: api_key !== undefined },
+        given && { base_url: placeOf(given.base_url), has_api_key: given.api_key !== undefined },
       ]),
     ),
     proxy: proxy && pick(proxy, ['images', 'other_content', 'instruction', 'hints', 'ttl_seconds']),

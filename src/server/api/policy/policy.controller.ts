@@ -22,6 +22,7 @@ export class PolicyController {
     summary: 'Check a policy without loading it.',
     request: ValidateRequest,
     response: Type.Object({ valid: Type.Boolean(), errors: Problems, warnings: Problems }),
+    example: { content: 'name: draft\nversion: 1.0.0\nextends: default' },
   })
   validate(@Body() body: unknown): Validation {
     return this.policies.validate(checkRequest(body ?? {}).content);

@@ -1,14 +1,18 @@
-import { Controller, Req, Res, type OnModuleDestroy } from '@nestjs/common';
+import { Controller, Inject, Req, Res, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CoatcheckError } from '../../../common/errors';
+import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
 import { rehydrateCall, transformCall, type Answer, type StreamCall } from '../../../engine/streams/stream-calls';
 import { RehydrateStreamRequest, TransformStreamRequest } from '../../../engine/streams/streams.schema';
 import type { TextStream } from '../../../engine/streams/text-stream';
+import { Transformer } from '../../../engine/transform/transformer';
+import { SETTINGS } from '../../config/config.module';
+import type { Settings } from '../../config/settings';
 import { NdjsonUpload } from '../../http/body/ndjson-upload';
-import { errorBody, reportedError } from '../../http/error-reply';
+import { errorBody } from '../../http/error-format';
+import { ErrorReplies } from '../../http/error-reply';
 import { EventStream } from '../../http/event-stream';
 import { Route } from '../../http/route';
-import { Services } from '../../services';
 import { textsOf } from './ndjson-texts';
 
 /** How long before a shutdown cuts the connections the open streams are told. */
@@ -24,16 +28,22 @@ async function* answerTo(upload: NdjsonUpload, stream: TextStream): Answer {
 export class StreamsController implements OnModuleDestroy {
   private readonly uploads = new Set<NdjsonUpload>();
 
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly transformer: Transformer,
+    private readonly rehydrator: Rehydrator,
+    private readonly errors: ErrorReplies,
+    @Inject(SETTINGS) private readonly settings: Settings,
+  ) {}
 
   @Route('POST', '/v1/transform/stream', {
     scope: 'transform',
     summary: 'Transform, answered with events. Also takes application/x-ndjson: the options, then {"text"} lines.',
     request: TransformStreamRequest,
     produces: 'text/event-stream',
+    example: { input: 'Contact Julia Schneider at julia@firma.de' },
   })
   transform(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.serve(transformCall(this.services.engine), request, reply);
+    return this.serve(transformCall(this.transformer), request, reply);
   }
 
   @Route('POST', '/v1/rehydrate/stream', {
@@ -41,9 +51,10 @@ export class StreamsController implements OnModuleDestroy {
     summary: 'Rehydrate, answered with events. Also takes application/x-ndjson: the options, then {"text"} lines.',
     request: RehydrateStreamRequest,
     produces: 'text/event-stream',
+    example: { output: 'Dear {{person:p_001}}', session_id: '<session_id>' },
   })
   rehydrate(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.serve(rehydrateCall(this.services.engine), request, reply);
+    return this.serve(rehydrateCall(this.rehydrator, this.settings.limits), request, reply);
   }
 
   onModuleDestroy(): void {
@@ -51,7 +62,7 @@ export class StreamsController implements OnModuleDestroy {
       const error = new CoatcheckError('GUARDAI_UNAVAILABLE', 'The server is shutting down.');
       for (const upload of this.uploads) upload.fail(error);
     };
-    setTimeout(endUploads, Math.max(0, this.services.settings.shutdown_seconds * 1000 - LAST_WORD_MS)).unref();
+    setTimeout(endUploads, Math.max(0, this.settings.shutdown_seconds * 1000 - LAST_WORD_MS)).unref();
   }
 
   private async serve(call: StreamCall, request: FastifyRequest, reply: FastifyReply): Promise<void> {
@@ -80,7 +91,7 @@ export class StreamsController implements OnModuleDestroy {
       }
       await send('done', step.value);
     } catch (cause) {
-      await send('error', errorBody(reportedError(cause, request, this.services), request.id));
+      await send('error', errorBody(this.errors.report(cause, request), request.id));
     } finally {
       events.end();
     }

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoatcheckError } from '../../../common/errors';
 import type { Session } from '../../../engine/session/session';
-import type { SessionReference } from '../../../engine/session/sessions';
-import type { Services } from '../../services';
+import { Sessions, type SessionReference } from '../../../engine/session/sessions';
+import type { Database } from '../../storage/database';
+import { type RouteKind, type RouteSpec } from '../route';
 import type { Ledger, LedgerEntry } from './idempotency-ledger';
 import { nodeLedger } from './idempotency-memory';
 import { DatabaseLedger } from './idempotency-table';
-import { termsOfAnswer, type RouteKind, type Terms } from './idempotency-terms';
+import { termsOfAnswer, type Terms } from './idempotency-terms';
 
 const FIRST_WAIT_MS = 5;
 const LONGEST_WAIT_MS = 250;
@@ -19,6 +20,7 @@ export interface KeyedCall {
   readonly tenant: string;
   readonly kind: RouteKind;
   readonly session: SessionReference;
+  readonly sessionNamed?: RouteSpec['sessionNamed'];
 }
 
 interface CallRecord extends Pick<Terms, 'storedSession'> {
@@ -38,8 +40,12 @@ const bindingOf = ({ tenant, id }: KeyedCall): string[] => ['idempotency', tenan
 export class KeyedCalls {
   private readonly table: DatabaseLedger;
 
-  constructor(private readonly services: Services) {
-    this.table = new DatabaseLedger(services.database);
+  constructor(
+    private readonly database: Database,
+    private readonly sessions: Sessions,
+    private readonly ttlSeconds: number,
+  ) {
+    this.table = new DatabaseLedger(database);
   }
 
   /** `run` holds the key until `finish` or `abandon`. `rerun` holds nothing. */
@@ -64,10 +70,9 @@ export class KeyedCalls {
   /** Remembers a successful answer. Gives another request's answer if that one came first. */
   async finish(call: KeyedCall, answer: string): Promise<string | undefined> {
     const { id, owner, kind, fingerprint } = call;
-    const { database, settings } = this.services;
     const terms = await this.termsOf(call, answer);
     if (!terms) return this.abandon(call).then(() => undefined);
-    const { isStateless, storedSession, expiresAt = Date.now() + settings.session.ttl_seconds * 1000 } = terms;
+    const { isStateless, storedSession, expiresAt = Date.now() + this.ttlSeconds * 1000 } = terms;
     const record: CallRecord = {
       version: 1,
       fingerprint,
@@ -75,7 +80,7 @@ export class KeyedCalls {
       storedSession,
       ...(kind !== 'restores' && kind !== 'retrieves' && { answer }),
     };
-    const sealed = database.key.encrypt(JSON.stringify(record), bindingOf(call)).toString('base64');
+    const sealed = this.database.key.encrypt(JSON.stringify(record), bindingOf(call)).toString('base64');
     const winner = await (isStateless ? nodeLedger : this.table).settle(id, owner, sealed, expiresAt);
     if (!isStateless) await nodeLedger.release(id, owner);
     return winner === sealed ? undefined : this.matching(call, this.open(call, winner)).answer;
@@ -107,7 +112,7 @@ export class KeyedCalls {
   }
 
   private open(call: KeyedCall, sealed: string): CallRecord {
-    const json = this.services.database.key.decrypt(Buffer.from(sealed, 'base64'), bindingOf(call));
+    const json = this.database.key.decrypt(Buffer.from(sealed, 'base64'), bindingOf(call));
     if (json === undefined)
       throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', "This Idempotency-Key's record is damaged.");
     return JSON.parse(json) as CallRecord;
@@ -123,14 +128,14 @@ export class KeyedCalls {
 
   private async termsOf(call: KeyedCall, answer: string): Promise<Terms | undefined> {
     if (call.kind === 'changes') return { isStateless: false };
-    if (call.kind !== 'restores') return termsOfAnswer(answer);
+    if (call.kind !== 'restores') return termsOfAnswer(answer, call.sessionNamed);
     const settings = (await this.sessionOf(call, call.session))?.settings;
     return { isStateless: !settings || settings.mode === 'sealed', expiresAt: settings?.expiresAt };
   }
 
   private async sessionOf({ tenant }: KeyedCall, reference: SessionReference): Promise<Session | undefined> {
     try {
-      return (await this.services.engine.sessions.open(tenant, reference))?.session;
+      return (await this.sessions.open(tenant, reference))?.session;
     } catch (error) {
       if (error instanceof CoatcheckError && error.code === 'GUARDAI_SESSION_EXPIRED') return undefined;
       throw error;

@@ -1,26 +1,14 @@
 import { ERROR_STATUS, type ErrorCode } from '../../../common/errors';
 import type { SessionReference } from '../../../engine/session/sessions';
 import type { SessionFields } from '../../../engine/transform/transform.schema';
-import { referenceOf } from '../../peyeeye/session-names';
-import { scopesOf, type RouteSpec } from '../route';
-
-/**
- * - `tokenizes`: whether it is stateless shows only in its answer, so nothing is written before that.
- * - `restores`: its answer is never kept, so that no replay outlives a revocation.
- * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value. Nor is an image.
- * - `inspects`: it is stateless, and its answer quotes values.
- * - `changes`: it may change stored data, so only one of all nodes may run it.
- */
-export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'changes';
+import { scopesOf, type RouteKind, type RouteSpec } from '../route';
 
 /** Undefined for a route that ignores Idempotency-Key. */
-export function routeKind(url: string, spec: RouteSpec): RouteKind | undefined {
-  if (spec.scope === 'public' || spec.produces === 'text/event-stream' || url.endsWith('/stream')) return undefined;
-  // Trying a draft stores nothing, not even its answer.
-  if (url.startsWith('/v1/draft/')) return undefined;
-  if (spec.scope === 'proxy' || scopesOf(spec).includes('rehydrate')) return 'restores';
-  if (spec.retrieves || spec.produces === 'image/*') return 'retrieves';
-  if (spec.scope === 'detect' || url === '/v1/evaluate-policy') return 'inspects';
+export function routeKind(spec: RouteSpec): RouteKind | undefined {
+  if (spec.idempotency) return spec.idempotency === 'none' ? undefined : spec.idempotency;
+  if (spec.scope === 'public' || spec.produces === 'text/event-stream') return undefined;
+  if (scopesOf(spec).includes('rehydrate')) return 'restores';
+  if (spec.scope === 'detect') return 'inspects';
   return spec.scope === 'transform' ? 'tokenizes' : 'changes';
 }
 
@@ -38,10 +26,14 @@ type Answer = Partial<SessionFields> & { session?: string; code?: ErrorCode; res
 const mayPassNextTime = ({ code }: Answer): boolean => code !== undefined && ERROR_STATUS[code] >= 429;
 
 /** Undefined for a batch in which an item met a passing fault: a retry must be able to mend that. */
-export function termsOfAnswer(json: string): Terms | undefined {
+export function termsOfAnswer(json: string, sessionNamed?: RouteSpec['sessionNamed']): Terms | undefined {
   const answer = JSON.parse(json) as Answer;
   if (answer.session !== undefined && answer.expires_at !== undefined) {
-    return { isStateless: false, expiresAt: Date.parse(answer.expires_at), storedSession: referenceOf(answer.session) };
+    return {
+      isStateless: false,
+      expiresAt: Date.parse(answer.expires_at),
+      storedSession: sessionNamed?.(answer.session),
+    };
   }
   const parts = [answer, ...(answer.results ?? [])];
   if (parts.some(mayPassNextTime)) return undefined;

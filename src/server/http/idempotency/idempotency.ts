@@ -2,10 +2,11 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, 
 import { invalidInput } from '../../../common/errors';
 import { stringifyJson } from '../../../common/json/exact-json';
 import { isRecord } from '../../../common/validation/request-checker';
-import { referenceOf } from '../../peyeeye/session-names';
-import type { Services } from '../../services';
+import { Sessions } from '../../../engine/session/sessions';
+import type { Database } from '../../storage/database';
+import { type RouteKind } from '../route';
 import { KeyedCalls, type KeyedCall } from './idempotency-calls';
-import { routeKind, type RouteKind } from './idempotency-terms';
+import { routeKind } from './idempotency-terms';
 
 export const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 
@@ -13,9 +14,9 @@ const HEADER = 'idempotency-key';
 const REPLAYED = 'idempotent-replayed';
 
 const asksForStream = ({ body, routeOptions }: FastifyRequest): boolean =>
-  routeOptions.config.spec?.scope === 'proxy' && isRecord(body) && body.stream === true;
+  routeOptions.config.spec?.mayStream === true && isRecord(body) && body.stream === true;
 
-function keyedCallOf(request: FastifyRequest, kind: RouteKind, { database }: Services): KeyedCall {
+function keyedCallOf(request: FastifyRequest, kind: RouteKind, database: Database): KeyedCall {
   const { headers, credentialId, url, body, id: owner } = request;
   const key = String(headers[HEADER]);
   if (key === '' || key.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
@@ -25,19 +26,24 @@ function keyedCallOf(request: FastifyRequest, kind: RouteKind, { database }: Ser
   const fingerprint = database.key.hash(['idempotency body', id, url, stringifyJson(body ?? null)]).toString('base64');
   const text = (name: string): string | undefined =>
     isRecord(body) && typeof body[name] === 'string' ? body[name] : undefined;
-  const name = text('session');
-  const session =
-    name === undefined ? { session_id: text('session_id'), session_state: text('session_state') } : referenceOf(name);
-  return { id, fingerprint, owner, kind, session, tenant: request.caller.tenant };
+  const [name, { sessionNamed }] = [text('session'), request.routeOptions.config.spec!];
+  const named = name === undefined ? undefined : sessionNamed?.(name);
+  const session = named ?? { session_id: text('session_id'), session_state: text('session_state') };
+  return { id, fingerprint, owner, kind, session, sessionNamed, tenant: request.caller.tenant };
 }
 
 /** Adds `Idempotency-Key` to every POST route that does not stream. A request without it pays two header look-ups. */
-export function useIdempotency(fastify: FastifyInstance, services: Services): void {
-  const calls = new KeyedCalls(services);
+export function useIdempotency(
+  fastify: FastifyInstance,
+  database: Database,
+  sessions: Sessions,
+  ttlSeconds: number,
+): void {
+  const calls = new KeyedCalls(database, sessions, ttlSeconds);
   const running = new WeakMap<FastifyRequest, KeyedCall>();
 
   async function earlierAnswer(request: FastifyRequest, kind: RouteKind): Promise<string | undefined> {
-    const call = keyedCallOf(request, kind, services);
+    const call = keyedCallOf(request, kind, database);
     const next = await calls.begin(call);
     if (next === 'run') running.set(request, call);
     return typeof next === 'object' ? next.answer : undefined;
@@ -82,7 +88,7 @@ export function useIdempotency(fastify: FastifyInstance, services: Services): vo
   };
 
   fastify.addHook('onRoute', (route) => {
-    const kind = route.method === 'POST' && route.config?.spec && routeKind(route.url, route.config.spec);
+    const kind = route.method === 'POST' && route.config?.spec && routeKind(route.config.spec);
     if (!kind) return;
     route.preHandler = [route.preHandler ?? [], replay(kind)].flat();
     route.onSend = [route.onSend ?? [], remember].flat();

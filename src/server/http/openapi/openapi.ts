@@ -2,12 +2,10 @@ import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
 import { VERSION } from '../../../common/package';
 import { Closed } from '../../../common/validation/schema';
-import { RedactErrorResponse } from '../../peyeeye/error-format';
-import { ErrorResponse } from '../error-reply';
+import { ErrorResponse, STANDARD_ERRORS } from '../error-format';
 import { MAX_IDEMPOTENCY_KEY_LENGTH } from '../idempotency/idempotency';
 import { routeKind } from '../idempotency/idempotency-terms';
 import { scopesOf, type RouteSpec } from '../route';
-import { REQUEST_EXAMPLES } from './request-examples';
 import { groupOf, ROUTE_GROUPS } from './route-groups';
 
 export interface DeclaredRoute {
@@ -45,13 +43,15 @@ function parameters({ method, url, spec }: DeclaredRoute): object[] {
     ...{ name, in: 'query', required: query?.required?.includes(name) ?? false },
     schema,
   }));
-  return [...inPath, ...inQuery, ...(method === 'POST' && routeKind(url, spec) ? [IDEMPOTENCY_KEY] : [])];
+  return [...inPath, ...inQuery, ...(method === 'POST' && routeKind(spec) ? [IDEMPOTENCY_KEY] : [])];
 }
 
-function requestBody({ url, spec: { request, upload } }: DeclaredRoute): object | undefined {
+function requestBody({ url, spec }: DeclaredRoute): object | undefined {
+  const { request, upload } = spec;
   if (!request && !upload) return undefined;
   const file = Type.String({ format: 'binary', description: 'Its kind is told from its content.' });
-  const example = REQUEST_EXAMPLES[url] ?? (request?.examples as object[] | undefined)?.[0];
+  const declared = typeof spec.example === 'function' ? spec.example(url) : spec.example;
+  const example = declared ?? (request?.examples as object[] | undefined)?.[0];
   const form = upload && {
     'multipart/form-data': { schema: Closed({ file, ...upload.properties }), ...(!request && { example }) },
   };
@@ -62,12 +62,6 @@ function replies({ response, produces, mayStream }: RouteSpec): object | undefin
   if (produces === 'text/event-stream') return EVENTS;
   if (produces) return { [produces]: { schema: Type.String() } };
   return response && { 'application/json': { schema: response }, ...(mayStream && EVENTS) };
-}
-
-function errorOf({ dialect, error }: RouteSpec): object {
-  if (dialect === 'redact') return RedactErrorResponse;
-  if (dialect === 'either') return Type.Union([ErrorResponse, RedactErrorResponse]);
-  return error ?? { $ref: '#/components/schemas/Error' };
 }
 
 function operation(route: DeclaredRoute): object {
@@ -84,7 +78,10 @@ function operation(route: DeclaredRoute): object {
     requestBody: requestBody(route),
     responses: {
       [spec.status ?? 200]: { description: 'Success.', content: replies(spec) },
-      default: { description: 'An error.', content: { 'application/json': { schema: errorOf(spec) } } },
+      default: {
+        description: 'An error.',
+        content: { 'application/json': { schema: (spec.errors ?? STANDARD_ERRORS).schema } },
+      },
     },
   };
 }
@@ -93,7 +90,8 @@ function operation(route: DeclaredRoute): object {
 export class RouteTable {
   readonly routes: DeclaredRoute[] = [];
 
-  constructor(fastify: FastifyInstance) {
+  /** Call it before the routes are added. */
+  watch(fastify: FastifyInstance): void {
     fastify.addHook('onRoute', ({ method, url, config }) => {
       if (!config?.spec || config.spec.isPage || method === 'HEAD') return;
       this.routes.push({ method: String(method), url, spec: config.spec });

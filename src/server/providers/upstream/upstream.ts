@@ -1,9 +1,17 @@
+import { Type, type Static } from '@sinclair/typebox';
 import type * as Undici from 'undici';
+import { SettingsError } from '../../../common/errors';
 import type { Limits } from '../../../common/limits';
-import type { ProviderSettings } from '../llm.settings';
-import { keyHeader, type ProviderName } from '../provider';
+import { Closed } from '../../../common/validation/schema';
+import type { Provider } from '../provider';
 import { upstreamFailed, upstreamFault } from './upstream-errors';
 import { UpstreamReply } from './upstream-reply';
+
+export const ProviderSettings = Closed({
+  base_url: Type.String({ pattern: '^https?://[^\\s?#@]+$', description: 'As the official client takes it.' }),
+  api_key: Type.Optional(Type.String({ minLength: 1, description: "Absent: the client's own key passes through." })),
+});
+export type ProviderSettings = Static<typeof ProviderSettings>;
 
 export interface UpstreamRequest {
   /** Below the base URL, with any query. */
@@ -24,10 +32,12 @@ export class Upstream {
   private readonly ownHeaders: Record<string, string>;
 
   constructor(
-    private readonly provider: ProviderName,
+    readonly provider: Provider,
     readonly settings: ProviderSettings,
     private readonly limits: Limits,
   ) {
+    const { name, key } = provider;
+    if (!URL.canParse(settings.base_url)) throw new SettingsError(`llm.${name}.base_url is not a valid URL.`);
     const { origin, pathname } = new URL(settings.base_url);
     const { upstream_ms: timeout } = limits;
     this.pool = new (loadUndici().Pool)(origin, { headersTimeout: timeout, bodyTimeout: timeout });
@@ -35,13 +45,13 @@ export class Upstream {
     this.ownHeaders = {
       'user-agent': 'coatcheck',
       'accept-encoding': 'identity',
-      ...(settings.api_key !== undefined && keyHeader(provider, settings.api_key)),
+      ...(settings.api_key !== undefined && { [key.header]: key.prefix + settings.api_key }),
     };
   }
 
   /** Gives the reply whatever its status, but never follows a redirect. */
   async send({ path, headers, json, signal }: UpstreamRequest): Promise<UpstreamReply> {
-    const setting = `llm.${this.provider}.base_url`;
+    const setting = `llm.${this.provider.name}.base_url`;
     const response = await this.pool
       .request({
         method: json === undefined ? 'GET' : 'POST',

@@ -6,6 +6,7 @@ import { readText } from '../../../common/validation/text-size';
 import type { RehydrateOptions, RehydrateResponse } from '../../../engine/rehydrate/rehydrate.schema';
 import type { Rehydrator } from '../../../engine/rehydrate/rehydrator';
 import { instructionsFor } from '../../../engine/transform/entity-context';
+import type { Prompt } from '../../providers/provider';
 import {
   AnswerRequest,
   ContextRequest,
@@ -13,7 +14,7 @@ import {
   type ContextResponse,
   type FoundChunk,
 } from '../rag.schema';
-import type { ChatModel, Prompt } from './chat-model';
+import type { ChatModel } from './chat-model';
 import { citedBy, numberedSources, withinBudget } from './sources';
 
 export interface Retriever {

@@ -1,5 +1,7 @@
+import type { Logger } from 'pino';
 import { SettingsError } from '../../../common/errors';
 import type { Settings } from '../../config/settings';
+import { openai } from '../../providers/openai';
 import { Upstream } from '../../providers/upstream/upstream';
 import { DatabaseFault } from '../../storage/connections/fault';
 import type { Database } from '../../storage/database';
@@ -20,17 +22,20 @@ async function openEmbedder(kind: 'local' | 'openai', { rag, llm, limits, data_d
     throw new SettingsError(`rag.embedding_model must be a name on Hugging Face, such as ${DEFAULT_MODELS.local}.`);
   }
   if (!llm?.openai) throw new SettingsError('rag.embeddings is openai, which needs llm.openai.base_url.');
-  if (!URL.canParse(llm.openai.base_url)) throw new SettingsError('llm.openai.base_url is not a valid URL.');
-  return openAiEmbedder(new Upstream('openai', llm.openai, limits), model);
+  return openAiEmbedder(new Upstream(openai, llm.openai, limits), model);
 }
+
+export type OpenSemanticIndex = SemanticIndex & { close(): void };
 
 /** Undefined if embeddings are off. Throws a SettingsError that says what is missing. */
 export async function openSemanticIndex(
   settings: Settings,
   database: Database,
-): Promise<(SemanticIndex & { close(): void }) | undefined> {
+  log?: Logger,
+): Promise<OpenSemanticIndex | undefined> {
   const kind = settings.rag?.embeddings ?? 'none';
   if (kind === 'none') return undefined;
+  if (kind === 'local') log?.info('The embedding model is loading. The first time, it may have to be downloaded.');
   const embedder = await openEmbedder(kind, settings);
   try {
     await createVectorTable(database);

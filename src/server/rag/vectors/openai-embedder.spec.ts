@@ -1,5 +1,6 @@
 import { startMockLlm } from '../../../../test/support/mock-llm';
 import { DEFAULT_LIMITS } from '../../../common/limits';
+import { openai } from '../../providers/openai';
 import { Upstream } from '../../providers/upstream/upstream';
 import { openAiEmbedder } from './openai-embedder';
 
@@ -7,7 +8,7 @@ let mock, embedder;
 beforeAll(async () => {
   mock = await startMockLlm();
   embedder = openAiEmbedder(
-    new Upstream('openai', mock.settings({ api_key: 'made-up' }).openai, DEFAULT_LIMITS),
+    new Upstream(openai, mock.settings({ api_key: 'made-up' }).openai, DEFAULT_LIMITS),
     'small',
   );
 });
@@ -49,7 +50,7 @@ describe('openAiEmbedder', () => {
   it('gives a 502 for a silent provider too', async () => {
     mock.answer = () => undefined;
     const hasty = openAiEmbedder(
-      new Upstream('openai', mock.settings().openai, { ...DEFAULT_LIMITS, upstream_ms: 50 }),
+      new Upstream(openai, mock.settings().openai, { ...DEFAULT_LIMITS, upstream_ms: 50 }),
       'small',
     );
     await expect(hasty.embed(['one']).finally(() => hasty.close())).rejects.toMatchObject({

@@ -28,6 +28,7 @@ export class InspectController {
     summary: 'Say what a policy would do with each value, and by which rule.',
     request: EvaluateRequest,
     response: EvaluateResponse,
+    idempotency: 'inspects',
   })
   evaluate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EvaluateResponse> {
     return this.inspector.evaluate(caller, body);

@@ -1,14 +1,16 @@
 import { Body, Controller, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Caller } from '../../common/caller';
-import { NdjsonUpload } from '../http/body/ndjson-upload';
-import { EventStream } from '../http/event-stream';
-import { CurrentCaller, Route } from '../http/route';
-import { RedactSessions } from './redact-sessions';
-import { RedactRequest, RedactResponse, RedactStreamRequest, SessionInfo } from './redact.schema';
-import { Redactor } from './redactor';
+import type { Caller } from '../../../common/caller';
+import { NdjsonUpload } from '../../http/body/ndjson-upload';
+import { EventStream } from '../../http/event-stream';
+import { CurrentCaller, Route } from '../../http/route';
+import { REDACT_ERRORS } from '../../peyeeye/error-format';
+import { RedactSessions } from '../../peyeeye/redact-sessions';
+import { RedactRequest, RedactResponse, RedactStreamRequest, SessionInfo } from '../../peyeeye/redact.schema';
+import { Redactor } from '../../peyeeye/redactor';
+import { referenceOf } from '../../peyeeye/session-names';
 
-const DIALECT = { scope: 'transform', dialect: 'redact' } as const;
+const DIALECT = { scope: 'transform', errors: REDACT_ERRORS, sessionNamed: referenceOf } as const;
 
 @Controller()
 export class RedactController {
@@ -32,6 +34,7 @@ export class RedactController {
     summary: 'Redact the chunks of one text, answered with the events session, redacted and done.',
     request: RedactStreamRequest,
     produces: 'text/event-stream',
+    example: { chunks: ['Write to julia@', 'firma.de'] },
   })
   async stream(@CurrentCaller() caller: Caller, @Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
     if (body instanceof NdjsonUpload) body.close();

@@ -1,0 +1,46 @@
+import type { Limits } from '../../common/limits';
+import { Detection } from '../../detection/detection';
+import { Engine } from '../../engine/engine';
+import { Files } from '../../engine/files/files';
+import { OutputGuard } from '../../engine/output-guard/output-guard';
+import type { Policy } from '../../engine/policy/policy';
+import { PolicyAccess } from '../../engine/policy/policy-access';
+import { Rehydrator } from '../../engine/rehydrate/rehydrator';
+import { Sealer } from '../../engine/session/sealer';
+import { Sessions } from '../../engine/session/sessions';
+import { Transformer } from '../../engine/transform/transformer';
+import type { FileReader } from '../../formats/worker/file-reader';
+
+const TTL_SECONDS = 900;
+
+/**
+ * Runs the calls under a policy that nobody has approved. Nothing is stored or observed, and the blobs have a key of
+ * their own: that policy never sees a real session, and a real call never takes one of its sessions.
+ */
+export class Sandbox {
+  private readonly sessions: Sessions;
+
+  constructor(
+    secrets: readonly string[],
+    private readonly detection: Detection,
+    private readonly reader: FileReader,
+    private readonly limits: Limits,
+  ) {
+    const sealer = new Sealer(secrets, 'sandbox_state');
+    this.sessions = new Sessions({
+      sealer,
+      ttlSeconds: TTL_SECONDS,
+      maxTtlSeconds: TTL_SECONDS,
+      limits,
+      now: Date.now,
+    });
+  }
+
+  under(policy: Policy): Pick<Engine, 'transformer' | 'rehydrator' | 'files'> {
+    const { detection, sessions, limits } = this;
+    const access = new PolicyAccess({ find: () => policy, list: () => [policy] }, policy.name);
+    const transformer = new Transformer(detection, access, sessions, limits);
+    const rehydrator = new Rehydrator(new OutputGuard(detection), access, sessions, limits);
+    return { transformer, rehydrator, files: new Files(transformer, rehydrator, this.reader, limits) };
+  }
+}
