@@ -60,3 +60,9 @@ export const tooLarge = (what: string, limitName: string, limit: number): Coatch
 export class SettingsError extends Error {
   override readonly name = 'SettingsError';
 }
+
+/** For a part of a batch, whose failure takes no other part with it. Any other fault is thrown on. */
+export function asFailure(error: unknown): CoatcheckError {
+  if (error instanceof CoatcheckError) return error;
+  throw error;
+}

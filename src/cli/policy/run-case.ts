@@ -1,3 +1,4 @@
+import { isHidden } from '../../engine/policy/actions';
 import type { TransformResponse } from '../../engine/transform/transform.schema';
 import { describeError, isRefusal } from '../exit';
 import type { LocalEngine } from '../local-engine';
@@ -22,14 +23,14 @@ const distinct = (items: readonly string[]): string[] => [...new Set(items)].sor
 /** By position, so that a name of which only half is replaced counts neither as hidden nor as kept. */
 function checkValues(input: string, { hidden = [], kept = [] }: Expectation, result: TransformResponse): Miss[] {
   const isReplaced = new Uint8Array(input.length);
-  for (const { action, span } of result.entities) if (action !== 'allow') isReplaced.fill(1, span.start, span.end);
+  for (const { span } of result.entities.filter(isHidden)) isReplaced.fill(1, span.start, span.end);
   const everywhere = (value: string, holds: (offset: number) => boolean): boolean => {
     for (let at = input.indexOf(value); at !== -1; at = input.indexOf(value, at + 1)) {
       for (let i = 0; i < value.length; i++) if (!holds(at + i)) return false;
     }
     return true;
   };
-  const isHidden = (value: string): boolean =>
+  const wasReplaced = (value: string): boolean =>
     !result.safe_text.replace(/\{\{\w+:\w+\}\}/g, '\0').includes(value) &&
     everywhere(value, (i) => isReplaced[i] === 1 || /[\s\p{P}]/u.test(input[i]!));
   const isKept = (value: string): boolean => everywhere(value, (i) => isReplaced[i] === 0);
@@ -39,7 +40,7 @@ function checkValues(input: string, { hidden = [], kept = [] }: Expectation, res
         ? []
         : miss([key, i], `${quoted(value)} is not ${key} in ${quoted(result.safe_text)}`),
     );
-  return [...check('hidden', hidden, isHidden), ...check('kept', kept, isKept)];
+  return [...check('hidden', hidden, wasReplaced), ...check('kept', kept, isKept)];
 }
 
 function checkTransform(input: string, expect: Expectation, result: TransformResponse): Miss[] {

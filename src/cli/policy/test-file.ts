@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import Ajv from 'ajv';
 import { Closed, MapOf, Name, OneOf } from '../../common/validation/schema';
 import { readYaml, type FileProblem, type Locate, type YamlResult } from '../../common/yaml/yaml-file';
-import { ACTIONS } from '../../engine/policy/policy';
+import { ACTIONS } from '../../engine/policy/actions';
 import { readYamlText } from './read-text';
 
 const Text = Type.Optional(Type.String());

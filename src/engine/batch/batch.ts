@@ -1,11 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Caller } from '../../common/caller';
-import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
+import { asFailure, CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
 import type { Limits } from '../../common/limits';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { Inspector } from '../inspect/inspector';
-import { SessionDraft } from '../session/session-draft';
-import { protect, type Protection } from '../transform/protect';
 import { checkTransformRequest, readInput, withParsedOutput } from '../transform/transform-input';
 import type { SessionFields, TransformOptions } from '../transform/transform.schema';
 import type { Transformer } from '../transform/transformer';
@@ -24,11 +22,6 @@ export interface BatchResponse extends Partial<SessionFields> {
 }
 
 type Outcome<T> = T | CoatcheckError;
-
-function asOutcome(error: unknown): CoatcheckError {
-  if (error instanceof CoatcheckError) return error;
-  throw error;
-}
 
 const numbered = (outcomes: readonly object[]): BatchResponse['results'] =>
   outcomes.map((outcome, index) =>
@@ -91,30 +84,14 @@ export class Batch {
       if (own) throw invalidInput(`With shared_session, give ${own} beside items, not in one.`);
       const { kind, source } = readInput(request, this.limits);
       const itemCall = transformer.screenedAnew(call);
-      return { kind, itemCall, job: await transformer.scan(itemCall, source, request) };
+      return { kind, call: itemCall, job: await transformer.scan(itemCall, source, request) };
     });
-
-    let protections: Outcome<Protection>[] = [];
-    const session = await transformer.save(call, (latest) => {
-      const draft = new SessionDraft(latest);
-      draft.reserveTokensOf(scanned.flatMap((item) => (item instanceof CoatcheckError ? [] : item.job.source.pieces)));
-      protections = scanned.map((item) => {
-        if (item instanceof CoatcheckError) return item;
-        try {
-          const protection = protect(item.job, draft.session);
-          draft.add(protection.additions);
-          return protection;
-        } catch (error) {
-          return asOutcome(error);
-        }
-      });
-      return draft.additions;
-    });
-
-    const outcomes = scanned.map((item, i) => {
-      const protection = protections[i]!;
-      if (item instanceof CoatcheckError || protection instanceof CoatcheckError) return protection;
-      return withParsedOutput(transformer.report(item.itemCall, protection, session.session_id), item.kind);
+    const texts = scanned.flatMap((item) => (item instanceof CoatcheckError ? [] : [item]));
+    const { results, session } = await transformer.commitEach(call, texts);
+    const outcomes = scanned.map((item) => {
+      if (item instanceof CoatcheckError) return item;
+      const result = results.shift()!;
+      return result instanceof CoatcheckError ? result : withParsedOutput(result, item.kind);
     });
     return { results: numbered(outcomes), ...session };
   }
@@ -125,7 +102,7 @@ export class Batch {
     const outcomes: Outcome<T>[] = [];
     let busySince = performance.now();
     const run = async (item?: Item): Promise<Outcome<T>> =>
-      item ? work(item).catch(asOutcome) : invalidInput('An item must be an object.');
+      item ? work(item).catch(asFailure) : invalidInput('An item must be an object.');
     for (const group of groupsOf(items.map((item) => (isRecord(item) ? withDefaults(item, defaults) : undefined)))) {
       outcomes.push(...(await Promise.all(group.map(run))));
       if (performance.now() - busySince < MAX_BUSY_MS) continue;

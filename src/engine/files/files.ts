@@ -5,6 +5,7 @@ import { splitFields, type Pace, type SplitText } from '../../common/text/pieces
 import { requestChecker } from '../../common/validation/request-checker';
 import type { FileInput } from '../../formats/format';
 import { newOrigins, OriginTable } from '../../formats/origins';
+import { packEdits, unpackFields } from '../../formats/packed';
 import type {
   FileContent,
   FileReader,
@@ -13,10 +14,10 @@ import type {
   RemovedPart,
   WrittenFile,
 } from '../../formats/worker/file-reader';
-import { packEdits, unpackFields } from '../../formats/packed';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
 import type { Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf } from '../rehydrate/restoration';
+import { NO_CONTENT } from '../session/session';
 import { TransformOptions } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
 import { FileName } from './file-name';
@@ -34,7 +35,6 @@ import { paceUntil } from './time-limit';
 const checkTransform = requestChecker(TransformOptions);
 const checkTransformFile = requestChecker(TransformFileOptions);
 const checkRehydrate = requestChecker(RehydrateOptions);
-const NOTHING = { entries: [], reserved: [], links: [] };
 
 function assertImage({ mediaType }: FileContent): void {
   if (mediaType.startsWith('image/')) return;
@@ -82,12 +82,13 @@ export class Files {
     });
 
     const { content } = scan;
-    let { plan, written } = first;
+    let { written } = first;
     const origins = new OriginTable(written.origins);
-    const session = await this.transformer.save(call, (latest) => {
-      plan = first.plan.in(latest);
-      name.protectedAs(plan.name, origins);
-      return { ...plan.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
+    const { protection: plan, response } = await this.transformer.commit(call, (latest) => {
+      const current = first.plan.in(latest);
+      name.protectedAs(current.name, origins);
+      current.additions = { ...current.additions, fileOrigins: newOrigins(origins.all, latest.fileOrigins) };
+      return current;
     });
     // Another call added to the session meanwhile, and may have taken the tokens that were written.
     if (plan !== first.plan && (content.hasBoxes || plan.text !== first.plan.text)) {
@@ -96,15 +97,9 @@ export class Files {
         throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'The file gave another text when it was read again.');
       });
     }
-    placeAll(plan.entities, content.text, name.readable, call.options.span_unit);
-    const result = this.transformer.report(call, plan, session.session_id);
+    placeAll(response.entities, content.text, name.readable, call.options.span_unit);
     const original = includesText && { original_text: content.text };
-    return {
-      ...result,
-      ...session,
-      ...fileFields(name.protectedAs(plan.name, origins), content, written),
-      ...original,
-    };
+    return { ...response, ...fileFields(name.protectedAs(plan.name, origins), content, written), ...original };
   }
 
   /** The text of an image, made safe, and where each value is shown. */
@@ -112,12 +107,11 @@ export class Files {
     const call = await this.begin(caller, options);
     return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
-      const { plan: first } = await this.plan(call, held.content, pace);
-      let plan = first;
-      const session = await this.transformer.save(call, (latest) => (plan = first.in(latest)).additions);
-      await addBoxes(plan, held);
-      placeAll(plan.entities, held.content.text, '', call.options.span_unit);
-      return { ...this.transformer.report(call, plan, session.session_id), ...session };
+      const { plan } = await this.plan(call, held.content, pace);
+      const { protection, response } = await this.transformer.commit(call, (latest) => plan.in(latest));
+      await addBoxes(protection, held);
+      placeAll(response.entities, held.content.text, '', call.options.span_unit);
+      return response;
     });
   }
 
@@ -167,7 +161,7 @@ export class Files {
   /** With a session to plan against: a new one is private until it is saved. */
   private async begin(caller: Caller, options: unknown): Promise<TransformCall> {
     const call = await this.transformer.begin(caller, checkTransform(options));
-    return call.opened ? call : this.transformer.grow(call, () => NOTHING);
+    return call.opened ? call : this.transformer.grow(call, () => NO_CONTENT);
   }
 
   private async plan(

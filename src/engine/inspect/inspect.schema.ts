@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Closed, Name, OneOf, SpanSchema } from '../../common/validation/schema';
-import { ACTIONS, RESTORE_MODES } from '../policy/policy';
+import { ACTIONS } from '../policy/actions';
+import { RESTORE_MODES } from '../policy/policy';
 import { channelField, contextField, detectionFields, policyField, spanUnitField } from '../request-fields';
 
 export const DetectRequest = Closed(

@@ -1,8 +1,8 @@
 import type { Caller } from '../../common/caller';
 import { elapsedMs } from '../../common/elapsed';
 import type { Limits } from '../../common/limits';
-import type { SpanUnit } from '../../common/text/offsets';
 import type { Span } from '../../common/span';
+import type { SpanUnit } from '../../common/text/offsets';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';
 import type { Detection, ScanOptions } from '../../detection/detection';
@@ -11,6 +11,7 @@ import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';
 import { languageOfText } from '../../detection/languages/locale';
 import type { Precedence } from '../../detection/merge';
+import { isHidden, isReversible } from '../policy/actions';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
 import { byProtection, Judge } from '../transform/judge';
@@ -78,7 +79,7 @@ export class Inspector {
         action,
         protection_level: decision.level,
         rule_matched: isListed ? `${policy.name}/allow_list` : decision.rule,
-        restore_mode: action === 'tokenize' ? forToken : action === 'allow' ? 'full' : 'none',
+        restore_mode: isReversible({ action }) ? forToken : isHidden({ action }) ? 'none' : 'full',
         reason: isListed ? 'The value is on the allow list.' : decision.reason,
         span,
       } as const;

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Closed, Name, OneOf } from '../../common/validation/schema';
-import { ACTIONS, RESTORE_MODES } from './policy';
+import { ACTIONS } from './actions';
+import { RESTORE_MODES } from './policy';
 
 const MAX_ITEMS = 1000;
 

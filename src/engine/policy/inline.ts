@@ -3,16 +3,17 @@ import { policyDenied } from '../../common/errors';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
+import { ACTION_TABLE, ACTIONS, strictness, type Action } from './actions';
 import { allowListFor, compileAllowList } from './allow-list';
 import { strictest } from './inheritance';
 import type { InlinePolicy } from './inline.schema';
-import { ACTIONS, RESTORE_MODES, type Action, type Decision, type Policy } from './policy';
+import { RESTORE_MODES, type Decision, type Policy } from './policy';
 import { breadthOf, matching } from './selectors';
 import { actionOf } from './type-decider';
 
 type InlineRule = NonNullable<InlinePolicy['rules']>[number];
 
-const isLooser = (action: Action, than: Action): boolean => ACTIONS.indexOf(action) < ACTIONS.indexOf(than);
+const isLooser = (action: Action, than: Action): boolean => strictness(action) < strictness(than);
 
 const cannotLoosen = (what: string): Error => policyDenied(`This credential is bound to policies, so ${what}.`);
 
@@ -93,7 +94,7 @@ export function hidingOnly(caller: Caller, policy: Policy, selectors: readonly s
   const isSelected = remembered((type) => distinct.some((selector) => breadthOf(selector, { type }) !== undefined));
   return withActionsFor(caller, policy, 'entities', (type, action) => {
     if (isSelected(type)) return action === 'allow' ? 'tokenize' : action;
-    return isLooser(action, 'hard_mask') ? 'allow' : action;
+    return ACTION_TABLE[action].isMandatory ? action : 'allow';
   });
 }
 

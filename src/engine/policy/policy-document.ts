@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { packageFile } from '../../common/package';
 import type { CustomEntitySpec } from '../../detection/entities/custom/entity-spec';
 import type { ProtectionLevel } from '../../detection/entities/entity-type';
-import type { Action, DecisionContext, GuardAction, InputGuardMode, RestoreMode, Trait } from './policy';
+import type { Action } from './actions';
+import type { DecisionContext, GuardAction, InputGuardMode, RestoreMode, Trait } from './policy';
 
 /** Keyed by a type, an alias, a category, a level or `*`. */
 export type BySelector<T> = Readonly<Record<string, T>>;

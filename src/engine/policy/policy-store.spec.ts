@@ -13,7 +13,8 @@ import {
 } from '../../../test/fixtures/policies/load';
 import { packageFile } from '../../common/package';
 import { formatProblem } from '../../common/yaml/yaml-file';
-import { ACTIONS, GUARD_ACTIONS, RESTORE_MODES } from './policy';
+import { ACTIONS } from './actions';
+import { GUARD_ACTIONS, RESTORE_MODES } from './policy';
 import { policyValidator } from './policy-document';
 import { PolicyStore } from './policy-store';
 

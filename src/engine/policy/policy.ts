@@ -1,10 +1,7 @@
 import type { CustomDetection } from '../../detection/custom/custom-detection';
 import type { EntityType, ProtectionLevel } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
-
-/** From the loosest to the strictest. */
-export const ACTIONS = ['allow', 'tokenize', 'abstract', 'hard_mask', 'block'] as const;
-export type Action = (typeof ACTIONS)[number];
+import type { Action } from './actions';
 
 export const RESTORE_MODES = ['full', 'formatted', 'partial', 'masked', 'abstract', 'none'] as const;
 export type RestoreMode = (typeof RESTORE_MODES)[number];

@@ -1,6 +1,7 @@
+import { isHidden, strictness, type Action } from './actions';
 import { Condition } from './conditions';
 import { nearest } from './inheritance';
-import { ACTIONS, type Action, type Decision, type DecisionContext } from './policy';
+import { type Decision, type DecisionContext } from './policy';
 import type { Lineage, PolicyDocument, Rule, Treatment } from './policy-document';
 import type { Subject } from './selectors';
 import { restoreModeOf, ruleLevel, rulesFor, traitsOf } from './type-rules';
@@ -70,8 +71,8 @@ export class TypeDecider {
   /** Whether the value stays visible, with no condition that could protect it. */
   alwaysAllows(impersonal: boolean): boolean {
     const mayProtect = ({ condition, decision }: Option): boolean =>
-      decision.action !== 'allow' && condition?.canHold(impersonal) === true;
-    return this.decide(NO_CONTEXT, impersonal).action === 'allow' && !this.options.flat().some(mayProtect);
+      isHidden(decision) && condition?.canHold(impersonal) === true;
+    return !isHidden(this.decide(NO_CONTEXT, impersonal)) && !this.options.flat().some(mayProtect);
   }
 }
 
@@ -83,7 +84,7 @@ function optionsOf(document: PolicyDocument, subject: Subject, outcome: Outcome)
       options.push({
         condition,
         breadth: condition ? breadth - CONDITION_BONUS : breadth,
-        strictness: ACTIONS.indexOf(action),
+        strictness: strictness(action),
         decision: { ...outcome, action, rule: ruleName(document, rule), reason },
       });
     };

@@ -1,8 +1,5 @@
 import { findTokens } from '../tokens/find-tokens';
-import type { Session } from './session';
-import type { SessionPlan } from './sessions';
-
-type Additions = ReturnType<SessionPlan>;
+import type { Session, SessionAdditions } from './session';
 
 /** Several additions to a session, each seeing those before it, to be stored as one. The session itself is only read. */
 export class SessionDraft {
@@ -13,7 +10,7 @@ export class SessionDraft {
     this.session = base.fork(base.id);
   }
 
-  add({ entries, reserved, links, language, formality }: Additions): void {
+  add({ entries, reserved, links, language, formality }: SessionAdditions): void {
     this.session.apply({ entries, reserved, links, settings: { ...this.session.settings, language, formality } });
   }
 
@@ -29,7 +26,7 @@ export class SessionDraft {
     }
   }
 
-  get additions(): Additions {
+  get additions(): SessionAdditions {
     const { base, session } = this;
     return {
       entries: session.entries.slice(base.entries.length),

@@ -64,6 +64,11 @@ export interface SessionContent {
   readonly fileOrigins?: readonly FileOrigin[];
 }
 
+export const NO_CONTENT: SessionContent = { entries: [], reserved: [], links: [] };
+
+/** What one call adds to a session. */
+export type SessionAdditions = SessionContent & Pick<SessionSettings, 'language' | 'formality' | 'redact'>;
+
 export interface SessionChange extends SessionContent {
   readonly settings: SessionSettings;
 }

@@ -2,7 +2,8 @@ import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
 import type { Limits } from '../../common/limits';
 import { uuidV7 } from './random';
 import type { Sealer } from './sealer';
-import { Session, type SessionChange, type SessionContent, type SessionMode, type SessionSettings } from './session';
+import type { SessionAdditions } from './session';
+import { NO_CONTENT, Session, type SessionChange, type SessionMode, type SessionSettings } from './session';
 import { encodeSession } from './session-codec';
 import type { SessionStore } from './session-store';
 
@@ -41,9 +42,7 @@ export interface Extension {
 }
 
 /** Works out what a call adds to a session, without changing it. */
-export type SessionPlan = (
-  session: Session,
-) => SessionContent & Pick<SessionSettings, 'language' | 'formality' | 'redact'>;
+export type SessionPlan = (session: Session) => SessionAdditions;
 
 export interface SavedSession {
   readonly session: Session;
@@ -58,12 +57,7 @@ const sessionExpired = (): CoatcheckError =>
 const BLOB_OVERHEAD_BYTES = 70;
 const RENEW_AFTER_MS = 1000;
 
-const settingsChange = (settings: SessionSettings): SessionChange => ({
-  entries: [],
-  reserved: [],
-  links: [],
-  settings,
-});
+const settingsChange = (settings: SessionSettings): SessionChange => ({ ...NO_CONTENT, settings });
 
 /** Opens and extends sessions, whether the caller carries them, the store holds them, or both. */
 export class Sessions {

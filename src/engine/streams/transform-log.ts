@@ -1,3 +1,4 @@
+import { NO_CONTENT } from '../session/session';
 import type { Protection } from '../transform/protect';
 import type { EntityContext, TransformedEntity, TransformResult } from '../transform/transform.schema';
 import { MAX_LISTED, truncatedField } from './tally';
@@ -6,13 +7,7 @@ export type TransformLists = Omit<TransformResult, 'safe_text' | 'safe_json' | '
   truncated?: string[];
 };
 
-const EMPTY = {
-  text: '',
-  context: [],
-  additions: { entries: [], reserved: [], links: [] },
-  detectionMs: 0,
-  transformMs: 0,
-};
+const EMPTY = { text: '', context: [], additions: NO_CONTENT, detectionMs: 0, transformMs: 0 };
 
 /** What a stream has hidden, in bounded memory. What does not fit the lists is reported at once, and only counted. */
 export class TransformLog {

@@ -1,7 +1,8 @@
-import { splitText } from '../../common/text/pieces';
 import { byPosition, overlaps, type Span } from '../../common/span';
+import { splitText } from '../../common/text/pieces';
 import { inWindow, rewrittenWindow } from '../../common/text/window';
-import type { Session } from '../session/session';
+import { isHidden } from '../policy/actions';
+import { NO_CONTENT, type Session } from '../session/session';
 import type { Judge, Judged } from '../transform/judge';
 import { protect, type Protection, type ProtectionJob, type Tone } from '../transform/protect';
 import type { SelectedPiece } from '../transform/select-values';
@@ -15,8 +16,6 @@ import { TextStream } from './text-stream';
 import { TransformLog, type TransformLists } from './transform-log';
 
 export type TransformSummary = TransformLists & Pick<TransformResponse, keyof SessionFields>;
-
-const NOTHING = { entries: [], reserved: [], links: [] };
 
 /** Transforms a text that arrives in chunks. Its tokens can be restored once `end` has returned. */
 export class TransformStream extends TextStream {
@@ -46,7 +45,7 @@ export class TransformStream extends TextStream {
     await transformer.scan(call, splitText(''));
     const { language, formality } = call.opened?.session.settings ?? {};
     const tone = { language, formality };
-    return new TransformStream(transformer, await transformer.grow(call, () => ({ ...NOTHING, ...tone })), tone);
+    return new TransformStream(transformer, await transformer.grow(call, () => ({ ...NO_CONTENT, ...tone })), tone);
   }
 
   /** There once `end` has returned. */
@@ -55,7 +54,7 @@ export class TransformStream extends TextStream {
   }
 
   protected async complete(): Promise<void> {
-    this.saved = await this.transformer.save(this.call, () => ({ ...NOTHING, ...this.tone }));
+    this.saved = await this.transformer.save(this.call, () => ({ ...NO_CONTENT, ...this.tone }));
   }
 
   protected record(): void {
@@ -104,7 +103,7 @@ export class TransformStream extends TextStream {
     assertListNotCut(piece, listed, window);
     const typed = tokens
       .filter((token) => token.form !== 'code' && this.issued.has(token.id))
-      .filter((token) => !values.some((value) => value.action !== 'allow' && overlaps(value, token)))
+      .filter((token) => !values.some((value) => isHidden(value) && overlaps(value, token)))
       .map(({ id, start, end }): Judged => {
         const finding = { type: session.entry(id)!.type, start, end, confidence: 1, detector: 'session' };
         return { ...judge.judge(finding, piece.text), action: 'tokenize' };

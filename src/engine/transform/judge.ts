@@ -3,14 +3,8 @@ import { safeFieldName } from '../../common/validation/request-checker';
 import { isCustom, type Finding } from '../../detection/detector';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';
-import {
-  ACTIONS,
-  RESTORE_MODES,
-  type Action,
-  type Decision,
-  type DecisionContext,
-  type Policy,
-} from '../policy/policy';
+import { isReversible, strictness, type Action } from '../policy/actions';
+import { RESTORE_MODES, type Decision, type DecisionContext, type Policy } from '../policy/policy';
 
 /** A finding with what is to happen to it. */
 export interface Judged extends Finding {
@@ -20,7 +14,6 @@ export interface Judged extends Finding {
   readonly policy: Policy;
 }
 
-const strictness = (action: Action): number => ACTIONS.indexOf(action);
 const stricter = (a: Action, b: Action = a): Action => (strictness(b) > strictness(a) ? b : a);
 
 /** Whether some channel gets less of `a` back than of `b`. `formatted` shows all that `full` shows. */
@@ -32,7 +25,7 @@ function restoresLess({ policy, entityType }: Judged, b: Judged): boolean {
 
 /** Where each is the stricter on some channel, a built-in type goes before a policy's, and that before a tenant's. */
 function byRestoring(a: Judged, b: Judged): number {
-  if (a.type === b.type || a.action !== 'tokenize' || !(isCustom(a) || isCustom(b))) return 0;
+  if (a.type === b.type || !isReversible(a) || !(isCustom(a) || isCustom(b))) return 0;
   const [aIsStricter, bIsStricter] = [restoresLess(a, b), restoresLess(b, a)];
   const standing = (each: Judged): number => (isCustom(each) ? Number(each.entityType.isStored === false) : 2);
   return aIsStricter && bIsStricter ? standing(a) - standing(b) : Number(aIsStricter) - Number(bIsStricter);

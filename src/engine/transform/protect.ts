@@ -1,11 +1,11 @@
 import { elapsedMs } from '../../common/elapsed';
+import type { Edit } from '../../common/span';
 import type { SpanUnit } from '../../common/text/offsets';
 import type { Piece, SplitText } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';
-import type { Edit } from '../../common/span';
 import type { ScannedPiece } from '../../detection/detection';
 import type { KnownValues } from '../../detection/repeats/known-values';
-import type { Session, SessionContent, SessionSettings } from '../session/session';
+import type { Session, SessionAdditions, SessionSettings } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import { findTokens } from '../tokens/find-tokens';
 import type { TokenStyle } from '../tokens/token-style';
@@ -42,7 +42,7 @@ export interface Protection {
   readonly edits?: readonly Edit[];
   readonly entities: TransformedEntity[];
   readonly context: EntityContext[];
-  readonly additions: SessionContent & Tone;
+  readonly additions: SessionAdditions;
   readonly detectionMs: number;
   readonly transformMs: number;
 }

@@ -3,10 +3,10 @@ import { escapeJson } from '../../common/json/json-scan';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
 import { genderOf } from '../../detection/names/traits';
+import { ACTION_TABLE, isBlocked } from '../policy/actions';
 import type { Policy } from '../policy/policy';
-import type { Gender, SessionEntry } from '../session/session';
+import type { SessionEntry } from '../session/session';
 import type { Spelling } from '../session/session-index';
-import { BLOCKED_MASK, typeMask, writeToken } from '../tokens/token';
 import type { Judged } from './judge';
 import type { SelectedPiece } from './select-values';
 import type { TokenIssuer } from './token-issuer';
@@ -29,12 +29,6 @@ function spellingOf(piece: Piece, span: Judged, rewriter: Rewriter): Spelling {
   return text === escapeJson(value, piece.depth) ? { value } : { value, escaped: { text, depth: piece.depth } };
 }
 
-function maskOf({ action, entityType, decision }: Judged, policy: Policy, gender?: Gender): string {
-  if (action === 'block') return BLOCKED_MASK;
-  if (action === 'hard_mask') return typeMask(entityType.name);
-  return policy.abstractPhrase(entityType, decision.traits.includes('gender') ? gender : undefined);
-}
-
 /** Writes a token or a mask over every value that the policy protects. */
 export function replaceValues(
   selected: readonly SelectedPiece[],
@@ -48,14 +42,15 @@ export function replaceValues(
   for (const { piece, values } of selected) {
     for (const value of values) {
       const gender = value.type === 'person' ? genderOf(piece.text, value) : undefined;
+      const { entityType: type, decision } = value;
       let entry: SessionEntry | undefined;
-      let written: string | undefined;
-      if (value.action === 'tokenize') {
-        entry = issuer.issue(spellingOf(piece, value, rewriter), value.entityType, gender);
-        written = entry.placeholder ?? writeToken(entry.type, entry.id);
-      } else if (value.action !== 'allow') written = maskOf(value, policy, gender);
+      const written = ACTION_TABLE[value.action].write?.({
+        type,
+        phrase: () => policy.abstractPhrase(type, decision.traits.includes('gender') ? gender : undefined),
+        entry: () => (entry = issuer.issue(spellingOf(piece, value, rewriter), type, gender)),
+      });
       if (written !== undefined) rewriter.replace(piece, value, written);
-      if (value.action === 'block' && policy.rejectsOnBlock) rejected.add(value.type);
+      if (isBlocked(value) && policy.rejectsOnBlock) rejected.add(value.type);
       replacements.push({ piece, value, entry, written });
     }
   }

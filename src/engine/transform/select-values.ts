@@ -1,19 +1,12 @@
 import { isJsonText, looksLikeJson, needsJsonEscape } from '../../common/json/json-scan';
+import { applyEdits, byPosition, cutOut, firstEndingAfter, isCovered, overlaps, type Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
-import {
-  applyEdits,
-  byPosition,
-  cutOut,
-  firstEndingAfter,
-  isCovered,
-  overlaps,
-  type Span,
-} from '../../common/span';
 import type { ScannedPiece } from '../../detection/detection';
 import type { Finding } from '../../detection/detector';
 import { mergeFindings } from '../../detection/merge';
 import { findRepeats } from '../../detection/repeats/find-repeats';
 import { KnownValues } from '../../detection/repeats/known-values';
+import { isHidden } from '../policy/actions';
 import { findTokens, type TokenMatch } from '../tokens/find-tokens';
 import { couldBeIssued } from '../tokens/issued-tokens';
 import type { TokenStyle } from '../tokens/token-style';
@@ -47,7 +40,7 @@ export function draftPiece(
   const protectedOf = (more: readonly Finding[]): Judged[] =>
     cutOut(text, more, passing)
       .map((finding) => judge.judge(finding, text))
-      .filter((value) => value.action !== 'allow' || !allowed.push(value));
+      .filter((value) => isHidden(value) || !allowed.push(value));
   const detected = protectedOf(findings);
   const hidden = mergeFindings(text, detected, byProtection);
   for (const value of hidden) found?.add(text.slice(value.start, value.end), value.entityType);

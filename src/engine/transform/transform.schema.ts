@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Closed, MapOf, OneOf, PathSchema, SpanSchema } from '../../common/validation/schema';
 import { ViolationTypes } from '../input-guard/input-guard.schema';
-import { ACTIONS, RESTORE_MODES } from '../policy/policy';
+import { ACTIONS } from '../policy/actions';
+import { RESTORE_MODES } from '../policy/policy';
 import { contextField, detectionFields, policyField, sessionFields, spanUnitField } from '../request-fields';
 import { SESSION_MODES } from '../session/session';
 

@@ -1,5 +1,6 @@
 import type { Caller } from '../../common/caller';
 import { elapsedMs } from '../../common/elapsed';
+import { asFailure, CoatcheckError } from '../../common/errors';
 import type { Limits } from '../../common/limits';
 import type { SplitText } from '../../common/text/pieces';
 import type { Detection } from '../../detection/detection';
@@ -7,8 +8,11 @@ import { tellingText } from '../../detection/languages/locale';
 import { formalityOf } from '../../detection/names/traits';
 import { Screening, untrustedText } from '../input-guard/screening';
 import type { Observer } from '../observer';
+import { isBlocked, isHidden } from '../policy/actions';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
+import { Session } from '../session/session';
+import { SessionDraft } from '../session/session-draft';
 import type { Extension, OpenedSession, SavedSession, SessionPlan, Sessions } from '../session/sessions';
 import { instructionsFor } from './entity-context';
 import { Judge } from './judge';
@@ -40,19 +44,13 @@ export class Transformer {
   async transform(caller: Caller, body: unknown): Promise<TransformResponse> {
     const request = checkTransformRequest(body);
     const { kind, source } = readInput(request, this.limits);
-    return withParsedOutput(await this.transformPieces(caller, source, request), kind);
-  }
-
-  /** For any format that has been split into pieces. */
-  async transformPieces(caller: Caller, source: SplitText, options: TransformOptions): Promise<TransformResponse> {
-    const call = await this.begin(caller, options);
+    const call = await this.begin(caller, request);
     const job = await this.scan(call, source);
-    let protection!: Protection;
-    const session = await this.save(call, (latest) => (protection = protect(job, latest)).additions);
-    return Object.assign(this.report(call, protection, session.session_id), session);
+    const { response } = await this.commit(call, (latest) => protect(job, latest));
+    return withParsedOutput(response, kind);
   }
 
-  /** The steps of a transform follow, for callers that put several texts in one session. */
+  /** Opens the session and chooses the policy. `scan` and `commit` follow. */
   async begin(caller: Caller, options: TransformOptions): Promise<TransformCall> {
     const opened = await this.sessions.open(caller.tenant, options);
     const policy = this.policies.policyFor(caller, options.policy, opened?.session.policy);
@@ -88,15 +86,56 @@ export class Transformer {
     };
   }
 
-  /** Adds to the session, atomically if it is shared, and gives the call to go on with. `save` must follow. */
+  /**
+   * Protects, saves and reports. `protectIn` gets the latest state of the session and must not change it: it runs again
+   * if another call has added to the session meanwhile. If it throws, nothing is saved.
+   */
+  async commit<P extends Protection>(
+    call: TransformCall,
+    protectIn: (latest: Session) => P,
+  ): Promise<{ protection: P; response: TransformResponse }> {
+    let protection!: P;
+    const session = await this.save(call, (latest) => (protection = protectIn(latest)).additions);
+    return { protection, response: Object.assign(this.report(call, protection, session.session_id), session) };
+  }
+
+  /** `commit` for several texts, with one write. Each text sees the tokens of those before it, and fails by itself. */
+  async commitEach(
+    call: TransformCall,
+    texts: readonly { call: TransformCall; job: ProtectionJob }[],
+  ): Promise<{ results: (TransformResult | CoatcheckError)[]; session: SessionFields }> {
+    let protections: (Protection | CoatcheckError)[] = [];
+    const session = await this.save(call, (latest) => {
+      const draft = new SessionDraft(latest);
+      draft.reserveTokensOf(texts.flatMap(({ job }) => job.source.pieces));
+      protections = texts.map(({ job }) => {
+        try {
+          const protection = protect(job, draft.session);
+          draft.add(protection.additions);
+          return protection;
+        } catch (error) {
+          return asFailure(error);
+        }
+      });
+      return draft.additions;
+    });
+    const results = protections.map((each, i) =>
+      each instanceof CoatcheckError ? each : this.report(texts[i]!.call, each, session.session_id),
+    );
+    return { results, session };
+  }
+
+  /** For a stream: adds to the session, atomically if it is shared, and gives the call to go on with. `save` must follow. */
   async grow(call: TransformCall, plan: SessionPlan): Promise<TransformCall> {
     return { ...call, opened: await this.sessions.grow(call.opened, extensionOf(call), plan) };
   }
 
+  /** By itself, for a session whose content is not that of one protected text. */
   async save(call: TransformCall, plan: SessionPlan): Promise<SessionFields> {
     return fieldsOf(await this.sessions.extend(call.opened, extensionOf(call), plan));
   }
 
+  /** By itself, for a protection that is not saved. It tells the observer. */
   report({ caller, policy, screening }: TransformCall, protection: Protection, sessionId: string): TransformResult {
     const { text, entities, context, detectionMs, transformMs } = protection;
     const seconds = (detectionMs + transformMs) / 1000;
@@ -110,8 +149,8 @@ export class Transformer {
       ...(violations.length > 0 && { input_guard: { violation_types: violations } }),
       stats: {
         entities_detected: entities.length,
-        entities_transformed: entities.filter(({ action }) => action !== 'allow' && action !== 'block').length,
-        entities_blocked: entities.filter(({ action }) => action === 'block').length,
+        entities_transformed: entities.filter((entity) => isHidden(entity) && !isBlocked(entity)).length,
+        entities_blocked: entities.filter(isBlocked).length,
         detection_time_ms: detectionMs,
         transform_time_ms: transformMs,
       },

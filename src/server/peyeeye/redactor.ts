@@ -5,10 +5,11 @@ import type { SpanUnit } from '../../common/text/offsets';
 import { requestChecker } from '../../common/validation/request-checker';
 import { readJson } from '../../common/validation/text-size';
 import type { Engine } from '../../engine/engine';
+import { isHidden, isReversible } from '../../engine/policy/actions';
 import { hidingOnly, selectorsOf } from '../../engine/policy/inline';
 import type { RedactState } from '../../engine/session/session';
 import { bareName } from '../../engine/tokens/token';
-import { protect, type Protection } from '../../engine/transform/protect';
+import { protect } from '../../engine/transform/protect';
 import type { TransformCall } from '../../engine/transform/transformer';
 import { cutLike, type RedactedChunk } from './cut-like';
 import { DEFAULT_PLACEHOLDER, Template } from './placeholder';
@@ -89,14 +90,12 @@ export class Redactor {
     const { types } = call.policy;
     const job = await transformer.scan(call, source);
 
-    let protection!: Protection;
-    let hidden!: Protection['entities'];
-    const saved = await transformer.save(call, (latest) => {
+    const { response: saved } = await transformer.commit(call, (latest) => {
       const before = latest.settings.redact ?? newState(inline);
       const style = new PlaceholderIssuer(latest, before, template, types, source.pieces);
-      protection = protect({ ...job, style }, latest);
-      hidden = protection.entities.filter(({ action }) => action !== 'allow');
-      const written = hidden.flatMap(({ action, token }) => (action === 'tokenize' ? token! : []));
+      const protection = protect({ ...job, style }, latest);
+      const hidden = protection.entities.filter(isHidden);
+      const written = hidden.filter(isReversible).map(({ token }) => token!);
       style.check(splitList(protection.text, limits).pieces, written);
       const redact = {
         ...style.state,
@@ -104,13 +103,12 @@ export class Redactor {
         characters: before.characters + characters,
         entities: before.entities + hidden.length,
       };
-      return { ...protection.additions, reserved: style.reserved, redact };
+      return { ...protection, additions: { ...protection.additions, reserved: style.reserved, redact } };
     });
-    transformer.report(call, protection, saved.session_id);
 
     return {
-      texts: JSON.parse(protection.text) as string[],
-      entities: hidden.map(({ token, type, span, confidence, path }) => {
+      texts: JSON.parse(saved.safe_text) as string[],
+      entities: saved.entities.filter(isHidden).map(({ token, type, span, confidence, path }) => {
         const known = types.get(type);
         const name = known ? dialectType(known) : bareName(type).toUpperCase();
         return { token: token!, type: name, span: [span.start, span.end], confidence, index: Number(path!.slice(1)) };

@@ -4,6 +4,7 @@ import type { ScannedPiece } from '../../detection/detection';
 import { mergeFindings } from '../../detection/merge';
 import { findRepeats } from '../../detection/repeats/find-repeats';
 import { KnownValues } from '../../detection/repeats/known-values';
+import { isHidden } from '../../engine/policy/actions';
 import type { Policy } from '../../engine/policy/policy';
 import { isLonePerson } from '../../engine/revocation/entry-forms';
 import { SameAsIndex } from '../../engine/session/same-as-index';
@@ -38,10 +39,7 @@ export function storedPart(text: string, policy: Policy): Part {
 
 function hiddenIn({ piece: { text }, findings }: ScannedPiece, judge: Judge): Judged[] {
   const judged = findings.map((finding) => judge.judge(finding, text));
-  return mergeFindings(
-    text,
-    judged.filter(({ action }) => action !== 'allow'),
-  );
+  return mergeFindings(text, judged.filter(isHidden));
 }
 
 /** A short name may come in one part, and the full name only in a later one. */

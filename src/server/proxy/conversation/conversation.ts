@@ -2,11 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { groupBy } from '../../../common/collections';
 import { parseJson } from '../../../common/json/exact-json';
 import type { Limits } from '../../../common/limits';
-import type { Piece, SplitText } from '../../../common/text/pieces';
 import { isCovered } from '../../../common/span';
+import type { Piece, SplitText } from '../../../common/text/pieces';
 import { readJson } from '../../../common/validation/text-size';
 import { askedAtEnd } from '../../../detection/dialogue/answers';
 import { untrustedText } from '../../../engine/input-guard/screening';
+import { isHidden } from '../../../engine/policy/actions';
 import type { Handover } from '../../../engine/rehydrate/restore-pieces';
 import { Judge } from '../../../engine/transform/judge';
 import type { EntityContext } from '../../../engine/transform/transform.schema';
@@ -191,7 +192,7 @@ export class Conversation {
     if (!hidden || isCovered(hidden, value.piece.spanAt(0, value))) return false;
     const { policy, options } = this.call;
     const judge = new Judge(policy, { ...options.context, language: this.table.session.settings.language });
-    return judge.judge(value, value.piece.text).action !== 'allow';
+    return isHidden(judge.judge(value, value.piece.text));
   }
 
   private async protectAnew(source: SplitText, byModel: boolean, values: readonly Remembered[]): Promise<SafePart> {

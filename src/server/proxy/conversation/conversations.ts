@@ -1,7 +1,7 @@
 import type { Caller } from '../../../common/caller';
 import { CoatcheckError, invalidInput } from '../../../common/errors';
 import { uuidV7 } from '../../../engine/session/random';
-import { Session } from '../../../engine/session/session';
+import { NO_CONTENT, Session } from '../../../engine/session/session';
 import { decodeSession } from '../../../engine/session/session-codec';
 import type { TransformOptions } from '../../../engine/transform/transform.schema';
 import type { TransformCall } from '../../../engine/transform/transformer';
@@ -125,11 +125,7 @@ export class Conversations {
     } catch (error) {
       if (!isExpiry(error)) throw error;
     }
-    const fresh = await transformer.save(await this.beginStored(request), () => ({
-      entries: [],
-      reserved: [],
-      links: [],
-    }));
+    const fresh = await transformer.save(await this.beginStored(request), () => NO_CONTENT);
     return this.stored(request, await memory.claim(key, fresh.session_id, known));
   }
 

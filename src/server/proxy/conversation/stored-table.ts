@@ -1,5 +1,5 @@
 import type { Session } from '../../../engine/session/session';
-import { protect, type Protection, type ProtectionJob } from '../../../engine/transform/protect';
+import { protect, type ProtectionJob } from '../../../engine/transform/protect';
 import type { TransformCall, Transformer } from '../../../engine/transform/transformer';
 import { digest } from './digest';
 import { safePartOf, type SafePart } from './safe-parts';
@@ -24,9 +24,7 @@ export class StoredTable implements TokenTable {
   }
 
   async protect(job: ProtectionJob): Promise<SafePart> {
-    let protection!: Protection;
-    await this.transformer.save(this.call, (latest) => (protection = protect(job, latest)).additions);
-    this.transformer.report(this.call, protection, this.session.id);
+    const { protection } = await this.transformer.commit(this.call, (latest) => protect(job, latest));
     return safePartOf(protection);
   }
 
