@@ -69,3 +69,6 @@ export function extendHash(hash: number, next: number): number {
 
 /** The words of a list that is written with white space between them. */
 export const wordsOf = (list: string): string[] => list.trim().split(/\s+/);
+
+/** Splits a list written as `one, two, three`, over any number of lines. The comma of a `{1,3}` stays. */
+export const list = (items: string): string[] => items.trim().split(/(?:,(?!\d*\})|\n)\s*/);

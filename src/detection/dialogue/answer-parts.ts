@@ -1,20 +1,23 @@
 import type { Span } from '../../common/span';
+import { list } from '../../common/text/words';
 import { anyOf, countDigits, matcher } from '../entities/rules/matching';
+import { LANGUAGES, phrasesFor } from '../languages';
 import { flagsOf } from '../names/lexicon';
 import { COMMON_WORD, POPULAR_NAME } from '../names/lexicon/flags';
+import { withoutAccents } from '../names/lexicon/letters';
 
 /** An answer comes first in its turn. */
 export const ANSWER_LENGTH = 120;
 
 const skipSpeaker = matcher(/[>* ]{0,4}(?:\[?\d\d?:\d\d(?::\d\d)?\]? )?(?:[A-Za-zÀ-ÿ][\wÀ-ÿ ]{0,24}\*{0,2}:\*{0,2} )?/);
-const FILLER = anyOf(`
-  yes, yeah, yep, yup, sure, ok, okay, of course, no problem, hi, hello, um+, uh+, well, so, it'?s, it is, that'?s, that is, this is
-  ja, klar, gerne?, natürlich, das ist, oui, bien sûr, c'est, s[ií], claro, vale, es`);
+const FILLER = anyOf(phrasesFor('fillers'));
 const skipFiller = matcher(`(?:${FILLER}(?:[ ,.:!]{1,3}|$)){0,5}`, 'i');
 const WORD = /(?<![^\s,;])[^\s,;]*[^\s,;.]/g;
 const REFUSAL = /^(?:nope|nah|idk|dunno|why|wtf|huh|hm+|lol|thx|pls|skip|done|sent|will|may)\W*$/i;
-const MONTH =
-  /^(?:jan|feb|f[ée]v|m[aä]r|a[pvb]r|ma[iy]|ju[nli]|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz]|ene)\p{L}{0,7}$/iu;
+const MONTH_STARTS = LANGUAGES.filter(({ phrases }) => phrases?.requests).flatMap(({ months = '' }) =>
+  list(months).flatMap((month) => [month.slice(0, 3), withoutAccents(month.slice(0, 3))]),
+);
+const MONTH = new RegExp(`^${anyOf([...new Set(MONTH_STARTS)])}\\p{L}{0,7}$`, 'iu');
 const ORDINAL = /(?:first|second|third|[a-z]{3}th)$/i;
 const DATE_JOINT = /^(?:of|de|del|the)$/i;
 const PASSWORD = /passw|kennwort|mot de passe|contraseña/i;

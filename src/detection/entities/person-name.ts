@@ -1,3 +1,5 @@
+import { wordsFor } from '../languages';
+
 export interface PersonName {
   /** First names and initials, as written. */
   readonly given: readonly string[];
@@ -5,9 +7,7 @@ export interface PersonName {
   readonly surname: string;
 }
 
-const PARTICLES = new Set(
-  'van von der den de del della di da das dos du la le les ten ter zu zur vom bin bint ibn al el y'.split(' '),
-);
+const PARTICLES = new Set([...wordsFor('particles'), ...wordsFor('parsedParticles')]);
 const PARTICLE_PAIR = /^(?:v[ao]n de[nr]?|de la) /i;
 const SUFFIX = /,?(?<!\s)\s+(?:jr|sr|ii|iii|iv|phd|md)\.?$/i;
 // No suffix is that long.

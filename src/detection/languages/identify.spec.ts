@@ -1,4 +1,5 @@
-import { detectLanguage, LANGUAGES } from './identify';
+import { LANGUAGES } from '.';
+import { detectLanguage } from './identify';
 
 const TEXTS = {
   en: ['Where is my order?', 'thanks', 'Contact Jürgen Müller at jm@firma.de', 'Please email María de la Cruz today'],

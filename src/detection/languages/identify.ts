@@ -1,38 +1,19 @@
+import { LANGUAGES } from '.';
 import { wordsOf } from '../../common/text/words';
 import { codeAt } from '../entities/rules/matching';
 import { foldedLetter, isCapital, isDigit, isLetter } from '../names/lexicon/letters';
 import { HASH_SEED, hashOf, hashStep, WordTable } from '../names/lexicon/word-table';
-import { LATIN_LANGUAGES, SCRIPT_LANGUAGES } from './vocabulary';
 
-export interface Language {
-  /** ISO 639-1. */
-  readonly code: string;
-  readonly name: string;
-  /** `full` where names are found by the language's own words; `patterns` where mostly formats are. */
-  readonly detection_support: 'full' | 'patterns';
-}
-
-const NAMES = {
-  ...{ en: 'English', de: 'German', fr: 'French', es: 'Spanish', it: 'Italian', nl: 'Dutch', pt: 'Portuguese' },
-  ...{ pl: 'Polish', sv: 'Swedish', zh: 'Chinese', ja: 'Japanese', ko: 'Korean', ru: 'Russian', ar: 'Arabic' },
-  ...{ hi: 'Hindi', el: 'Greek', he: 'Hebrew', th: 'Thai' },
-};
-
-export const LANGUAGES: readonly Language[] = Object.entries(NAMES).map(([code, name]) => ({
-  code,
-  name,
-  detection_support: ['en', 'de', 'fr', 'es'].includes(code) ? 'full' : 'patterns',
-}));
-
-const LATIN_CODES = Object.keys(LATIN_LANGUAGES);
-const CODES = [...LATIN_CODES, ...SCRIPT_LANGUAGES.map(([code]) => code)];
+const LATIN = LANGUAGES.flatMap(({ code, clues }) => (clues ? { code, ...clues } : []));
+const SCRIPTS = LANGUAGES.flatMap(({ code, script }) => (script ? { code, first: script[0], last: script[1] } : []));
+const CODES = [...LATIN, ...SCRIPTS].map(({ code }) => code);
 const [JAPANESE, CHINESE] = [CODES.indexOf('ja'), CODES.indexOf('zh')];
 const FIRST_OTHER_SCRIPT = 0x370;
 const LATIN_ADDITIONS = 0x1e00;
 
 /** Each table gives a bit for every language that has the clue. */
-const clueTable = (clues: (language: (typeof LATIN_LANGUAGES)[string]) => string[]): WordTable =>
-  WordTable.from(Object.values(LATIN_LANGUAGES).flatMap((it, i) => clues(it).map((clue) => [clue, 1 << i] as const)));
+const clueTable = (clues: (language: (typeof LATIN)[number]) => string[]): WordTable =>
+  WordTable.from(LATIN.flatMap((it, i) => clues(it).map((clue) => [clue, 1 << i] as const)));
 const WORDS = clueTable(({ words }) => wordsOf(words));
 const ENDINGS = clueTable(({ endings }) => wordsOf(endings));
 const LETTERS = clueTable(({ letters }) => [...letters]);
@@ -51,8 +32,8 @@ function credit(languages: number, weight: number): void {
 }
 
 function creditScript(code: number): void {
-  const script = SCRIPT_LANGUAGES.findIndex((range) => code >= range[1] && code <= range[2]);
-  if (script >= 0) scores[LATIN_CODES.length + script]! += code >= 0x3040 ? WEIGHT.ideograph : WEIGHT.scriptLetter;
+  const script = SCRIPTS.findIndex(({ first, last }) => code >= first && code <= last);
+  if (script >= 0) scores[LATIN.length + script]! += code >= 0x3040 ? WEIGHT.ideograph : WEIGHT.scriptLetter;
 }
 
 /** `.`, `@`, `/`, `_` and digits join the parts of addresses and identifiers, which are no language's words. */

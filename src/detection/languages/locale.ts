@@ -1,6 +1,7 @@
+import { languageOf } from '.';
 import { invalidInput } from '../../common/errors';
 import type { Piece } from '../../common/text/pieces';
-import { detectLanguage, LANGUAGES } from './identify';
+import { detectLanguage } from './identify';
 
 export interface Locale {
   readonly language?: string;
@@ -19,7 +20,7 @@ function parseTag(tag: string | undefined, field: string): Locale {
   if (field === 'locale' && /^[A-Z]{2}$/.test(tag) && isNamed('region', tag)) return { country: tag };
   const [, written, country] = LANGUAGE_TAG.exec(tag) ?? [];
   const language = written?.toLowerCase();
-  if (!language || !(LANGUAGES.some(({ code }) => code === language) || isNamed('language', language))) {
+  if (!language || !(languageOf(language) || isNamed('language', language))) {
     throw invalidInput(`${field} must be a language tag, such as "de" or "de-AT", or "auto".`);
   }
   return { language, country: country?.toUpperCase() };

@@ -1,5 +1,6 @@
+import { languageOf, LANGUAGES } from '.';
 import type { Edit, Span } from '../../common/span';
-import { digitsByName } from './number-words';
+import { wordsOf } from '../../common/text/words';
 
 /** Fewer are a count or an age. */
 const FEWEST_DIGITS = 3;
@@ -7,6 +8,31 @@ const MOST_WORDS_OF_NAME = 4;
 const WORD = /[a-zß-ü]+/gi;
 
 let vocabulary: { readonly digitsOf: ReadonlyMap<string, string>; readonly run: RegExp } | undefined;
+
+/** The digits of each name, which is in lower case and has a space wherever a hyphen may stand. */
+function digitsByName(): Map<string, string> {
+  const names = new Map<string, string>();
+  const add = (name: string, digits: number | string): unknown => names.set(name.replaceAll('-', ' '), String(digits));
+  for (const { low, tens, join, countsOnToTwenty = '', more = {} } of LANGUAGES.flatMap(
+    (each) => each.numerals ?? [],
+  )) {
+    for (const [name, digits] of Object.entries(more)) add(name, digits);
+    wordsOf(low).forEach(add);
+    wordsOf(tens).forEach((ten, i) => {
+      const value = 10 * (i + 2);
+      add(ten, value);
+      const rests = wordsOf(low).slice(1, wordsOf(countsOnToTwenty).includes(ten) ? 20 : 10);
+      rests.forEach((rest, j) => join(ten, rest).forEach((name) => add(name, value + j + 1)));
+    });
+  }
+  // English also says "double five" and "two thousand and five".
+  for (const name of ['oh', ...wordsOf(languageOf('en')!.numerals!.low)]) {
+    const digits = names.get(name)!;
+    if (digits.length === 1) ['double', 'triple'].forEach((times, i) => add(`${times} ${name}`, digits.repeat(i + 2)));
+    for (const joint of [' ', ' and ']) add(`two thousand${joint}${name}`, 2000 + Number(digits));
+  }
+  return names;
+}
 
 function buildVocabulary(): NonNullable<typeof vocabulary> {
   const digitsOf = digitsByName();

@@ -1,23 +1,14 @@
 import { parsePersonName } from '../../detection/entities/person-name';
+import { languageOf, phrasesFor } from '../../detection/languages';
 import { splitTitles, titleOf, type Title } from '../../detection/names/lexicon/titles';
 import { isGivenName } from '../../detection/names/traits';
 import type { Gender } from '../session/session';
 
-const HONORIFICS: Readonly<Record<string, Record<Gender, string>>> = {
-  en: { female: 'Ms.', male: 'Mr.' },
-  de: { female: 'Frau', male: 'Herr' },
-  fr: { female: 'Madame', male: 'Monsieur' },
-  es: { female: 'Sra.', male: 'Sr.' },
-  it: { female: 'Sig.ra', male: 'Sig.' },
-  nl: { female: 'mevrouw', male: 'meneer' },
-  pt: { female: 'Sra.', male: 'Sr.' },
-};
-
 /** How much of the text before a token is looked at. */
 export const NAME_CONTEXT = 60;
 
-const FORMAL_OPENING = 'sehr geehrte[rs]?|dear|cher|chère|estimad[oa]|gentile|geachte|prezad[oa]';
-const ANY_OPENING = `${FORMAL_OPENING}|liebe[rs]?|hallo|guten (?:tag|morgen|abend)|hello|hi|good (?:morning|afternoon|evening)|bonjour|hola|beste`;
+const FORMAL_OPENING = phrasesFor('formalOpenings').join('|');
+const ANY_OPENING = [FORMAL_OPENING, ...phrasesFor('otherOpenings')].join('|');
 // Markdown emphasis may stand between a word and the token.
 const ending = (pattern: string): RegExp => new RegExp(String.raw`(?<!\p{L})(?:${pattern})[\s*_]+$`, 'iu');
 
@@ -58,7 +49,7 @@ export function formattedName(written: string, { before, language, gender, fullN
     if (AFTER_OPENING.test(lead.before) && !lead.titles[0]!.takesGivenName) return surname;
     return ownTitles.some((title) => lead.titles.includes(title)) ? name : written;
   }
-  const honorific = gender && HONORIFICS[language]?.[gender];
+  const honorific = gender && languageOf(language)?.honorifics?.[gender];
   const isSurname = fullName
     ? parsePersonName(fullName).surname.toLowerCase() === name.toLowerCase()
     : !isGivenName(name);

@@ -1,6 +1,7 @@
 import { normalise } from '../../common/text/normalise';
-import { inFigures } from '../../detection/languages/spoken-numbers';
 import type { EntityType } from '../../detection/entities/entity-type';
+import { MONTH_NAMES } from '../../detection/languages';
+import { inFigures } from '../../detection/languages/spoken-numbers';
 import { splitTitles } from '../../detection/names/lexicon/titles';
 import { addressForms } from './address-forms';
 import { ipSpellings } from './ip-forms';
@@ -9,21 +10,6 @@ import { joinForms, valueForms, type Forms } from './value-forms';
 // A stored format: see value-forms.ts.
 
 const UNMARKED: Readonly<Record<string, string>> = { ø: 'o', ł: 'l', đ: 'd', ð: 'd', æ: 'ae', œ: 'oe', ı: 'i' };
-/** How each month starts, in the languages whose dates are detected. */
-const MONTHS = [
-  'jan|ene|gen',
-  'fe[bv]',
-  'mar|maerz|maart|mrt',
-  'a[pvb]r',
-  'ma[iyg]|mei',
-  'jun|juin|giu',
-  'jul|juil|lug',
-  'aug|aout|ago',
-  'se[pt]',
-  'o[ckut]t',
-  'nov',
-  'de[cz]|dic',
-].map((starts) => new RegExp(`(?<![a-z])(?:${starts})`));
 const MAX_DATE_LENGTH = 40;
 
 /** Only on Latin letters: elsewhere a mark can be a vowel. */
@@ -34,6 +20,14 @@ const withoutAccents = (text: string): string =>
     .replace(/(?<=[a-z])\p{M}+/gu, '')
     .replace(/[øłđðæœı]/g, (letter) => UNMARKED[letter]!)
     .normalize('NFC');
+
+/** A month is told by its first three letters, or four where two months share those, as "juin" and "juillet" do. */
+const MONTHS = MONTH_NAMES.map((names, month) => {
+  const others = MONTH_NAMES.toSpliced(month, 1).flat().map(withoutAccents);
+  const startOf = (name: string): string =>
+    name.slice(0, others.some((other) => other.startsWith(name.slice(0, 3))) ? 4 : 3);
+  return new RegExp(`(?<![a-z])(?:${[...new Set(names.map(withoutAccents).map(startOf))].join('|')})`);
+});
 
 /** The days that a date with a full year can mean. 03/12/1985 is two, since nobody says where it was written. */
 function daysOf(date: string): string[] {

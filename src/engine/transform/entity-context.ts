@@ -1,4 +1,4 @@
-import { LANGUAGES } from '../../detection/languages/identify';
+import { languageOf } from '../../detection/languages';
 import type { OwnerLink, SessionEntry, SessionSettings } from '../session/session';
 import { writeToken } from '../tokens/token';
 import type { Replacement } from './replace-values';
@@ -53,7 +53,7 @@ export function instructionsFor(contexts: readonly EntityContext[]): string {
   }
   if (hints.length > 0) sentences.push(`${hints.join('; ')}.`);
   const person = contexts.find(({ formality, language }) => formality ?? language);
-  const language = LANGUAGES.find(({ code }) => code === person?.language)?.name;
+  const language = languageOf(person?.language)?.name;
   if (person?.formality) sentences.push(`Address people ${person.formality}ly${language ? `, in ${language}` : ''}.`);
   return sentences.join(' ');
 }

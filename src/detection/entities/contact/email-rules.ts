@@ -1,4 +1,5 @@
-import { anyOf, list, type Rule } from '../rules';
+import { list } from '../../../common/text/words';
+import { anyOf, type Rule } from '../rules';
 import { backMatcher, codeAt, codesOf, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
 import { BARE_LOGIN } from '../secret/bare-login';
 

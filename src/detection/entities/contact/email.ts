@@ -1,5 +1,6 @@
+import { list } from '../../../common/text/words';
 import { defineEntity } from '../define-entity';
-import { keyed, list } from '../rules';
+import { keyed } from '../rules';
 import { canonicalEmail, encodedEmail, spelledEmail, writtenEmail } from './email-rules';
 
 export const email = defineEntity({

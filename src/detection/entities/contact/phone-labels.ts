@@ -1,4 +1,6 @@
-import { list, type Rule, type Search } from '../rules';
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
+import { type Rule, type Search } from '../rules';
 import { nextNumber, skipJoints } from '../rules/label-gap';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 import { followsHarmlessLabel } from '../rules/surroundings';
@@ -20,9 +22,9 @@ function offerLabelled(search: Search, firstDigit: number, fewestDigits: number,
   }
 }
 
-function afterLabel(labels: string, reach: number, confidence: number): Rule {
+function afterLabel(labels: string[], reach: number, confidence: number): Rule {
   return {
-    on: { words: list(labels) },
+    on: { words: labels },
     find(search, _start, end) {
       const { text } = search;
       const adjacent = skipJoints(text, end);
@@ -34,17 +36,6 @@ function afterLabel(labels: string, reach: number, confidence: number): Rule {
     },
   };
 }
-
-const NOUNS = `
-  phone, phones, telephone, tel, tele, ph, mobile, mob, cell, cellphone, fax, telefax, landline, hotline, helpline, whatsapp
-  msisdn, pager, contact number, callback number, direct line, telefon, fon, handy, mobil, festnetz, ruf nummer, durchwahl
-  portable, telefono, telefonos, tlf, tlfs, tlfno, tfno, tfnos, tfn, tf, telf, telfs, telef, tels, movil, celular, cellulare
-  telefoon, mobiel, gsm, telefone, telemovel, телефон, тел, 电话, 手机, 電話, 手機, 電話番号, 携帯, 전화, 전화번호`;
-const VERBS = `
-  call, calls, called, calling, ring, dial, dialled, dialed, text me, text, sms, reach, reached, reachable, contact, voicemail
-  my number, her number, his number, our number, new number, their number, your number, message me, message on, messages to
-  anrufen, rufen, ruf, erreichen, erreichbar, ruckruf, meine nummer, appeler, appelez, appelle, joindre, joignable, mon numero
-  llamar, llame, llamame, llamen, mi numero, chiamare, chiamami, mio numero, bel, bellen, bereikbaar, mijn nummer, ligue`;
 
 const matchColon = matcher(/\.? ?: {0,3}[(+]{0,2}(?=\d)/);
 
@@ -72,8 +63,8 @@ const beforeLabel: Rule = {
 };
 
 export const LABELLED_PHONES: readonly Rule[] = [
-  afterLabel(NOUNS, 4, 0.85),
-  afterLabel(VERBS, 4, 0.7),
+  afterLabel(labelsFor('phone'), 4, 0.85),
+  afterLabel(labelsFor('phone_verbs'), 4, 0.7),
   afterSignatureLabel,
   beforeLabel,
 ];

@@ -1,6 +1,7 @@
+import { list } from '../../../common/text/words';
 import { defineEntity } from '../define-entity';
 import { digitsOnly } from '../forms';
-import { keyed, list, shaped } from '../rules';
+import { keyed, shaped } from '../rules';
 import { formatPhone } from './numbering-plans';
 import { ODD_PHONES } from './odd-phones';
 import { phoneByFormat } from './phone-formats';

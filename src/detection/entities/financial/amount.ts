@@ -1,5 +1,6 @@
+import { list } from '../../../common/text/words';
 import { defineEntity } from '../define-entity';
-import { anyOf, keyed, list, type Rule } from '../rules';
+import { anyOf, keyed, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 
 const SCALE = anyOf(

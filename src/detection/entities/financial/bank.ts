@@ -1,7 +1,9 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { weightedSum } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { compactUpper, digitsOnly } from '../forms';
-import { digits, labelled, list, shaped } from '../rules';
+import { digits, labelled, shaped } from '../rules';
 
 export const routingNumber = defineEntity({
   name: 'routing_number',
@@ -65,10 +67,7 @@ export const bankAccount = defineEntity({
   canonical: digitsOnly,
   rules: [
     labelled({
-      labels: list(`
-        account number, account no, bank account, checking account, savings account, konto nummer, konto nr, bank konto
-        numero de compte, compte bancaire, numero de cuenta, cuenta bancaria, conto corrente, rekening nummer, clabe
-        口座番号, 账号`),
+      labels: labelsFor('bank_account'),
       pattern: ACCOUNT,
       confidence: 0.8,
     }),

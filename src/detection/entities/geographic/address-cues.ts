@@ -1,4 +1,6 @@
-import { anyOf, list, type Rule } from '../rules';
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
+import { anyOf, type Rule } from '../rules';
 import { backMatcher, caseless, countDigits, LETTERS, lookBehind, matcher } from '../rules/matching';
 import {
   ANY_WORD,
@@ -126,9 +128,7 @@ const NUMBER_AND_NAME = /^\d{1,5}[A-Za-z]?,? [^\d\s]{3}|[^\d\s]{3},? \d{1,4}\b/;
 /** Whatever follows a label and reads like an address: "Address: 7 Kloof Nek, Cape Town". */
 const afterLabel: Rule = {
   on: {
-    words: list(`
-      address, street, live at, lives at, living at, resides at, residing at, wohne, wohnt, wohnhaft, anschrift, adresse, domicile, domicilio, direccion
-      vivo en, vive en, indirizzo, adres, endereco, morada`),
+    words: labelsFor('address'),
   },
   find(search, label, labelEnd) {
     const { text } = search;

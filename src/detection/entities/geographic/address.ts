@@ -1,14 +1,14 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
-import { keyed, list } from '../rules';
+import { keyed } from '../rules';
 import { CUED_ADDRESSES } from './address-cues';
 import { compoundStreet } from './compound-streets';
 import { CONTINENTAL_STREETS } from './continental-streets';
 import { ENGLISH_STREETS } from './english-streets';
 
 const underKey = keyed({
-  keys: list(`
-    address, addr, address line, line1, line2, strt nm, adr line, street, street name, street line, straße, strasse, anschrift, adresse, rue, direccion, domicilio
-    calle, indirizzo, adres, straat, endereco, 住所, 地址`),
+  keys: labelsFor('address_keys'),
   exceptKeys: /(?:ip|v[46]|mac|mail|web|wallet|contract|remote|server|host|bind|listen|memory|base|token)[\W_]?ad/i,
   // Not an email address, a link, a host or a wallet.
   accepts: (value) => /\p{L}/u.test(value) && !/@|:\/\/|^(?=[!-~]*$).*?[.:].|^\w{25,}$|^localhost$/.test(value),

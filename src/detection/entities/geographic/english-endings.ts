@@ -1,4 +1,4 @@
-import { list } from '../rules';
+import { list } from '../../../common/text/words';
 
 /** Endings that hardly mean anything else after a number and a name. */
 export const PLAIN_ENDINGS = list(

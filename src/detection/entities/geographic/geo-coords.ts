@@ -1,5 +1,6 @@
+import { list } from '../../../common/text/words';
 import { defineEntity } from '../define-entity';
-import { keyed, labelled, list, type Rule } from '../rules';
+import { keyed, labelled, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 
 const LATITUDE = String.raw`(?:[0-8]?\d|90)`;

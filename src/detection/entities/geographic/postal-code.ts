@@ -1,11 +1,11 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { anyOf, keyed, labelled, list, prefixed, shaped } from '../rules';
+import { anyOf, keyed, labelled, prefixed, shaped } from '../rules';
 import { CANADIAN_POSTCODE, DUTCH_POSTCODE, PLACE, PLACE_WORD, UK_POSTCODE, US_STATE, ZIP } from './address-parts';
 
-const LABELS = list(`
-  zip code, post code, postal code, plz, postleitzahl, code postal, codigo postal, codice postale, cep, eircode, kod pocztowy
-  郵便番号, 邮编`);
+const LABELS = labelsFor('postal_code');
 const ANY_POSTCODE = anyOf([
   UK_POSTCODE,
   CANADIAN_POSTCODE,

@@ -1,7 +1,8 @@
+import { list } from '../../../common/text/words';
 import { weightedSum } from '../checksums';
 import type { EntityDefinition } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list } from '../rules';
+import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout } from './layouts';
 import { stdnumCheck } from './stdnum-check';

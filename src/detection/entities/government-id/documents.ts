@@ -1,6 +1,8 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, shaped, type Rule } from '../rules';
+import { labelled, shaped, type Rule } from '../rules';
 import { documentNumber } from './layouts';
 
 const DOCUMENT = { category: 'government_id', level: 1, canonical: compactUpper } as const;
@@ -22,12 +24,7 @@ export const passport = defineEntity({
   label: 'passport',
   description: 'A passport number of any country, or the machine-readable lines of a passport.',
   rules: [
-    ...numberAfter(
-      `passport, passports, travel document, reisepass, reisepass nummer, reisepass nr, pass nummer, pass nr, passeport
-      pasaporte, passaporto, passaporte, paspoort, paspoort nummer, paszport, paszportu, pasaport, паспорт, паспорта
-      护照, 护照号, 护照号码, パスポート, パスポート番号, 旅券番号, 여권번호`,
-      0.88,
-    ),
+    ...numberAfter(labelsFor('passport').concat(list('pasaport')).join(', '), 0.88),
     // German numbers may have as few as two digits.
     labelled({
       labels: list('passport, reisepass, reisepass nummer, reisepass nr, pass nummer, pass nr'),
@@ -65,14 +62,7 @@ export const driverLicense = defineEntity({
   label: 'driving licence',
   description: 'The number of a driving licence of any country.',
   rules: [
-    ...numberAfter(
-      `driver's license, driver's licence, driver license, driver licence, driving licence, driving license, drivers lic
-      driver number, dl number, dl no, dln, cdl, führerschein, führerschein nummer, führerschein nr, fuehrerschein
-      permis n, permis de conduire, permiso de conducir, carnet de conducir, carné de conducir, licencia de conducir
-      patente di guida, rijbewijs, rijbewijs nummer, prawo jazdy, prawa jazdy, cnh, carta de condução, körkort
-      驾驶证, 驾驶证号, 運転免許証, 免許証番号`,
-      0.86,
-    ),
+    ...numberAfter(labelsFor('drivers_license').join(', '), 0.86),
     labelled({
       labels: list('dl, license number, licence number, license no, licence no, patente'),
       pattern: documentNumber(6),

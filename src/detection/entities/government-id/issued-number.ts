@@ -1,6 +1,7 @@
+import { list } from '../../../common/text/words';
 import { defineEntity, type EntityDefinition } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, shaped, type Rule } from '../rules';
+import { labelled, shaped, type Rule } from '../rules';
 import type { Validator } from '../rules/rule';
 import type { ShapedOptions } from '../rules/shaped';
 import { documentNumber } from './layouts';

@@ -1,5 +1,6 @@
+import { list } from '../../../common/text/words';
 import type { EntityDefinition } from '../define-entity';
-import { labelled, list } from '../rules';
+import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout } from './layouts';
 import { stdnumCheck } from './stdnum-check';

@@ -1,7 +1,8 @@
+import { list } from '../../../common/text/words';
 import { passesLuhn, weightedSum } from '../checksums';
 import type { EntityDefinition } from '../define-entity';
 import { compactUpper, digitsOnly } from '../forms';
-import { labelled, list } from '../rules';
+import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout } from './layouts';
 import { stdnumCheck } from './stdnum-check';

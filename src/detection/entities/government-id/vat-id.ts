@@ -1,6 +1,7 @@
+import { list } from '../../../common/text/words';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { labelled, list, shaped } from '../rules';
+import { labelled, shaped } from '../rules';
 import { documentNumber } from './layouts';
 import { stdnumCheck } from './stdnum-check';
 

@@ -1,6 +1,8 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { keyed, labelled, list, prefixed } from '../rules';
+import { keyed, labelled, prefixed } from '../rules';
 import { groupedReference, isReference, reference } from '../rules/reference';
 
 export const healthId = defineEntity({
@@ -14,13 +16,7 @@ export const healthId = defineEntity({
   canonical: compactUpper,
   rules: [
     labelled({
-      labels: list(`
-        mrn, medical record, health record, patient id, patient number, patient no, patient ref, chart number, chart no
-        hospital number, hospital no, health id, health card, health number, health plan, health insurance, insurance id
-        insurance number, member id, beneficiary id, beneficiary number, medicaid, encounter id, encounter number, rx
-        prescription number, accession number, patienten nummer, patienten nr, patienten id, fall nummer, fall nr
-        versicherten nummer, versicherten nr, numero de patient, numero de dossier medical, ipp, nhc, cipa, episodio, historia clinica
-        pat id, pat nr, cip, tarjeta sanitaria, cartella clinica, patient nummer`),
+      labels: labelsFor('health_id'),
       pattern: groupedReference(4),
       reach: 0,
     }),

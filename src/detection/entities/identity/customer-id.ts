@@ -1,6 +1,8 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { keyed, labelled, list, prefixed } from '../rules';
+import { keyed, labelled, prefixed } from '../rules';
 import { groupedReference, isReference, reference } from '../rules/reference';
 
 /** "customer ID", "customer number" and so on for each holder. */
@@ -23,13 +25,7 @@ export const customerId = defineEntity({
         ...numbersOf(
           'customer, cust, client, membership, loyalty, subscriber, contract, policy, claim, frequent flyer',
         ),
-        ...list(`
-          account id, user id, member number, member no, kunden nummer, kunden nr, kunden id, kd nr, vertrags nummer
-          mitglieds nummer, numero client, numero de client, reference client, numero de cliente, codice cliente, klant nummer
-          versicherungs nummer, versicherungs nr, versicherungsschein nummer, versicherungsschein nr, vertrags nr, mitglieds nr
-          policen nummer, policen nr, zahler nummer, zahler nr, mandats referenz, mandate reference, meter number
-          allocataire, adherent, abonne, n client, numero de contrat, n de contrat, contrat n, numero de police, police n
-          numero de dossier, n de dossier, expediente, schaden nummer, schaden nr, poliza, n de cliente, numero de contrato, n de contrato, contrato n, numero de socio, n de socio`),
+        ...labelsFor('customer_id'),
       ],
       pattern: groupedReference(3),
       reach: 0,

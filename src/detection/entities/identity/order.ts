@@ -1,6 +1,8 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
 import { compactUpper } from '../forms';
-import { keyed, labelled, list, prefixed } from '../rules';
+import { keyed, labelled, prefixed } from '../rules';
 import { isReference, reference } from '../rules/reference';
 
 export const order = defineEntity({
@@ -13,8 +15,7 @@ export const order = defineEntity({
   canonical: compactUpper,
   rules: [
     labelled({
-      labels: list(`
-        order, orders, bestellung, bestell, auftrag, auftrags, commande, pedido, ordine, bestelling, bestel, 注文番号, 订单号, 订单`),
+      labels: labelsFor('order'),
       // A short plain number is a quantity ("order 1000 units") unless it is marked as a number.
       pattern: new RegExp(
         String.raw`(?:(?<=(?:[#:=°]|[Nn]o\.?|[Nn]r\.?|mber|mmer|[Ii][Dd]|is)[ "']{0,2})|(?!\d{1,4}\b(?!-)|\d{1,4}000\b))${reference(3).source}`,

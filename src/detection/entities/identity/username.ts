@@ -1,5 +1,7 @@
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
 import { defineEntity } from '../define-entity';
-import { anyOf, keyed, list, type Rule } from '../rules';
+import { anyOf, keyed, type Rule } from '../rules';
 import { codeAt, LETTERS, lookBehind, matcher } from '../rules/matching';
 
 /** Accounts that belong to no one, placeholders, and the words of code and prose that follow a label. */
@@ -86,9 +88,7 @@ const inUrl: Rule = {
   },
 };
 
-const USERNAME = `
-  user name, screen name, login name, gamertag, benutzer name, nutzer name, nom d'utilisateur, nombre de usuario, nome utente
-  gebruikers naam, anmelde name`;
+const USERNAME = labelsFor('username').join(', ');
 
 export const username = defineEntity({
   name: 'username',

@@ -1,7 +1,8 @@
+import { list } from '../../../common/text/words';
 import { passesLuhn } from '../checksums';
 import { defineEntity } from '../define-entity';
 import { compactUpper, digitsOnly } from '../forms';
-import { digits, labelled, list, shaped, type Rule } from '../rules';
+import { digits, labelled, shaped, type Rule } from '../rules';
 import { codeAt, matcher } from '../rules/matching';
 import { reference } from '../rules/reference';
 

@@ -1,4 +1,5 @@
-import { anyOf, list } from '../rules';
+import { list } from '../../../common/text/words';
+import { anyOf } from '../rules';
 
 /** Sites on which any path names a person, a private chat or a meeting. */
 const PROFILE_SITES = list(`

@@ -1,4 +1,5 @@
 import { lazyPattern } from '../../../common/regex/lazy-pattern';
+import { list } from '../../../common/text/words';
 
 /** Gives the end of a match that starts exactly at `at`, or -1. */
 export type Matcher = (text: string, at: number) => number;
@@ -25,9 +26,6 @@ export function lookBehind(pattern: RegExp | string, flags?: string): (text: str
 
 /** A pattern for `min` to `max` digits, with a space, dot or dash allowed between any two. */
 export const digits = (min: number, max = min): RegExp => new RegExp(`\\d(?:[ .-]?\\d){${min - 1},${max - 1}}`);
-
-/** Splits a list written as `one, two, three`, over any number of lines. The comma of a `{1,3}` stays. */
-export const list = (items: string): string[] => items.trim().split(/(?:,(?!\d*\})|\n)\s*/);
 
 /** The items of a list as alternatives of a pattern. */
 export const anyOf = (items: string | readonly string[]): string =>

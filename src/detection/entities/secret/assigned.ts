@@ -1,4 +1,5 @@
-import { list, type Rule, type Search } from '../rules';
+import { list } from '../../../common/text/words';
+import { type Rule, type Search } from '../rules';
 import { lookBehind, matcher } from '../rules/matching';
 import { readAssignment, skipLongName, type Assignment } from './read-assignment';
 import {

@@ -1,5 +1,6 @@
 import { lengthOf, type Span } from '../../../common/span';
-import { list, type Rule } from '../rules';
+import { list } from '../../../common/text/words';
+import { type Rule } from '../rules';
 import { countDigits, matcher } from '../rules/matching';
 import { isDescription, isPlaceholder } from './values';
 

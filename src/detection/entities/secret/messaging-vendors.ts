@@ -1,5 +1,5 @@
+import { list } from '../../../common/text/words';
 import type { EntityDefinition } from '../define-entity';
-import { list } from '../rules';
 import { captured } from './captured';
 import { defineSecret, filler, hexFiller } from './define-secret';
 import { generatedAfter, startingWith } from './vendor-key';

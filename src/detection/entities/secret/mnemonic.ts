@@ -1,4 +1,5 @@
-import { list, type Rule, type Search } from '../rules';
+import { list } from '../../../common/text/words';
+import { type Rule, type Search } from '../rules';
 import { defineSecret } from './define-secret';
 import { hasValidChecksum, listedRuns, mayHoldPhrase, type ListedWord } from './phrase-words';
 

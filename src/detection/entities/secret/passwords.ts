@@ -1,4 +1,6 @@
-import { labelled, list, type Rule } from '../rules';
+import { list } from '../../../common/text/words';
+import { labelsFor } from '../../languages';
+import { labelled, type Rule } from '../rules';
 import { lookBehind } from '../rules/matching';
 import { assigned, chosenByPerson, type Judge } from './assigned';
 import { captured } from './captured';
@@ -50,11 +52,7 @@ export const password = defineSecret({
   description: 'A password in configuration, code, a command or prose. Its name stays visible.',
   rules: [
     assigned({
-      names: `
-        password, passwd, pass phrase, pass code, pg password, db password, db pass, db pwd, root password, user password
-        admin password, new password, smtp pass, mail pass, store pass, key pass, ssh pass, wifi key, wpa psk, passwort
-        kennwort, zugangs passwort, start passwort, mot de passe, mdp, contraseña, clave de acceso, senha, palavra passe
-        wachtwoord, security answer, secret answer, sicherheits antwort, hasło, lösenord, adgangskode, passord, salasana, şifre, пароль, 密码, 密碼, パスワード, 비밀번호`,
+      names: labelsFor('password').concat(list('adgangskode, passord, salasana, şifre')).join(', '),
       judge: chosenByPerson,
       confidence: 0.85,
     }),

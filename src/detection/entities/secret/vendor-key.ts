@@ -1,4 +1,5 @@
-import { list, prefixed, type Rule } from '../rules';
+import { list } from '../../../common/text/words';
+import { prefixed, type Rule } from '../rules';
 import { isPlaceholder, JUDGED_LENGTH, looksGenerated } from './values';
 
 /** Made-up keys hold digits or capitals; names in code, such as `hf_hub_download`, do not. */

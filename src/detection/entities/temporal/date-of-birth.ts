@@ -1,15 +1,10 @@
+import { labelsFor, MONTH_NAMES } from '../../languages';
 import { defineEntity } from '../define-entity';
-import { anyOf, keyed, list, type Rule, type Search } from '../rules';
+import { anyOf, keyed, type Rule, type Search } from '../rules';
 import { nextNumber, skipJoints } from '../rules/label-gap';
 import { backMatcher, LETTERS, lookBehind, matcher } from '../rules/matching';
 
-/** How the months start in English, German, French, Spanish, Italian, Dutch and Portuguese, with their endings. */
-const MONTH = `${anyOf(`
-  jan(?:uary?|vier|v|uari|eiro)?, jänner, ene(?:ro)?, gen(?:naio)?, feb(?:ruary?|rero|braio|ruari)?, f[ée]v(?:rier|r|ereiro)?
-  mar(?:ch|s|zo|ço)?, m(?:ä|ae)rz?, maart, mrt, apr(?:ile?)?, avr(?:il)?, abr(?:il)?, ma[iy]o?, mag(?:gio)?, mei
-  jun(?:e|io?|ho)?, juin, giu(?:gno)?, jul(?:y|io?|ho)?, juil(?:let)?, lug(?:lio)?, aug(?:ust(?:us)?)?, ao[uû]t, ago(?:sto)?
-  sep(?:t(?:ember|embre|iembre)?)?, set(?:tembre|embro)?, o[ck]t(?:ober|obre|ubre)?, ott(?:obre)?, out(?:ubro)?
-  nov(?:ember|embre|iembre|embro)?, d[ée][cz](?:ember|embre|embro)?, dic(?:iembre|embre)?`)}(?![${LETTERS}])`;
+const MONTH = `${anyOf([...new Set(MONTH_NAMES.flat())])}(?![${LETTERS}])`;
 const ORDINAL = String.raw`(?:(?:twenty|thirty)[ -])?(?:first|second|third|[a-z]{3,9}th)`;
 const DAY = String.raw`(?:[0-3]?\d(?:st|nd|rd|th|er|°|º)?|${ORDINAL})`;
 const YEAR = String.raw`(?:1[89]|20)\d\d`;
@@ -58,16 +53,10 @@ function offerAfter(search: Search, labelEnd: number): boolean {
   return false;
 }
 
-const LABELS = `
-  d o b, date of birth, birth date, birth day, b day, birth dt, geburts datum, geburtstag, geb datum, date de naissance, ddn
-  fecha de nacimiento, fecha nacimiento, f nac, data di nascita, data de nascimento, geboorte datum, data urodzenia
-  дата рождения, 生年月日, 出生日期, 生日, 생년월일`;
-const VERBS = `
-  born, birth, geboren, geb, ne le, nee le, ne e le, ne a, nee a, naissance, anniversaire, nacido, nacida, nacio, naci, nacimiento
-  cumpleanos, nato, nata, nascita, nascido, nascida, verjaardag, 出生`;
+const LABELS = labelsFor('date_of_birth');
 
 const besideLabel: Rule = {
-  on: { words: list(`${LABELS}, ${VERBS}`) },
+  on: { words: [...LABELS, ...labelsFor('birth_verbs')] },
   find(search, start, end) {
     if (isFigurative(search.text, start) || offerAfter(search, end)) return 0;
     offerDate(search, matchDateBefore(search.text, start), 0.75);
@@ -101,7 +90,7 @@ export const dateOfBirth = defineEntity({
   rules: [
     besideLabel,
     afterMark,
-    keyed({ keys: list(`${LABELS}, born`), accepts: (value) => /\d\d/.test(value), maxLength: 32 }),
+    keyed({ keys: [...LABELS, 'born'], accepts: (value) => /\d\d/.test(value), maxLength: 32 }),
   ],
   examples: [
     'DOB «04/17/1983», admitted 09/02/2025.',

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../common/text/words';
+import { wordsFor } from '../../languages';
 
 export type Gender = 'female' | 'male';
 
@@ -20,8 +20,8 @@ export interface Title {
  * A trailing `.` marks an abbreviation. Of the leading signs, `?` is ambiguous, `!` is also a name, `+` takes the first
  * name and `-` is trimmed.
  */
-const titles = (gender: Gender | undefined, list: string): [string, Title][] =>
-  wordsOf(list).map((entry) => [
+const titles = (gender: Gender | undefined, list: readonly string[]): [string, Title][] =>
+  list.map((entry) => [
     entry.replace(/^[?!+-]{1,3}|\.$/g, ''),
     {
       gender,
@@ -35,36 +35,17 @@ const titles = (gender: Gender | undefined, list: string): [string, Title][] =>
 
 /** The forms of address that show a name to follow, in lower case. */
 export const TITLES: ReadonlyMap<string, Title> = new Map([
-  ...titles(
-    'female',
-    `-mrs. -ms. -?miss -?madam ?!+dame ?!lady -frau fräulein -mme. -mlle. -madame mademoiselle -sra. -srta. -señora
-    -señorita -+doña +dña. -dra. -doctora signora dottoressa mevrouw mevr. senhora ?!pani ?+aunt ?+tante`,
-  ),
-  ...titles(
-    'male',
-    `-mr. ?mister -?+sir ?!lord -herr -herrn ?hr. -monsieur -sr. -señor ?!+don signor signore meneer dhr. senhor
-    ?+uncle ?+onkel`,
-  ),
-  ...titles(
-    undefined,
-    `-dr. -prof. -mx. -?doctor -?professor ?professorin -?doktor -?docteur ?professeur ?profesor ?profesora ?maître
-    dott. ?rev. ?reverend ?!judge ?!nurse ?officer ?sgt. ?capt. ?lt. ?ing. ?lic. ?fr. ?pr.`,
-  ),
+  ...titles('female', wordsFor('femaleTitles')),
+  ...titles('male', wordsFor('maleTitles')),
+  ...titles(undefined, wordsFor('neutralTitles')),
 ]);
 
 /** They follow "Dr." or "Prof.", and end in a full stop. */
-export const DEGREES: readonly string[] = wordsOf('med dent vet rer nat phil jur h.c dipl');
+export const DEGREES: readonly string[] = wordsFor('degrees');
 
 /** With those that are no evidence of a name, but are no part of a name that is known to be one. */
 const ALL_TITLES: ReadonlyMap<string, Title> = new Map([
-  ...titles(
-    undefined,
-    `${DEGREES.map((degree) => `!${degree}.`).join(' ')} !mag. habil. !m. sig. sig.ra. sig.na. dott.ssa. prof.ssa.
-    dottor dottore professore professoressa professora doutor doutora doktorin docteure avv. !heer !+dona !+dom !pan drs.
-    !ir. !hon. honorable honourable !father !+sister !+brother !rabbi !imam !sheikh !pastor pfarrer !+padre !bishop
-    captain !major colonel !col. general !gen. lieutenant sergeant admiral detective inspector constable senator !sen.
-    governor gov. president !mayor !justice !baron baroness !coach`,
-  ),
+  ...titles(undefined, [...DEGREES.map((degree) => `!${degree}.`), ...wordsFor('weakTitles')]),
   ...TITLES,
 ]);
 

@@ -1,35 +1,30 @@
 import type { Span } from '../../../common/span';
-import { wordsOf } from '../../../common/text/words';
+import { wordsFor } from '../../languages';
 import { PLACE } from '../lexicon/flags';
 import type { Findings } from './findings';
 import { isCommon, matchEnd, matchesAt, wordEndingAt, type Word } from './word';
 
-const CLEAR_FORMS = `Inc INC Incorporated Ltd LTD Ltda LLC Llc LLP PLC plc Plc Corp CORP Corporation GmbH gGmbH GMBH Gmbh mbH
-  KGaA OHG GbR SARL Sarl SASU EURL Srl SRL SpA Pty Pvt Pte Oy Oyj ApS`;
-const DOTTED_FORMS = 'S.A.R.L. S.A.S. S.A.U. S.A. S.L.U. S.L. S.p.A. S.r.l. B.V. N.V. L.L.C. L.P. e.V. e.K.';
-/** Also states, units or words. */
-const DOUBTFUL_FORMS = 'AG KG UG SE SA SAS SL BV NV AB Co Limited';
+const CLEAR_FORMS = wordsFor('legalForms');
+const DOTTED_FORMS = wordsFor('dottedLegalForms');
+const DOUBTFUL_FORMS = wordsFor('doubtfulLegalForms');
 
-const anyOf = (forms: string): string => wordsOf(forms).join('|');
 const EDGE = '(?![\\p{L}\\d_-])';
-const DOTTED = wordsOf(DOTTED_FORMS)
+// The longest first, so that "S.A." does not cut "S.A.S." short.
+const DOTTED = DOTTED_FORMS.toSorted((a, b) => b.length - a.length)
   .map((form) => `${form.slice(0, -1).replaceAll('.', '\\.')}\\.?`)
   .join('|');
-const CLEAR = `${anyOf(CLEAR_FORMS)}|${DOTTED}`;
+const CLEAR = `${CLEAR_FORMS.join('|')}|${DOTTED}`;
 const CLEAR_FORM = new RegExp(`(?:${CLEAR})${EDGE}`, 'uy');
-const ANY_FORM = `(?:${CLEAR}|${anyOf(DOUBTFUL_FORMS)})${EDGE}`;
+const ANY_FORM = `(?:${CLEAR}|${DOUBTFUL_FORMS.join('|')})${EDGE}`;
 /** Forms chain: "GmbH & Co. KG", "Pty Ltd", "Co., Ltd". */
 const FORMS = new RegExp(`${ANY_FORM}(?:\\.?,? (?:& )?${ANY_FORM}){0,3}`, 'uy');
 
 /** The first letters of every legal form. */
-export const LEGAL_FORM_TRIGGERS = `${CLEAR_FORMS} ${DOUBTFUL_FORMS} ${DOTTED_FORMS.replace(/\.\S*/g, '')}`;
+export const LEGAL_FORM_TRIGGERS = [...CLEAR_FORMS, ...DOUBTFUL_FORMS, ...DOTTED_FORMS].join(' ').replace(/\.\S*/g, '');
 
 const MAX_WORDS = 5;
 /** Words with a capital that introduce a company and are not part of it. */
-const INTRODUCTION = new Set(
-  wordsOf(`the a an at from to for with by of in on and dear contact call ask our your my copyright die der das den dem
-    eine einer bei von für mit an firma fa le la les chez société el empresa de`),
-);
+const INTRODUCTION = new Set(wordsFor('beforeCompanies'));
 const GERMAN_DESCRIPTION = /(?:firma|unternehmens?|konzerns?|herstellers?|anbieters?|betreibers?|tochter)$/;
 const introduces = (word: string): boolean => INTRODUCTION.has(word) || GERMAN_DESCRIPTION.test(word);
 const SENTENCE_START = /(?<=^|[.!?:\n] ?)/y;

@@ -1,3 +1,5 @@
+import { phrasesFor } from '../../languages';
+import type { Phrases } from '../../languages/language';
 import { GIVEN, PLACE, POPULAR_GIVEN, USUALLY_PERSON } from '../lexicon/flags';
 import type { Evidence, Findings } from './findings';
 import { addNameList } from './name-lists';
@@ -42,8 +44,14 @@ const weighAddressee = (text: string, { words: [first] }: Name): Evidence | unde
     : undefined;
 
 /** The alternatives' first words are the triggers. */
-function cue(words: string, rest: string, evidence: Evidence, weigh: Cue['weigh'], before = ''): Cue {
-  const alternatives = words.split('|').map((phrase) => phrase.trim());
+function cue(
+  phrases: keyof Phrases | string[],
+  rest: string,
+  evidence: Evidence,
+  weigh: Cue['weigh'],
+  before = '',
+): Cue {
+  const alternatives = typeof phrases === 'string' ? phrasesFor(phrases) : phrases;
   return {
     triggers: alternatives.map((phrase) => /^[^ '/\\]+/.exec(phrase)![0]).join(' '),
     pattern: new RegExp(`${before && `(?<=(?:^|[^a-z])(?:${before}))`}(?:${alternatives.join('|')})${rest}`, 'iy'),
@@ -52,71 +60,31 @@ function cue(words: string, rest: string, evidence: Evidence, weigh: Cue['weigh'
   };
 }
 
+const leadIns = (name: keyof Phrases): string =>
+  phrasesFor(name)
+    .map((word) => (word.endsWith("'") ? word : `${word} `))
+    .join('|');
 const always = (): Evidence => 'certain';
-const OWN = '(?:my|his|her|mein|ihr|sein|mon|son|mi|su|meu|mijn) (?:(?:first|last|full|family|maiden|real) )?';
+const OWN = `(?:${leadIns('nameOwners')})(?:(?:first|last|full|family|maiden|real) )?`;
 
 export const CUES: readonly Cue[] = [
-  cue(
-    `name is | name's | names | name was | name ist | name lautet | surname is | vorname ist | nachname ist | nom est |
-    prénom est | nombre es | nombre completo es | apellido es | nome é | naam is`,
-    ':? "?',
-    'certain',
-    always,
-    OWN,
-  ),
-  cue(
-    'heiße | heisse | appelle | nomme | llamo | chiamo | chamo | heet',
-    ' ',
-    'certain',
-    always,
-    "ich |[ms]'|m[ei] |ik ",
-  ),
-  cue('m | am | bin | suis | bin die | bin der', ' ', 'possible', weighGivenName, "i'|i |ich |je "),
+  cue('nameIs', ':? "?', 'certain', always, OWN),
+  cue('amCalled', ' ', 'certain', always, leadIns('amCalledPronouns')),
+  cue('am', ' ', 'possible', weighGivenName, leadIns('amPronouns')),
   // Without its apostrophe, "I'm" is also the German "im August".
-  cue('im', ' ', 'possible', (text, name) =>
+  cue(['im'], ' ', 'possible', (text, name) =>
     endsPhrase(text, name.end) && !name.words.some(isCommon) && !(name.words[0].flags & PLACE)
       ? weighGivenName(text, name)
       : undefined,
   ),
-  cue(
-    `soy | habla | this is | hier ist | hier spricht | ici | call me | named | spoke to | spoke with | ask for |
-    signed by | attn | behalf of | name of | namens | ask | tell | ping | wife | husband | son | daughter | brother | sister |
-    mother | father | colleague | kollege | kollegin | tochter | sohn | collègue | hija | hijo`,
-    '\\.? ',
-    'possible',
-    weighGivenName,
-  ),
-  cue(
-    `hi | hello | hey | hiya | dear | hallo | moin | servus | bonjour | bonsoir | salut | coucou | chère | hola |
-    estimado | estimada | querido | querida | ciao | olá | hoi | hej`,
-    '(?: again| there)? ',
-    'likely',
-    weighGreeted,
-  ),
-  cue('c/o | z\\. ?hd | zu händen | d\\.[aª]', '\\.? ', 'likely', weighAddressee),
-  cue('liebe | lieber | cher | beste', ' ', 'likely', weighGreeted, '^|[\\n,."] ?'),
-  cue(
-    'morning | afternoon | evening | tag | morgen | abend | días | tardes | noches',
-    ',? ',
-    'likely',
-    weighGreeted,
-    'good |guten |buen[oa]s ',
-  ),
-  cue(
-    `hi | hello | hey | hallo | bonjour | hola | thanks | thank you | thx | cheers | sorry | welcome | regards | danke |
-    dank | grüße | gruß | lg | vg | merci | cordialement | gracias | saludos`,
-    ',? ',
-    'possible',
-    weighGivenName,
-  ),
-  cue(
-    `regards | sincerely | sincerely yours | faithfully | truly | best | wishes | warmly | thanks | thanks again |
-    thank you | advance | cheers | yours | grüße | grüßen | grüsse | grüssen | gruß | gruss | danke | dank | mfg | lg | vg |
-    cordialement | salutations | distinguées | amicalement | merci | saludos | saludo | cordiales | atentamente |
-    abrazo | gracias | saluti | groet | groeten | atenciosamente`,
-    '[,.!]? {0,3}(?:\\r?\\n {0,8}){1,3}(?:[-–—]{1,2} ?)?',
-    'likely',
-    (text, name) => (matchesAt(SIGNATURE_END, text, name.end) ? 'likely' : undefined),
+  cue('introductions', '\\.? ', 'possible', weighGivenName),
+  cue('greetings', '(?: again| there)? ', 'likely', weighGreeted),
+  cue('careOf', '\\.? ', 'likely', weighAddressee),
+  cue('greetingAdjectives', ' ', 'likely', weighGreeted, '^|[\\n,."] ?'),
+  cue('timesOfDay', ',? ', 'likely', weighGreeted, leadIns('goodWishes')),
+  cue('courtesies', ',? ', 'possible', weighGivenName),
+  cue('closings', '[,.!]? {0,3}(?:\\r?\\n {0,8}){1,3}(?:[-–—]{1,2} ?)?', 'likely', (text, name) =>
+    matchesAt(SIGNATURE_END, text, name.end) ? 'likely' : undefined,
   ),
 ];
 

@@ -1,7 +1,7 @@
-import { wordsOf } from '../../../common/text/words';
+import { wordsFor } from '../../languages';
+import type { Words } from '../../languages/language';
 import { isCapital, isLetter, withoutAccents } from '../lexicon/letters';
 import { hashOf, WordTable } from '../lexicon/word-table';
-import * as words from './field-words';
 import type { Evidence, NameType } from './findings';
 
 /** What a key, label or column header says about its value. */
@@ -15,17 +15,17 @@ const [NAME, ROLE, LOOSE_ROLE] = [field('person', 'certain'), field('person', 'l
 
 type Meaning = Field | 'name' | 'thing';
 
-const LISTS: readonly (readonly [string, Meaning])[] = [
-  [words.THINGS, 'thing'],
-  [words.BARE_NAMES, 'name'],
-  [words.NAME_FIELDS, NAME],
-  [words.ROLES, ROLE],
-  [words.LOOSE_ROLES, LOOSE_ROLE],
-  [words.COMPANIES, field('company', 'likely')],
-  [words.PLACES, field('location', 'likely')],
-  [words.LOOSE_PLACES, field('location', 'possible')],
+const LISTS: readonly (readonly [keyof Words, Meaning])[] = [
+  ['thingKeys', 'thing'],
+  ['bareNameKeys', 'name'],
+  ['nameKeys', NAME],
+  ['roleKeys', ROLE],
+  ['looseRoleKeys', LOOSE_ROLE],
+  ['companyKeys', field('company', 'likely')],
+  ['placeKeys', field('location', 'likely')],
+  ['loosePlaceKeys', field('location', 'possible')],
 ];
-const MEANINGS = new Map(LISTS.flatMap(([list, meaning]) => wordsOf(list).map((word) => [word, meaning] as const)));
+const MEANINGS = new Map(LISTS.flatMap(([list, meaning]) => wordsFor(list).map((word) => [word, meaning] as const)));
 
 const MAX_KEY_LENGTH = 60;
 const ENDING_LENGTH = 2;
@@ -34,7 +34,7 @@ const ENDINGS = WordTable.from(
 );
 /** The keys within `name`, as FHIR and many APIs have them. */
 const NAME_PART = /^(?:family|given|first|middle|last)$/i;
-const OF = new Set(wordsOf('of the des der du de del la'));
+const OF = new Set(wordsFor('keyJoiners'));
 
 /** A quick test that rules out most labels by their last letters. */
 export const mayEndLabel = (text: string, end: number): boolean =>

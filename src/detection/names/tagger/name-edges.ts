@@ -1,10 +1,11 @@
+import { wordsFor } from '../../languages';
 import { TITLES } from '../lexicon/titles';
 import { classAt, LOWER } from './characters';
 import type { NameType } from './tags';
 import { Joint, Kind, type Tokens } from './tokens';
 
 const LONGEST_TITLE = Math.max(...Array.from(TITLES.keys(), ({ length }) => length));
-const PARTICLES = new Set(['of', 'the', 'and', 'von', 'der', 'und', 'zu', 'de', 'du', 'et', 'del', 'y']);
+const PARTICLES = new Set(wordsFor('trailingWords'));
 
 /** Tokens `from` up to `to`. */
 export interface TokenRange {

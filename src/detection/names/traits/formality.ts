@@ -1,3 +1,5 @@
+import { LANGUAGES } from '../../languages';
+
 export type Formality = 'formal' | 'informal';
 
 /** The greeting is at the start of a message and the closing at its end. */
@@ -10,40 +12,9 @@ const clues = (formal: string, informal: string): RegExp =>
 /** Tested apart, since a pattern that opens with a look behind cannot skip ahead through the text. */
 const WITHIN_WORD = /[A-Za-zÀ-ÿ@./]/;
 
-const CLUES = new Map([
-  [
-    'en',
-    clues(
-      'Dear|Mrs?|Ms|Dr|Prof|Sir|Madam|[Ss]incerely|faithfully|Kind regards|To whom it may',
-      '[Hh]i|[Hh]ey|[Hh]iya|[Cc]heers|thx|pls|lol|gonna|wanna',
-    ),
-  ],
-  [
-    'de',
-    clues(
-      // At the start of a sentence, "Sie" and "Ihr" may mean "she" and "her".
-      '(?<=[a-zäöüß,] )(?:Sie|Ihr(?:e[mnrs]?)?)|Ihnen|geehrter?|Herrn?|Frau|freundlichen Grüßen',
-      '[Dd](?:u|ir|ich|ein(?:e[mnrs]?)?)|[Ee]u(?:ch|er|re)|Hi|Hey|Moin|Servus|Liebe Grüße|LG',
-    ),
-  ],
-  [
-    'fr',
-    clues(
-      '(?<!rendez-)[Vv]ous|[Vv]otre|[Vv]os|[Vv]euillez|Madame|Monsieur|Mme|[Cc]ordialement',
-      '[Tt](?:u|oi|e|on|a|es)|[Ss]alut|[Cc]oucou|[Bb]isous|stp',
-    ),
-  ],
-  [
-    'es',
-    clues(
-      '[Uu]sted(?:es)?|Uds?|Estimad[oa]s?|Sra?|[Ss]eñora?|[Aa]tentamente',
-      '[Tt](?:ú|us?|e|i)|contigo|vosotros|[Pp]uedes|[Tt]ienes|[Qq]uieres|[Ee]res|estás|[Aa]brazo',
-    ),
-  ],
-  ['it', clues('(?<=[a-z,] )Lei|Gentile|Egregio|Signora?|[Cc]ordiali saluti', '[Tt](?:u|i|uo|ua)|[Cc]iao|[Pp]uoi')],
-  ['nl', clues('[Uu]w?|Geachte|[Mm]evrouw|[Mm]eneer', '[Jj](?:e|ij|ou|ouw|ullie)|Hoi|[Gg]roetjes')],
-  ['pt', clues('[Ss]enhora?|Sra?|Prezad[oa]|[Aa]tenciosamente', '[Tt](?:u|eu|ua)|Oi|[Aa]braços?|[Bb]eijos')],
-]);
+const CLUES = new Map(
+  LANGUAGES.map(({ code, formality }) => [code, formality && clues(formality.formal, formality.informal)]),
+);
 
 /** How the text addresses its reader, or undefined when it does not say or says both equally. */
 export function formalityOf(text: string, language: string): Formality | undefined {

@@ -1,5 +1,5 @@
 import type { Span } from '../../../common/span';
-import { wordsOf } from '../../../common/text/words';
+import { wordsFor } from '../../languages';
 import { flagsOf } from '../lexicon';
 import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME } from '../lexicon/flags';
 import { DEGREES, titleOf, TITLES, type Gender } from '../lexicon/titles';
@@ -8,8 +8,8 @@ import { DEGREES, titleOf, TITLES, type Gender } from '../lexicon/titles';
 const LOOK_BACK = 40;
 
 const SALUTATIONS = new Map<string, Gender>([
-  ...wordsOf('liebe geehrte chère estimada querida cara prezada').map((word) => [word, 'female'] as const),
-  ...wordsOf('lieber geehrter cher estimado querido caro prezado').map((word) => [word, 'male'] as const),
+  ...wordsFor('femaleSalutations').map((word) => [word, 'female'] as const),
+  ...wordsFor('maleSalutations').map((word) => [word, 'male'] as const),
 ]);
 const ASCII_WORD = /^[A-Za-z][!-~]*$/;
 

@@ -1,6 +1,5 @@
-import { wordsOf } from '../../../common/text/words';
+import { wordsFor } from '../../../detection/languages';
 import { withoutAccents } from '../../../detection/names/lexicon/letters';
-import { BARE_NAMES, NAME_FIELDS } from '../../../detection/names/rules/field-words';
 import { fieldOf } from '../../../detection/names/rules/fields';
 
 export type Row = readonly string[];
@@ -13,19 +12,12 @@ export const filled = (row: Row): string[] => row.filter((cell) => cell.trim() !
 
 const MAX_LABEL_LENGTH = 80;
 const MAX_FORM_LABEL_LENGTH = 40;
-const BARE = new Set(wordsOf(BARE_NAMES));
-const NAMES = new Set([...wordsOf(NAME_FIELDS), ...BARE]);
-const STOCK_NUMBERS = new Set(wordsOf('sku ean gtin upc artikelnummer artikelnr'));
-const PRODUCTS = new Set(wordsOf('product productname item itemname artikel bezeichnung produkt produit producto'));
-const PERSONAL = new Set(
-  wordsOf(`email emailaddress emailadresse mail courriel correo correoelectronico phone phonenumber telephone tel telefon
-    telefonnummer telefono mobile mobil handy movil portable dob dateofbirth birthdate birthday geburtsdatum geburtstag
-    datedenaissance fechadenacimiento ssn age gender sex`),
-);
-const OTHER_CAPTIONS = new Set(
-  wordsOf(`address adresse anschrift direccion street strasse straße zip zipcode postcode postalcode plz codepostal city ort
-    stadt wohnort ville ciudad company firma societe entreprise empresa iban password passwort username passport`),
-);
+const BARE = new Set(wordsFor('bareNameKeys'));
+const NAMES = new Set([...wordsFor('nameKeys'), ...BARE]);
+const STOCK_NUMBERS = new Set(wordsFor('stockHeaders'));
+const PRODUCTS = new Set(wordsFor('productHeaders'));
+const PERSONAL = new Set(wordsFor('personalHeaders'));
+const OTHER_CAPTIONS = new Set(wordsFor('otherHeaders'));
 
 /** Without what decorates a header: `Last name*`, `Phone (home):`, `Phone 1 - Value`, a line break. */
 export const keyOf = (header: string): string =>

@@ -3,7 +3,7 @@ import { OneOf } from '../../../common/validation/schema';
 import type { Detector } from '../../../detection/detector';
 import { builtinTypes } from '../../../detection/entities/catalogue';
 import { CATEGORIES } from '../../../detection/entities/entity-type';
-import { LANGUAGES } from '../../../detection/languages/identify';
+import { LANGUAGES } from '../../../detection/languages';
 
 export const Capabilities = Type.Object({
   entity_types: Type.Array(
@@ -32,7 +32,7 @@ export const capabilitiesOf = (detectors: readonly Detector[]): Capabilities => 
     id_prefix: `${prefix}_`,
     category,
   })),
-  languages: [...LANGUAGES],
+  languages: LANGUAGES.map(({ code, name, support }) => ({ code, name, detection_support: support })),
   detectors: detectors.map(({ id, kind, entityTypes }) => ({ name: id, type: kind, entity_types: [...entityTypes] })),
   ner_active: detectors.some(({ kind }) => kind === 'ner'),
 });

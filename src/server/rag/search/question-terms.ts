@@ -1,12 +1,13 @@
+import { wordsFor } from '../../../detection/languages';
 import { valueForms } from '../../../engine/revocation/value-forms';
 import type { OpenCollection } from '../open-collection';
 import type { Match } from '../storage/search-rows';
 import { formsOf } from '../vault/blind-keys';
 import { foldName, isLone, namePartsIn, type Value, type VaultValue } from '../vault/value';
 import type { SearchTerms } from './lexical-search';
-import { STOP_WORDS } from './stop-words';
 import { wordsOf } from './terms';
 
+const STOP_WORDS: ReadonlySet<string> = new Set(wordsFor('stopWords'));
 // These bound the work for a very long question, and for a very common name.
 const MAX_VALUES = 16;
 const MAX_WORDS = 64;

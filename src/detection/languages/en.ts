@@ -1,0 +1,153 @@
+import type { Language } from './language';
+
+export const en: Language = {
+  code: 'en',
+  name: 'English',
+  support: 'full',
+  clues: {
+    words: `the of and to in is it you that was for on are with as his they be at one have this from or had by but
+      what we can out were all your when there an which she do how their if will up about then them these so some her
+      would like him into has more no could my than been who its now did get i a me not our us he just am any should
+      please thanks thank hello hi hey dear regards sincerely yes sorry need want help call send contact order invoice
+      account refund payment customer why where here today tomorrow cannot don doesn didn does after again still new
+      good morning name phone number write tell reply mr mrs ms also only over other first know see`,
+    letters: '',
+    endings: 'ing ght ted ned red sed ked led ded lly ely tly ity ous ful ess ays ows',
+  },
+  honorifics: { female: 'Ms.', male: 'Mr.' },
+  formality: {
+    formal: 'Dear|Mrs?|Ms|Dr|Prof|Sir|Madam|[Ss]incerely|faithfully|Kind regards|To whom it may',
+    informal: '[Hh]i|[Hh]ey|[Hh]iya|[Cc]heers|thx|pls|lol|gonna|wanna',
+  },
+  months: `january jan, february feb, march mar, april apr, may, june jun, july jul, august aug, september sept sep
+    october oct, november nov, december dec`,
+  numerals: {
+    low: `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
+      seventeen eighteen nineteen`,
+    tens: 'twenty thirty forty fifty sixty seventy eighty ninety',
+    join: (ten, unit) => [`${ten} ${unit}`],
+    more: { oh: '0' },
+  },
+  words: {
+    femaleTitles: '-mrs. -ms. -?miss -?madam ?!+dame ?!lady ?+aunt',
+    maleTitles: '-mr. ?mister -?+sir ?!lord ?+uncle',
+    neutralTitles: '-dr. -prof. -mx. -?doctor -?professor ?rev. ?reverend ?!judge ?!nurse ?officer ?sgt. ?capt. ?lt.',
+    weakTitles: `!hon. honorable honourable !father !+sister !+brother !rabbi !imam !sheikh !pastor !bishop captain
+      !major colonel !col. general !gen. lieutenant sergeant admiral detective inspector constable senator !sen.
+      governor gov. president !mayor !justice !baron baroness !coach`,
+    particles: 'bin bint ibn al',
+    detectedParticles: 'binti ben',
+    trailingWords: 'of the and',
+    neverNames: `the a an and or but if of to in on at by for from with as is are was were be been am it its this that
+      these those i me my we us our you your he his him she her they them their not no yes so too all any some here
+      there who what when how why where which has have had did does do can could would should just also now then very
+      please thanks thank sorry hi hello hey dear ok okay re fw fwd cc pm again back good great well sure fine new
+      still only one both monday tuesday wednesday thursday friday saturday sunday today tomorrow team support
+      everyone everybody folks guys friend friends buddy mate man bro dude baby honey love world people customer
+      client user admin administrator root guest member system bot assistant agent staff service sales billing manager
+      director president chairman chair speaker secretary minister senator engineer officer senior junior ceo cto cfo
+      phd md esq jr siri alexa chatgpt copilot god allah name email e-mail mail phone tel fax mobile address date
+      subject seat id dob age sex gender account order ticket status unknown none null nil undefined true false string
+      str text number int varchar object required optional anonymous redacted test example sample default error
+      warning info debug note`,
+    afterNamesakes: `street st road rd avenue ave boulevard blvd drive highway square plaza bridge airport station
+      stadium arena center centre university college school academy institute hospital clinic library museum gallery
+      theatre theater foundation memorial award awards prize medal trophy cup county city island islands river valley
+      beach springs heights bay inc ltd llc corp group company bank hotel band orchestra quartet show syndrome disease
+      society associates international house park mall fwy freeway lane`,
+    beforeNamesakes: `saint st fort lake mount port cape avenue boulevard place hospital hurricane uss hms hotel
+      centre`,
+    nameLikeMonths: 'january february march april may june july august september october november december',
+    ranks: `general major captain colonel king queen prince princess duke earl baron bishop pope pastor star young
+      long`,
+    legalForms: 'Inc INC Incorporated Ltd LTD LLC Llc LLP PLC plc Plc Corp CORP Corporation Pty Pvt Pte Oy Oyj ApS',
+    dottedLegalForms: 'L.L.C. L.P.',
+    doubtfulLegalForms: 'Co Limited',
+    beforeCompanies: 'the a an at from to for with by of in on and dear contact call ask our your my copyright',
+    nameKeys: `firstname lastname givenname givennames familyname middlename maidenname fullname forename forenames
+      surname surnames fname lname firstnm lastnm namefirst namelast preferredname birthname nickname cardholder`,
+    bareNameKeys: 'name names displayname legalname',
+    roleKeys: `patient patients customer customers client clients passenger passengers employee employees author
+      authors applicant candidate tenant landlord guest guests student students teacher doctor physician nurse surgeon
+      attendee attendees participant participants assignee reporter reviewer approver requester requestor committer
+      manager supervisor holder accountholder policyholder beneficiary payee insured spouse mother father guardian kin
+      witness claimant defendant plaintiff driver caller signatory signed signature person persons people member
+      members recipient buyer seller contactperson attn organizer organiser interviewer traveler traveller resident
+      borrower`,
+    looseRoleKeys: `fn from to cc bcc by who owner user users username contact contacts sender agent lead rep host
+      speaker child parent partner friend profile billing shipping`,
+    companyKeys: 'company companies employer organization organisation org business firm vendor supplier insurer',
+    placeKeys: 'city town village hometown birthplace placeofbirth municipality suburb county',
+    loosePlaceKeys: 'country state province region location',
+    thingKeys: `product products item items file files folder project projects app application service services
+      package packages dependencies module class function functions method tool tools model models table column
+      columns field fields key tag tags label labels category categories brand plan event events job jobs step steps
+      task tasks server domain bucket cluster container containers database schema metadata repo repository branch
+      image font color theme template report document team teams group groups department role roles channel campaign
+      course book song album game device hotel restaurant store shop street pet dog cat drug medication variant sku`,
+    keyJoiners: 'of the',
+    stockHeaders: 'sku ean gtin upc',
+    productHeaders: 'product productname item itemname',
+    personalHeaders: `email emailaddress mail phone phonenumber telephone tel mobile dob dateofbirth birthdate
+      birthday ssn age gender sex`,
+    otherHeaders: 'address street zip zipcode postcode postalcode city company iban password username passport',
+    stopWords: `a about an and any are as at be been by can could did do does for from had has have he her him his how
+      i in is it its me my of on or our s she should t tell that the their them there they this to us was we were what
+      when where which who whom whose why will with would you your`,
+  },
+  phrases: {
+    nameIs: "name is, name's, names, name was, surname is",
+    nameOwners: 'my, his, her',
+    am: 'm, am',
+    amPronouns: "i', i",
+    introductions: `this is, call me, named, spoke to, spoke with, ask for, signed by, attn, behalf of, name of, ask
+      tell, ping, wife, husband, son, daughter, brother, sister, mother, father, colleague`,
+    greetings: 'hi, hello, hey, hiya, dear',
+    timesOfDay: 'morning, afternoon, evening',
+    goodWishes: 'good',
+    careOf: 'c/o',
+    courtesies: 'hi, hello, hey, thanks, thank you, thx, cheers, sorry, welcome, regards',
+    closings: `regards, sincerely, sincerely yours, faithfully, truly, best, wishes, warmly, thanks, thanks again
+      thank you, advance, cheers, yours`,
+    formalOpenings: 'dear',
+    otherOpenings: 'hello, hi, good (?:morning|afternoon|evening)',
+    possessives: 'your',
+    articles: 'the, his, her, their',
+    fieldEnds: `please, so, to, for, that, as, on, in, with, from, again, too, if, when, before, below, here, now, is
+      associated, registered`,
+    requests: `what(?:'s| is| are| was), (?:i|we) (?:please, also, just )?(?:have|get|take|need|ask), need, enter
+      provide, confirm, verify, give, tell, share, send, type, state, spell, read, repeat, reply with, start with`,
+    questionOpeners: 'and, now, also, ok, okay, thanks, great',
+    conjunctions: 'and, or',
+    asksForName: 'who am i (?:speaking|talking|chatting)',
+    asksForBirthDate: 'when were you born',
+    fillers: `yes, yeah, yep, yup, sure, ok, okay, of course, no problem, hi, hello, um+, uh+, well, so, it'?s, it is
+      that'?s, that is, this is`,
+  },
+  labels: {
+    phone: `phone, phones, telephone, tel, tele, ph, mobile, mob, cell, cellphone, fax, telefax, landline, hotline
+      helpline, whatsapp, msisdn, pager, contact number, callback number, direct line`,
+    phone_verbs: `call, calls, called, calling, ring, dial, dialled, dialed, text me, text, sms, reach, reached
+      reachable, contact, voicemail, my number, her number, his number, our number, new number, their number
+      your number, message me, message on, messages to`,
+    date_of_birth: 'd o b, date of birth, birth date, birth day, b day, birth dt',
+    birth_verbs: 'born, birth',
+    address: 'address, street, live at, lives at, living at, resides at, residing at',
+    address_keys: 'address, addr, address line, line1, line2, strt nm, adr line, street, street name, street line',
+    postal_code: 'zip code, post code, postal code, eircode',
+    password: `password, passwd, pass phrase, pass code, pg password, db password, db pass, db pwd, root password
+      user password, admin password, new password, smtp pass, mail pass, store pass, key pass, ssh pass, wifi key
+      wpa psk, security answer, secret answer`,
+    username: 'user name, screen name, login name, gamertag',
+    passport: 'passport, passports, travel document',
+    drivers_license: `driver's license, driver's licence, driver license, driver licence, driving licence
+      driving license, drivers lic, driver number, dl number, dl no, dln, cdl`,
+    bank_account: 'account number, account no, bank account, checking account, savings account',
+    customer_id: 'account id, user id, member number, member no, mandate reference, meter number',
+    health_id: `mrn, medical record, health record, patient id, patient number, patient no, patient ref, chart number
+      chart no, hospital number, hospital no, health id, health card, health number, health plan, health insurance
+      insurance id, insurance number, member id, beneficiary id, beneficiary number, medicaid, encounter id
+      encounter number, rx, prescription number, accession number`,
+    order: 'order, orders',
+  },
+};

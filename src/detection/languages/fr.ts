@@ -1,0 +1,106 @@
+import type { Language } from './language';
+
+export const fr: Language = {
+  code: 'fr',
+  name: 'French',
+  support: 'full',
+  clues: {
+    words: `le la les de des du un une et est en que qui dans pour pas sur au aux avec ce cette ces il elle ils nous
+      vous je tu on ne se sa son ses mon ma mes votre vos notre leur par plus mais ou où à a été être sont ont ai avez
+      suis fait peut pouvez peux très bien comme tout me te moi toi y l d j qu n c bonjour bonsoir salut merci
+      cordialement madame monsieur mme cher chère oui non plaît veuillez facture commande compte demain aujourd besoin
+      voudrais appelle pourquoi comment quand depuis chez après aussi contactez lui entre`,
+    letters: 'éèêàçùûîôœ',
+    endings: 'eur eux aux ait ais ire que ons ées rez tez lez ère',
+  },
+  honorifics: { female: 'Madame', male: 'Monsieur' },
+  formality: {
+    formal: '(?<!rendez-)[Vv]ous|[Vv]otre|[Vv]os|[Vv]euillez|Madame|Monsieur|Mme|[Cc]ordialement',
+    informal: '[Tt](?:u|oi|e|on|a|es)|[Ss]alut|[Cc]oucou|[Bb]isous|stp',
+  },
+  months: `janvier janv, février fevrier févr fevr fév fev, mars, avril avr, mai, juin, juillet juil, août aout
+    septembre, octobre, novembre, décembre decembre déc`,
+  numerals: {
+    low: `zéro un deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze quinze seize dix-sept
+      dix-huit dix-neuf`,
+    tens: 'vingt trente quarante cinquante soixante septante quatre-vingt nonante',
+    join: (ten, rest) => [`${ten} ${rest}`, `${ten} et ${rest}`],
+    countsOnToTwenty: 'soixante quatre-vingt',
+    more: { 'quatre vingts': '80' },
+  },
+  words: {
+    femaleTitles: '-mme. -mlle. -madame mademoiselle',
+    maleTitles: '-monsieur',
+    neutralTitles: '-?docteur ?professeur ?maître ?pr.',
+    weakTitles: '!m. docteure',
+    femaleSalutations: 'chère',
+    maleSalutations: 'cher',
+    particles: 'de du la le',
+    parsedParticles: 'les',
+    trailingWords: 'de du et',
+    neverNames: `le la les un une des du de et ou je tu il elle nous vous est pas pour dans avec sur tous merci
+      bonjour presidente directeur`,
+    beforeNamesakes: `sainte rue allée quai lycée hôpital université fondation institut stade aéroport prix galerie
+      musée`,
+    legalForms: 'SARL Sarl SASU EURL',
+    dottedLegalForms: 'S.A.R.L. S.A.S. S.A.',
+    doubtfulLegalForms: 'SA SAS',
+    beforeCompanies: 'le la les chez société',
+    nameKeys: 'prenom prenoms nomdefamille nomcomplet nomdenaissance',
+    bareNameKeys: 'nom',
+    roleKeys: `patiente auteur titulaire destinataire expediteur medecin salarie locataire beneficiaire responsable
+      signataire`,
+    looseRoleKeys: 'de par pour utilisateur',
+    companyKeys: 'societe entreprise employeur fournisseur raisonsociale',
+    placeKeys: 'ville commune lieudenaissance',
+    loosePlaceKeys: 'pays lieu',
+    thingKeys: 'produit fichier projet',
+    keyJoiners: 'du de la',
+    productHeaders: 'produit',
+    personalHeaders: 'courriel portable datedenaissance',
+    otherHeaders: 'adresse codepostal ville societe entreprise',
+    stopWords: 'au ce d de du est et il l la le les pour qu que quel quelle qui un une',
+  },
+  phrases: {
+    nameIs: 'nom est, prénom est',
+    nameOwners: 'mon, son',
+    amCalled: 'appelle, nomme',
+    amCalledPronouns: "[ms]', me",
+    am: 'suis',
+    amPronouns: 'je',
+    introductions: 'ici, collègue',
+    greetings: 'bonjour, bonsoir, salut, coucou, chère',
+    greetingAdjectives: 'cher',
+    courtesies: 'bonjour, merci, cordialement',
+    closings: 'cordialement, salutations, distinguées, amicalement, merci',
+    formalOpenings: 'cher, chère',
+    otherOpenings: 'bonjour',
+    possessives: 'votre, vos, ton, ta',
+    articles: "l[ea], l'",
+    fieldEnds: "s'il, svp, afin, pour",
+    requests: 'quel(?:le)?s? (?:est|sont), indique\\w*, donne\\w*, confirme\\w*, saisi\\w*, communique\\w*, besoin',
+    questionOpeners: 'et',
+    conjunctions: 'et, ou',
+    asksForName: 'vous appelez',
+    asksForBirthDate: 'quand êtes-vous née?',
+    fillers: "oui, bien sûr, c'est",
+  },
+  labels: {
+    phone: 'portable',
+    phone_verbs: 'appeler, appelez, appelle, joindre, joignable, mon numero',
+    date_of_birth: 'date de naissance, ddn',
+    birth_verbs: 'ne le, nee le, ne e le, ne a, nee a, naissance, anniversaire',
+    address: 'adresse, domicile',
+    address_keys: 'rue',
+    postal_code: 'code postal',
+    password: 'mot de passe, mdp',
+    username: "nom d'utilisateur",
+    passport: 'passeport',
+    drivers_license: 'permis n, permis de conduire',
+    bank_account: 'numero de compte, compte bancaire',
+    customer_id: `numero client, numero de client, reference client, allocataire, adherent, abonne, n client
+      numero de contrat, n de contrat, contrat n, numero de police, police n, numero de dossier, n de dossier`,
+    health_id: 'numero de patient, numero de dossier medical, ipp',
+    order: 'commande',
+  },
+};
