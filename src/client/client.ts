@@ -1,8 +1,7 @@
 import { formOf, type FileInput } from './files';
 import { parseObject, readError, unexpectedReply } from './read-error';
 import { Shield, type ShieldOptions } from './shield';
-import type { RedactEvent, RehydrateSummary, TransformSummary } from './stream-types';
-import { TextStream } from './text-stream';
+import { TextStream, type RedactEvent, type RehydrateSummary, type TransformSummary } from './text-stream';
 import { Transport, type Call, type CallOptions, type ClientOptions } from './transport';
 import type * as Api from './types';
 

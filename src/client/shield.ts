@@ -1,6 +1,5 @@
 import type { FileInput } from './files';
-import type { RehydrateSummary } from './stream-types';
-import type { Chunks, TextStream } from './text-stream';
+import type { Chunks, RehydrateSummary, TextStream } from './text-stream';
 import type { CallOptions } from './transport';
 import type * as Api from './types';
 

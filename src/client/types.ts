@@ -1,5 +1,112 @@
 // The bodies of the HTTP API. Written from /openapi.json by `npm run clients`; do not edit.
 
+export interface PolicyValidateRequest {
+  /** A policy as YAML. Absent: the files on disk. */
+  content?: string;
+}
+
+export interface PolicyValidateErrorsItem {
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+}
+
+export interface PolicyValidateResponse {
+  valid: boolean;
+  errors: PolicyValidateErrorsItem[];
+  warnings: PolicyValidateErrorsItem[];
+}
+
+export interface GetEntitiesBuiltinItem {
+  id: string;
+  category: string;
+  sample: string;
+  locales: string[];
+}
+
+export interface GetEntitiesCustomItemRestore {
+  formatted?: string;
+  abstract?: string;
+}
+
+export interface GetEntitiesCustomItem {
+  id: string;
+  /** Default: what the other fields imply. */
+  kind: 'regex' | 'fewshot' | 'values';
+  /** RE2 syntax. Induced from `examples` when absent. */
+  pattern?: string;
+  description?: string;
+  enabled: boolean;
+  confidence?: number;
+  confidence_floor?: number;
+  value_group?: number;
+  /** Nearby, they raise the confidence. */
+  context_words?: string[];
+  validator?: string;
+  id_prefix?: string;
+  restore?: GetEntitiesCustomItemRestore;
+  value_count?: number;
+}
+
+export interface GetEntitiesResponse {
+  builtin: GetEntitiesBuiltinItem[];
+  custom: GetEntitiesCustomItem[];
+}
+
+export interface EntitiesRequest extends Omit<GetEntitiesCustomItem, 'id' | 'kind' | 'enabled' | 'value_count'> {
+  /** Letter case does not tell ids apart. */
+  id: string;
+  /** Default: what the other fields imply. */
+  kind?: 'regex' | 'fewshot' | 'values';
+  enabled?: boolean;
+  /** The pattern must match them. */
+  examples?: string[];
+  /** The pattern must not match them. */
+  near_misses?: string[];
+  /** Found as whole words. */
+  values?: string[];
+}
+
+export type EntitiesResponse = GetEntitiesCustomItem;
+
+export interface GetEntitiesTemplatesTemplatesItem {
+  id: string;
+  name: string;
+  description: string;
+  /** Default: what the other fields imply. */
+  kind: 'regex' | 'fewshot' | 'values';
+  pattern: string;
+  example: string;
+  category: string;
+}
+
+export interface GetEntitiesTemplatesResponse {
+  templates: GetEntitiesTemplatesTemplatesItem[];
+}
+
+export interface EntitiesTestRequest {
+  pattern: string;
+  text: string;
+}
+
+export interface EntitiesTestMatchesItem {
+  value: string;
+  start: number;
+  end: number;
+}
+
+export interface EntitiesTestResponse {
+  /** The first 1000, in code points. */
+  matches: EntitiesTestMatchesItem[];
+  /** All matches. */
+  count: number;
+}
+
+export type PatchEntitiesRequest = Omit<EntitiesRequest, 'id'>;
+
+export type PatchEntitiesResponse = GetEntitiesCustomItem;
+
 export interface TransformRequestContext {
   destination?: string;
   provider?: string;
@@ -109,16 +216,10 @@ export interface TransformResponse {
   expires_at: string;
 }
 
-export interface RehydrateRequest {
+export interface RehydrateRequest extends Pick<TransformRequest, 'policy' | 'session_id' | 'session_state' | 'span_unit'> {
   /** The model's text. Give this or `output_json`. */
   output?: string;
   output_json?: unknown;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The name of a policy. */
-  policy?: string;
   /** Where the text goes. The default is `user_output`. */
   output_channel?: string;
   /** Applies where it is no looser than the policy's. */
@@ -127,8 +228,6 @@ export interface RehydrateRequest {
   restore_overrides?: Record<string, 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none'>;
   /** Fail if a token stays unresolved. */
   strict?: boolean;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export interface RedactRehydrateRequest {
@@ -181,20 +280,11 @@ export interface RedactRehydrateResponse {
   latency_ms: number;
 }
 
-export interface DetectRequest {
+export interface DetectRequest extends Pick<TransformRequest, 'policy' | 'language' | 'locale' | 'detectors' | 'span_unit'> {
   input: string;
   entity_types?: string[];
   /** The default is the policy's. */
   threshold?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** The name of a policy. */
-  policy?: string;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export interface DetectEntitiesItem {
@@ -226,23 +316,12 @@ export interface EvaluatePolicyRequestEntitiesItem {
   detector?: string;
 }
 
-export interface EvaluatePolicyRequest {
-  /** The name of a policy. */
-  policy?: string;
+export interface EvaluatePolicyRequest extends Pick<TransformRequest, 'policy' | 'language' | 'locale' | 'detectors' | 'context' | 'span_unit'> {
   entities?: EvaluatePolicyRequestEntitiesItem[];
   /** In place of `entities`: text to detect them in. */
   input?: string;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
   /** Where the text goes. The default is `user_output`. */
   output_channel?: string;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export interface EvaluatePolicyDecisionsItem {
@@ -271,58 +350,16 @@ export interface GuardResponse {
   violation_types: ('prompt-injection' | 'system-prompt-extraction' | 'token-extraction')[];
 }
 
-export interface BatchTransformRequest {
+export interface BatchTransformRequest extends TransformRequest {
   /** Bodies of the single call. The fields beside `items` are defaults for all of them. */
   items: unknown[];
   /** All items use one session, given at the top. */
   shared_session?: boolean;
-  /** Text. Give exactly one of the three inputs. */
-  input?: string;
-  /** Any JSON. Its keys are evidence of what the values are. */
-  input_json?: unknown;
-  /** Chat messages in the OpenAI format. */
-  input_messages?: Record<string, unknown>[];
-  /** Follows from the input field. With `input`, it says that the text is JSON or a list of messages. */
-  input_type?: 'text' | 'json' | 'messages' | 'chat' | 'chat_messages';
-  /** The name of a policy. */
-  policy?: string;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** By type. They can only tighten the policy. */
-  protection_overrides?: Record<string, 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block'>;
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
-export interface BatchTransformResultsItem {
+export interface BatchTransformResultsItem extends Omit<TransformResponse, 'session_id' | 'session_mode' | 'expires_at'> {
   index: number;
-  safe_text: string;
-  safe_json?: unknown;
-  /** Chat messages in the OpenAI format. */
-  safe_messages?: Record<string, unknown>[];
-  entity_context: TransformEntityContextItem[];
-  /** For the system prompt. Empty when there are no tokens. */
-  instructions: string;
-  entities: TransformEntitiesItem[];
-  /** There when the policy's input guard warns. */
-  input_guard?: TransformInputGuard;
-  stats: TransformStats;
   session_id?: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
   session_mode?: 'both' | 'sealed' | 'stored';
   expires_at?: string;
 }
@@ -333,31 +370,14 @@ export interface BatchTransformResultsItem2 {
   code: 'GUARDAI_INVALID_INPUT' | 'GUARDAI_BAD_REQUEST' | 'GUARDAI_AUTH_FAILED' | 'GUARDAI_POLICY_DENIED' | 'GUARDAI_NOT_FOUND' | 'GUARDAI_IDEMPOTENCY_CONFLICT' | 'GUARDAI_SESSION_EXPIRED' | 'GUARDAI_PAYLOAD_TOO_LARGE' | 'GUARDAI_UNSUPPORTED_MEDIA' | 'GUARDAI_OUTPUT_BLOCKED' | 'GUARDAI_TOKEN_REPAIR_FAILED' | 'GUARDAI_RATE_LIMITED' | 'GUARDAI_DETECTION_FAILED' | 'GUARDAI_INTERNAL_ERROR' | 'GUARDAI_UPSTREAM_FAILED' | 'GUARDAI_UNAVAILABLE';
 }
 
-export interface BatchTransformResponse {
+export interface BatchTransformResponse extends Pick<BatchTransformResultsItem, 'session_id' | 'session_state' | 'session_mode' | 'expires_at'> {
   results: (BatchTransformResultsItem | BatchTransformResultsItem2)[];
-  session_id?: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
-  session_mode?: 'both' | 'sealed' | 'stored';
-  expires_at?: string;
 }
 
-export interface BatchDetectRequest {
+export interface BatchDetectRequest extends Omit<DetectRequest, 'input'> {
   /** Bodies of the single call. The fields beside `items` are defaults for all of them. */
   items: unknown[];
   input?: string;
-  entity_types?: string[];
-  /** The default is the policy's. */
-  threshold?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** The name of a policy. */
-  policy?: string;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export interface BatchDetectResultsItem {
@@ -370,46 +390,7 @@ export interface BatchDetectResponse {
   results: (BatchDetectResultsItem | BatchTransformResultsItem2)[];
 }
 
-export interface PolicyValidateRequest {
-  /** A policy as YAML. Absent: the files on disk. */
-  content?: string;
-}
-
-export interface PolicyValidateErrorsItem {
-  file: string;
-  line: number;
-  column: number;
-  message: string;
-}
-
-export interface PolicyValidateResponse {
-  valid: boolean;
-  errors: PolicyValidateErrorsItem[];
-  warnings: PolicyValidateErrorsItem[];
-}
-
-export interface TransformFileFields {
-  /** The name of a policy. */
-  policy?: string;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** By type. They can only tighten the policy. */
-  protection_overrides?: Record<string, 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block'>;
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
+export interface TransformFileFields extends Omit<TransformRequest, 'input' | 'input_json' | 'input_messages' | 'input_type'> {
   /** Also give `original_text`, which holds the values. */
   include_text?: boolean;
 }
@@ -423,22 +404,7 @@ export interface TransformFileEntitiesItemBoxesItem {
   page?: number;
 }
 
-export interface TransformFileEntitiesItem {
-  /** Absent unless the action is `tokenize`. */
-  token?: string;
-  type: string;
-  protection_level: number;
-  action: 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block';
-  action_applied: 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none' | 'allow' | 'tokenize' | 'hard_mask' | 'block';
-  rule_matched: string;
-  confidence: number;
-  /** `session` for a repeat of a known value. */
-  detector: string;
-  metadata: TransformEntitiesItemMetadata;
-  /** Half-open, in `span_unit`. */
-  span: TransformEntitiesItemSpan;
-  /** For JSON and messages: the JSON Pointer of the string. */
-  path?: string;
+export interface TransformFileEntitiesItem extends TransformEntitiesItem {
   /** For a value that was read from a picture. */
   boxes?: TransformFileEntitiesItemBoxesItem[];
 }
@@ -454,23 +420,8 @@ export interface TransformFileRemovedItem {
   reason: string;
 }
 
-export interface TransformFileResponse {
-  safe_text: string;
-  safe_json?: unknown;
-  /** Chat messages in the OpenAI format. */
-  safe_messages?: Record<string, unknown>[];
-  entity_context: TransformEntityContextItem[];
-  /** For the system prompt. Empty when there are no tokens. */
-  instructions: string;
+export interface TransformFileResponse extends Omit<TransformResponse, 'entities'> {
   entities: TransformFileEntitiesItem[];
-  /** There when the policy's input guard warns. */
-  input_guard?: TransformInputGuard;
-  stats: TransformStats;
-  session_id: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
-  session_mode: 'both' | 'sealed' | 'stored';
-  expires_at: string;
   file: TransformFileFile;
   /** What was left out of the file, because it cannot be inspected. */
   removed: TransformFileRemovedItem[];
@@ -478,84 +429,17 @@ export interface TransformFileResponse {
   original_text?: string;
 }
 
-export interface RehydrateFileFields {
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The name of a policy. */
-  policy?: string;
-  /** Where the text goes. The default is `user_output`. */
-  output_channel?: string;
-  /** Applies where it is no looser than the policy's. */
-  restore_mode?: 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none';
-  /** The same, by token id. */
-  restore_overrides?: Record<string, 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none'>;
-  /** Fail if a token stays unresolved. */
-  strict?: boolean;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
-}
+export type RehydrateFileFields = Omit<RehydrateRequest, 'output' | 'output_json'>;
 
-export interface RehydrateFileResponse {
-  restored_text: string;
-  restored_json?: unknown;
-  /** Occurrences. */
-  tokens_resolved: number;
-  /** Each once, as written. */
-  tokens_unresolved: string[];
-  tokens_repaired: number;
-  /** Occurrences that became [DELETED]. They count as resolved too. */
-  tokens_revoked: number;
-  guard: RehydrateGuard;
-  stats: RehydrateStats;
+export interface RehydrateFileResponse extends RehydrateResponse {
   file: TransformFileFile;
   /** What was left out of the file, because it cannot be inspected. */
   removed: TransformFileRemovedItem[];
 }
 
-export interface TransformImageFields {
-  /** The name of a policy. */
-  policy?: string;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** By type. They can only tighten the policy. */
-  protection_overrides?: Record<string, 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block'>;
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
-}
+export type TransformImageFields = Omit<TransformFileFields, 'include_text'>;
 
-export interface TransformImageResponse {
-  safe_text: string;
-  safe_json?: unknown;
-  /** Chat messages in the OpenAI format. */
-  safe_messages?: Record<string, unknown>[];
-  entity_context: TransformEntityContextItem[];
-  /** For the system prompt. Empty when there are no tokens. */
-  instructions: string;
-  entities: TransformFileEntitiesItem[];
-  /** There when the policy's input guard warns. */
-  input_guard?: TransformInputGuard;
-  stats: TransformStats;
-  session_id: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
-  session_mode: 'both' | 'sealed' | 'stored';
-  expires_at: string;
-}
+export type TransformImageResponse = Omit<TransformFileResponse, 'file' | 'removed' | 'original_text'>;
 
 export type RedactImageFields = TransformImageFields;
 
@@ -689,188 +573,19 @@ export type RevocationsImportRequest = GetRevocationsExportResponse;
 
 export type RevocationsImportResponse = RevokeResponse;
 
-export interface TransformStreamRequest {
+export interface TransformStreamRequest extends TransformRequest {
   /** The text in pieces, in place of the text. */
   chunks?: string[];
-  /** Text. Give exactly one of the three inputs. */
-  input?: string;
-  /** Any JSON. Its keys are evidence of what the values are. */
-  input_json?: unknown;
-  /** Chat messages in the OpenAI format. */
-  input_messages?: Record<string, unknown>[];
-  /** Follows from the input field. With `input`, it says that the text is JSON or a list of messages. */
-  input_type?: 'text' | 'json' | 'messages' | 'chat' | 'chat_messages';
-  /** The name of a policy. */
-  policy?: string;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** By type. They can only tighten the policy. */
-  protection_overrides?: Record<string, 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block'>;
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export type TransformOptions = TransformImageFields;
 
-export interface RehydrateStreamRequest {
+export interface RehydrateStreamRequest extends RehydrateRequest {
   /** The text in pieces, in place of the text. */
   chunks?: string[];
-  /** The model's text. Give this or `output_json`. */
-  output?: string;
-  output_json?: unknown;
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** The name of a policy. */
-  policy?: string;
-  /** Where the text goes. The default is `user_output`. */
-  output_channel?: string;
-  /** Applies where it is no looser than the policy's. */
-  restore_mode?: 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none';
-  /** The same, by token id. */
-  restore_overrides?: Record<string, 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none'>;
-  /** Fail if a token stays unresolved. */
-  strict?: boolean;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
 export type RehydrateOptions = RehydrateFileFields;
-
-export interface GetEntitiesBuiltinItem {
-  id: string;
-  category: string;
-  sample: string;
-  locales: string[];
-}
-
-export interface GetEntitiesCustomItemRestore {
-  formatted?: string;
-  abstract?: string;
-}
-
-export interface GetEntitiesCustomItem {
-  id: string;
-  /** Default: what the other fields imply. */
-  kind: 'regex' | 'fewshot' | 'values';
-  /** RE2 syntax. Induced from `examples` when absent. */
-  pattern?: string;
-  description?: string;
-  enabled: boolean;
-  confidence?: number;
-  confidence_floor?: number;
-  value_group?: number;
-  /** Nearby, they raise the confidence. */
-  context_words?: string[];
-  validator?: string;
-  id_prefix?: string;
-  restore?: GetEntitiesCustomItemRestore;
-  value_count?: number;
-}
-
-export interface GetEntitiesResponse {
-  builtin: GetEntitiesBuiltinItem[];
-  custom: GetEntitiesCustomItem[];
-}
-
-export interface EntitiesRequest {
-  /** Letter case does not tell ids apart. */
-  id: string;
-  /** Default: what the other fields imply. */
-  kind?: 'regex' | 'fewshot' | 'values';
-  /** RE2 syntax. Induced from `examples` when absent. */
-  pattern?: string;
-  description?: string;
-  enabled?: boolean;
-  confidence?: number;
-  confidence_floor?: number;
-  value_group?: number;
-  /** Nearby, they raise the confidence. */
-  context_words?: string[];
-  validator?: string;
-  id_prefix?: string;
-  restore?: GetEntitiesCustomItemRestore;
-  /** The pattern must match them. */
-  examples?: string[];
-  /** The pattern must not match them. */
-  near_misses?: string[];
-  /** Found as whole words. */
-  values?: string[];
-}
-
-export type EntitiesResponse = GetEntitiesCustomItem;
-
-export interface GetEntitiesTemplatesTemplatesItem {
-  id: string;
-  name: string;
-  description: string;
-  /** Default: what the other fields imply. */
-  kind: 'regex' | 'fewshot' | 'values';
-  pattern: string;
-  example: string;
-  category: string;
-}
-
-export interface GetEntitiesTemplatesResponse {
-  templates: GetEntitiesTemplatesTemplatesItem[];
-}
-
-export interface EntitiesTestRequest {
-  pattern: string;
-  text: string;
-}
-
-export interface EntitiesTestMatchesItem {
-  value: string;
-  start: number;
-  end: number;
-}
-
-export interface EntitiesTestResponse {
-  /** The first 1000, in code points. */
-  matches: EntitiesTestMatchesItem[];
-  /** All matches. */
-  count: number;
-}
-
-export interface PatchEntitiesRequest {
-  /** Default: what the other fields imply. */
-  kind?: 'regex' | 'fewshot' | 'values';
-  /** RE2 syntax. Induced from `examples` when absent. */
-  pattern?: string;
-  description?: string;
-  enabled?: boolean;
-  confidence?: number;
-  confidence_floor?: number;
-  value_group?: number;
-  /** Nearby, they raise the confidence. */
-  context_words?: string[];
-  validator?: string;
-  id_prefix?: string;
-  restore?: GetEntitiesCustomItemRestore;
-  /** The pattern must match them. */
-  examples?: string[];
-  /** The pattern must not match them. */
-  near_misses?: string[];
-  /** Found as whole words. */
-  values?: string[];
-}
-
-export type PatchEntitiesResponse = GetEntitiesCustomItem;
 
 export interface RedactRequest {
   text: string | string[];
@@ -907,32 +622,11 @@ export interface RedactResponse {
   expires_at?: string;
 }
 
-export interface RedactStreamRequest {
+export interface RedactStreamRequest extends Omit<RedactRequest, 'text'> {
   chunks: string[];
-  /** Such as `de-AT`, or `auto`. */
-  locale?: string;
-  /** A name, or an inline policy with entities, allow_list, threshold, rules. */
-  policy?: string | Record<string, unknown>;
-  /** `ses_…` or `skey_…` to go on, or `stateless`. */
-  session?: string;
-  /** Hides these types and no others. An empty list counts as absent. */
-  entities?: string[];
-  /** With `{TYPE}`, `{N}` and `{HASH}`. The default is `[{TYPE}_{N}]`. */
-  placeholder?: string;
 }
 
-export interface RedactOptions {
-  /** Such as `de-AT`, or `auto`. */
-  locale?: string;
-  /** A name, or an inline policy with entities, allow_list, threshold, rules. */
-  policy?: string | Record<string, unknown>;
-  /** `ses_…` or `skey_…` to go on, or `stateless`. */
-  session?: string;
-  /** Hides these types and no others. An empty list counts as absent. */
-  entities?: string[];
-  /** With `{TYPE}`, `{N}` and `{HASH}`. The default is `[{TYPE}_{N}]`. */
-  placeholder?: string;
-}
+export type RedactOptions = Omit<RedactRequest, 'text'>;
 
 export interface GetSessionsResponse {
   id: string;
@@ -946,7 +640,7 @@ export interface GetSessionsResponse {
   expired: boolean;
 }
 
-export interface RagIngestRequest {
+export interface RagIngestRequest extends Pick<DetectRequest, 'language' | 'locale' | 'detectors' | 'policy'> {
   text: string;
   /** The default is `default`. */
   collection?: string;
@@ -954,30 +648,9 @@ export interface RagIngestRequest {
   document_id?: string;
   /** Protected like the text. Queries can filter on it. */
   metadata?: Record<string, unknown>;
-  /** The name of a policy. */
-  policy?: string;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
 }
 
-export interface RagIngestFields {
-  /** The default is `default`. */
-  collection?: string;
-  /** Stored as it is given, so it must hold nothing personal. */
-  document_id?: string;
-  /** Protected like the text. Queries can filter on it. */
-  metadata?: Record<string, unknown>;
-  /** The name of a policy. */
-  policy?: string;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-}
+export type RagIngestFields = Omit<RagIngestRequest, 'text'>;
 
 export interface RagIngestChunksItem {
   chunk_id: string;
@@ -1017,66 +690,26 @@ export interface RagQueryChunksItem {
   metadata: Record<string, unknown>;
 }
 
-export interface RagQueryResponse {
+export interface RagQueryResponse extends Pick<TransformResponse, 'session_id' | 'session_state' | 'session_mode' | 'expires_at'> {
   safe_query: string;
   chunks: RagQueryChunksItem[];
-  session_id: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
-  session_mode: 'both' | 'sealed' | 'stored';
-  expires_at: string;
 }
 
-export interface RagContextRequest {
+export interface RagContextRequest extends Omit<RagQueryRequest, 'query'> {
   query?: string;
   chunk_ids?: string[];
   /** A budget for `context`. */
   max_tokens?: number;
-  /** The default is `default`. */
-  collection?: string;
-  /** The default is 5. */
-  top_k?: number;
-  /** Each field of the metadata must equal its value, or one of a list. */
-  filter?: Record<string, unknown>;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
 }
 
-export interface RagContextResponse {
-  safe_query: string;
-  chunks: RagQueryChunksItem[];
-  session_id: string;
-  /** Absent when the session is `stored`. */
-  session_state?: string;
-  session_mode: 'both' | 'sealed' | 'stored';
-  expires_at: string;
+export interface RagContextResponse extends RagQueryResponse {
   context: string;
   entity_context: TransformEntityContextItem[];
   /** For the system prompt. */
   instructions: string;
 }
 
-export interface RagAnswerRequest {
-  query?: string;
-  chunk_ids?: string[];
-  /** A budget for `context`. */
-  max_tokens?: number;
-  /** The default is `default`. */
-  collection?: string;
-  /** The default is 5. */
-  top_k?: number;
-  /** Each field of the metadata must equal its value, or one of a list. */
-  filter?: Record<string, unknown>;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
+export interface RagAnswerRequest extends RagContextRequest {
   /** Works alone while the store holds the session. */
   session_id?: string;
   /** The sealed session, from the latest transform. */
@@ -1173,33 +806,14 @@ export interface GetPoliciesResponse {
   policies: GetPoliciesPoliciesItem[];
 }
 
-export interface DraftTransformRequest {
+export interface DraftTransformRequest extends Omit<DetectRequest, 'entity_types' | 'threshold' | 'policy'> {
   /** A policy as YAML. */
   draft: string;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
   /** What a policy's conditions can test. */
   context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
-  input: string;
 }
 
-export interface DraftTransformFields {
-  /** A policy as YAML. */
-  draft: string;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
-  /** Such as `de-AT` or `AT`. Favours that country's formats. */
-  locale?: string;
-  detectors?: string[];
-  /** What a policy's conditions can test. */
-  context?: TransformRequestContext;
-  /** What spans count. The default is code points. */
-  span_unit?: 'codepoint' | 'utf16' | 'utf8';
+export interface DraftTransformFields extends Omit<DraftTransformRequest, 'input'> {
   /** Also give `original_text`, which holds the values. */
   include_text?: boolean;
 }

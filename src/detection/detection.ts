@@ -3,6 +3,7 @@ import { SearchTooCostly } from '../common/regex/regex-search';
 import { normalise, type NormalisedText } from '../common/text/normalise';
 import { splitsPair } from '../common/text/offsets';
 import type { Pace, Piece } from '../common/text/pieces';
+import type { ScannedPiece } from './detector';
 import {
   CUSTOM_DETECTOR,
   DetectorFault,
@@ -15,7 +16,6 @@ import { askedOfTurns } from './dialogue/answers';
 import { languageOfText, type Locale } from './languages/locale';
 import { addListedSecrets } from './listed-secrets';
 import { scanInSlices } from './scan-in-slices';
-import type { ScannedPiece } from './scanned-piece';
 
 export type { ScannedPiece };
 

@@ -1,4 +1,6 @@
 import type { Span } from '../common/span';
+import type { NormalisedText } from '../common/text/normalise';
+import type { Piece } from '../common/text/pieces';
 
 export const DEFAULT_THRESHOLD = 0.5;
 
@@ -56,4 +58,13 @@ export interface Detector {
   readonly entityTypes: readonly string[];
   /** Gives the findings of each input, in order. It gets all of a call's texts at once, so that it can batch. */
   detect(inputs: readonly ScanInput[], deadline: number): Finding[][] | Promise<Finding[][]>;
+}
+
+export interface ScannedPiece {
+  readonly piece: Piece;
+  readonly normalised: NormalisedText;
+  /** Of all detectors, so they may overlap. Their spans are in the piece as typed. */
+  readonly findings: readonly Finding[];
+  /** Values known from outside the session. They count only where they would otherwise stay visible. */
+  readonly remembered?: readonly Finding[];
 }

@@ -1,9 +1,8 @@
-import type { Piece } from '../common/text/pieces';
 import { firstEndingAfter, type Span } from '../common/span';
-import type { Finding } from './detector';
+import type { Piece } from '../common/text/pieces';
+import type { Finding, ScannedPiece } from './detector';
 import { BUILTIN_ENTITIES } from './entities/catalogue';
 import { createPatternScan, type PatternScan } from './patterns';
-import type { ScannedPiece } from './scanned-piece';
 
 /** A header, a body and a footer: the fewest lines of a PEM key. */
 const SHORTEST_LIST = 3;

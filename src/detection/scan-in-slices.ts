@@ -1,7 +1,6 @@
 import { normalise } from '../common/text/normalise';
 import { Piece, type Pace } from '../common/text/pieces';
-import type { Finding } from './detector';
-import type { ScannedPiece } from './scanned-piece';
+import type { Finding, ScannedPiece } from './detector';
 
 type ScanPieces = (pieces: readonly Piece[]) => Promise<ScannedPiece[]>;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { byPosition } from '../common/span';
-import { sortByPosition } from './sort-spans';
+import { sortByPosition } from './merge';
 
 describe('sortByPosition', () => {
   it('gives the order of a stable sort, for few spans and for many', () => {

@@ -1,6 +1,8 @@
 import { createCipheriv, createHash } from 'node:crypto';
-import type { FileOrigin } from '../engine/session/session';
 import type { Origins } from './format';
+
+/** How a file had written a text, under a digest of the text and its place. */
+export type FileOrigin = readonly [digest: string, form: string];
 
 // 120 bits: nobody can make up a text that finds another's form.
 const DIGEST_BYTES = 15;

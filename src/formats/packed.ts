@@ -1,5 +1,5 @@
-import type { KeyedSpan } from '../common/text/pieces';
 import type { Edit, Span } from '../common/span';
+import type { KeyedSpan } from '../common/text/pieces';
 
 // A table has a field for every cell. As numbers they cross between processes in one copy, not object by object.
 

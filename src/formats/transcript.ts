@@ -1,6 +1,6 @@
 import { applyEdits, firstEndingAfter, type Edit, type Span } from '../common/span';
-import { isFormLabel, keyOf } from './shared/tables/headers';
 import { EditTable, FieldTable, type PackedEdits, type PackedFields } from './packed';
+import { isFormLabel, keyOf } from './shared/tables/headers';
 
 /** In pixels of the upright image or page. */
 export interface Box {

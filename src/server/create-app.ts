@@ -12,7 +12,7 @@ import { useMultipartBodies } from './http/body/multipart-body';
 import { useConnectionFaults } from './http/connection-faults';
 import { ErrorReplies } from './http/error-reply';
 import { useIdempotency } from './http/idempotency/idempotency';
-import { RouteTable } from './http/openapi/openapi';
+import { RouteTable } from './http/openapi';
 import { useRequestTelemetry } from './http/request-telemetry';
 import { useRunTogether } from './http/run-together';
 import type { Database } from './storage/database';

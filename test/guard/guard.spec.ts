@@ -1,5 +1,5 @@
 import { guard } from '../../src';
-import { rot13 } from '../../src/engine/input-guard/decode';
+import { rot13 } from '../../src/engine/input-guard/find-violations';
 import { CLUES } from '../../src/engine/input-guard/rules/clues';
 import { ENGLISH } from '../../src/engine/input-guard/rules/english';
 import { GERMAN } from '../../src/engine/input-guard/rules/german';

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pino from 'pino';
-import { SCOPES } from '../../src/server/config/scopes';
+import { SCOPES } from '../../src/server/config/auth.settings';
 import { loadSettings } from '../../src/server/config/settings';
 import { createApp } from '../../src/server/create-app';
 import { apiKey, keyOf, withKey } from '../support/credentials';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DatabaseProxyMemory } from '../../src/server/proxy/conversation/database-memory';
+import { DatabaseProxyMemory } from '../../src/server/proxy/conversation/memory';
 import { leaksIn } from '../support/canaries';
 import { apiKey, keyOf } from '../support/credentials';
 import { describeOnEachDatabase } from '../support/database';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { splitText } from '../../src/common/text/pieces';
 import { applyEdits } from '../../src/common/span';
+import { splitText } from '../../src/common/text/pieces';
 import { commandQuoter } from '../../src/server/proxy/shell/command-quoter';
 import { POSIX_SHELL, shellToolOf } from '../../src/server/proxy/shell/shell-tools';
 import { refusal } from '../support/engine';

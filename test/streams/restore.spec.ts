@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { UNRESTRICTED_CALLER } from '../../src/common/caller';
 import { MAX_HELD } from '../../src/engine/streams/cutting/segmenter';
 import { RestoreStream } from '../../src/engine/streams/restore-stream';
-import { MAX_LISTED } from '../../src/engine/streams/tally';
+import { MAX_LISTED } from '../../src/engine/streams/text-stream';
 import { refusal, useEngine } from '../support/engine';
 import { everyCutting, exampleOf, EXAMPLES, inChunksOf, run } from './cutting';
 

@@ -1,6 +1,6 @@
 import { UNRESTRICTED_CALLER } from '../../src/common/caller';
 import { contains } from '../../src/common/span';
-import { MAX_LISTED } from '../../src/engine/streams/tally';
+import { MAX_LISTED } from '../../src/engine/streams/text-stream';
 import { TransformStream } from '../../src/engine/streams/transform-stream';
 import { refusal, useEngine } from '../support/engine';
 import { everyCutting, exampleOf, EXAMPLES, inChunksOf, run } from './cutting';

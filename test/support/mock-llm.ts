@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { formatSse } from '../../src/server/providers/upstream/sse';
+import { formatSse } from '../../src/server/providers/upstream/upstream-reply';
 import { startServer, type ServerOptions, type TestServer } from './server';
 
 export interface Received {

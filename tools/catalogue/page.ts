@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import type { EntityDefinition } from '../../src/detection/entities/define-entity';
-import { CATEGORIES, type Category } from '../../src/detection/entities/entity-type';
+import { CATEGORIES, type Category, type EntityDefinition } from '../../src/detection/entities/entity-type';
 
 export const PAGE_PATH = join(__dirname, '../../docs/entity-types.md');
 

@@ -33,7 +33,8 @@ export interface Language {
   choice(values: string[]): string;
   list(item: string): string;
   map(value: string): string;
-  record(name: string, fields: Field[]): string;
+  /** `earlier` holds the records that are declared already, by name. */
+  record(name: string, fields: Field[], earlier: ReadonlyMap<string, Field[]>): string;
   alias(name: string, type: string): string;
 }
 
@@ -43,6 +44,7 @@ const pascal = (text: string): string =>
 /** Declares each shape once, under the name of the first place where it occurs. */
 class Declarations {
   readonly all: string[] = [];
+  private readonly records = new Map<string, Field[]>();
   private readonly names = new Map<string, string>();
 
   constructor(private readonly language: Language) {}
@@ -79,7 +81,8 @@ class Declarations {
     const shape = JSON.stringify(fields);
     if (!this.names.has(shape)) {
       this.names.set(shape, name);
-      this.all.push(this.language.record(name, fields));
+      this.all.push(this.language.record(name, fields, this.records));
+      this.records.set(name, fields);
     }
     return this.names.get(shape)!;
   }

@@ -6,13 +6,33 @@ const typescriptField = ({ name, type, isRequired, description }: Field): string
   (description ? `  /** ${description.replaceAll('*/', '*\\/')} */\n` : '') +
   `  ${name}${isRequired ? '' : '?'}: ${type};\n`;
 
+const FEWEST_INHERITED = 4;
+
+/** Inherits from the earlier record that has the most of its fields, so that each field is described once. */
+function typescriptRecord(name: string, fields: Field[], earlier: ReadonlyMap<string, Field[]>): string {
+  const declared = new Set(fields.map(typescriptField));
+  const sharedWith = (others: Field[]): Field[] => others.filter((field) => declared.has(typescriptField(field)));
+  const [base, ofBase = []] =
+    [...earlier].sort(([, a], [, b]) => sharedWith(b).length - sharedWith(a).length || a.length - b.length)[0] ?? [];
+  const shared = sharedWith(ofBase);
+  if (shared.length < FEWEST_INHERITED) return `export interface ${name} {\n${[...declared].join('')}}\n`;
+
+  const rest = ofBase.filter((field) => !shared.includes(field));
+  const [helper, listed] = rest.length < shared.length ? ['Omit', rest] : ['Pick', shared];
+  const parent =
+    rest.length === 0 ? base! : `${helper}<${base!}, ${typescript.choice(listed.map((field) => field.name))}>`;
+  const own = fields.filter((field) => !shared.some((each) => each.name === field.name));
+  if (own.length === 0) return typescript.alias(name, parent);
+  return `export interface ${name} extends ${parent} {\n${own.map(typescriptField).join('')}}\n`;
+}
+
 const typescript: Language = {
   primitives: { string: 'string', integer: 'number', number: 'number', boolean: 'boolean', null: 'null' },
   unknown: 'unknown',
   choice: (values) => values.map((value) => `'${value}'`).join(' | '),
   list: (item) => (item.includes(' | ') ? `(${item})[]` : `${item}[]`),
   map: (value) => `Record<string, ${value}>`,
-  record: (name, fields) => `export interface ${name} {\n${fields.map(typescriptField).join('')}}\n`,
+  record: typescriptRecord,
   alias: (name, type) => `export type ${name} = ${type};\n`,
 };
 

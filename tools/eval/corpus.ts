@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { decodeText } from '../../src/common/text/decode';
 import type { Span } from '../../src/common/span';
+import { decodeText } from '../../src/common/text/decode';
 import { isRecord } from '../../src/common/validation/request-checker';
 
 export interface TypedSpan extends Span {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { packageFile } from '../../src/common/package';
-import { encodeLexicon } from '../../src/detection/names/lexicon/lexicon-file';
+import { encodeLexicon } from '../../src/detection/names/lexicon';
 import { WordTable } from '../../src/detection/names/lexicon/word-table';
 import { buildEntries } from './build';
 import { loadPackages } from './packages';

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { beginTag, NAME_TYPES, OTHER_THING, OUTSIDE } from '../../src/detection/names/tagger/crf';
 import {
   FEATURE_ROWS,
   FEATURES_PER_TOKEN,
@@ -8,8 +9,7 @@ import {
   writeFeatures,
 } from '../../src/detection/names/tagger/features';
 import { SIZE } from '../../src/detection/names/tagger/model-file';
-import { trimName } from '../../src/detection/names/tagger/name-edges';
-import { beginTag, NAME_TYPES, OTHER_THING, OUTSIDE } from '../../src/detection/names/tagger/tags';
+import { trimName } from '../../src/detection/names/tagger/read-names';
 import { tokenise } from '../../src/detection/names/tagger/tokenise';
 import { canBeInName, Joint, Kind, Tokens } from '../../src/detection/names/tagger/tokens';
 import { textOf, type Passage } from './text/passage';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { stringify } from 'yaml';
-import { keyDigest } from '../../server/config/key-digest';
+import { keyDigest } from '../../server/config/auth.settings';
 import type { KeygenFlags } from '../options';
 import { print, printJson } from '../terminal';
 

@@ -8,9 +8,8 @@ import { parsePolicies, wholeFileProblem, type PolicyFile, type Problems } from 
 import { isNamed, PolicyLinker } from '../../engine/policy/policy-linker';
 import { readSettings } from '../../server/config/read-settings';
 import { CommandError, endWith, EXIT } from '../exit';
-import { isFolder } from '../io/inputs';
+import { isFolder, readYamlText } from '../io/inputs';
 import { asVariables, type SettingsOptions } from '../options';
-import { readYamlText } from '../policy/read-text';
 import { counted, print, printJson } from '../terminal';
 
 interface Checked extends Problems {

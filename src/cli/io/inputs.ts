@@ -1,8 +1,12 @@
-import { createReadStream, fstatSync, readdirSync, statSync } from 'node:fs';
+import { createReadStream, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { invalidInput, tooLarge } from '../../common/errors';
-import { CommandError } from '../exit';
+import { decodeText } from '../../common/text/decode';
+import type { FileProblem } from '../../common/yaml/yaml-file';
+import { MAX_YAML_LENGTH } from '../../common/yaml/yaml-syntax';
+import { wholeFileProblem } from '../../engine/policy/policy-file';
+import { CommandError, describeError } from '../exit';
 import { note } from '../terminal';
 import { identityAt, identityOf } from './write-file';
 
@@ -108,3 +112,17 @@ export class Inputs {
 }
 
 export const isFolder = (path: string): boolean => identityAt(path) !== undefined && statSync(path).isDirectory();
+
+/** Enough for the longest text that the YAML reader takes, in any encoding. */
+const MAX_BYTES = 3 * MAX_YAML_LENGTH;
+
+export function readYamlText(file: string): string | FileProblem {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) return wholeFileProblem(file, 'It is not a regular file.');
+    if (stats.size > MAX_BYTES) return wholeFileProblem(file, `It is larger than ${MAX_BYTES} bytes.`);
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    return wholeFileProblem(file, describeError(error).message);
+  }
+}

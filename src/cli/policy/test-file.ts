@@ -3,7 +3,7 @@ import Ajv from 'ajv';
 import { Closed, MapOf, Name, OneOf } from '../../common/validation/schema';
 import { readYaml, type FileProblem, type Locate, type YamlResult } from '../../common/yaml/yaml-file';
 import { ACTIONS } from '../../engine/policy/actions';
-import { readYamlText } from './read-text';
+import { readYamlText } from '../io/inputs';
 
 const Text = Type.Optional(Type.String());
 const Values = Type.Optional(Type.Array(Type.String({ minLength: 1 }), { minItems: 1 }));

@@ -1,5 +1,5 @@
-import { splitsPair } from '../text/offsets';
 import type { Span } from '../span';
+import { splitsPair } from '../text/offsets';
 import { Op, successorsOf, type Program } from './regex-program';
 import { RegexSearch } from './regex-search';
 

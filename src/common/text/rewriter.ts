@@ -1,8 +1,8 @@
 import { CoatcheckError } from '../errors';
 import { escapeJson, type JsonLeaf, type JsonNode } from '../json/json-scan';
+import { applyEdits, type Edit, type Span } from '../span';
 import { spanConverter, type SpanUnit } from './offsets';
 import type { Piece, SplitText } from './pieces';
-import { applyEdits, type Edit, type Span } from '../span';
 
 // Long keys above many values would make the reply quadratic in the request.
 const MAX_PATH_CHARACTERS = 32_000_000;

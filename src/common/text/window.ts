@@ -1,5 +1,5 @@
-import type { Piece, SplitText } from './pieces';
 import type { Span } from '../span';
+import type { Piece, SplitText } from './pieces';
 
 /** A window ends inside a token or a value, so it has to end at `start` at the latest. */
 export class CutInsideValue extends Error {

@@ -1,5 +1,5 @@
-import { edited } from '../../common/text/normalise';
 import { firstEndingAfter, overlaps, type Edit } from '../../common/span';
+import { edited } from '../../common/text/normalise';
 import type { Finding, Scan, ScanHints } from '../detector';
 import { spokenNumbers } from '../languages/spoken-numbers';
 

@@ -1,26 +1,38 @@
-import { CONTACT } from './contact';
-import type { EntityDefinition } from './define-entity';
-import { FINANCIAL } from './financial';
-import { GEOGRAPHIC } from './geographic';
+import { email } from './contact/email';
+import { phone } from './contact/phone';
+import type { EntityDefinition } from './entity-type';
+import { amount } from './financial/amount';
+import { bankAccount, bic, routingNumber, ukSortCode } from './financial/bank';
+import { cardCvv, cardExpiry } from './financial/card-details';
+import { creditCard } from './financial/credit-card';
+import { iban } from './financial/iban';
+import { address } from './geographic/address';
+import { geoCoords } from './geographic/geo-coords';
+import { location } from './geographic/location';
+import { postalCode } from './geographic/postal-code';
 import { GOVERNMENT_IDS } from './government-id';
-import { HEALTH } from './health';
-import { IDENTITY } from './identity';
-import { NETWORK } from './network';
+import { diagnosis } from './health/diagnosis';
+import { healthId } from './health/health-id';
+import { customerId, employeeId } from './identity/customer-id';
+import { company, person } from './identity/names';
+import { order } from './identity/order';
+import { username } from './identity/username';
+import { deviceId, imei, macAddress, vin } from './network/devices';
+import { ip } from './network/ip';
+import { url } from './network/url';
 import { SECRETS } from './secret';
-import { TEMPORAL } from './temporal';
+import { dateOfBirth } from './temporal/date-of-birth';
 import { TypeRegistry } from './type-registry';
 
 /** Every built-in type. Of two equally sure readings of one value, the type that comes first here wins. */
 export const BUILTIN_ENTITIES: readonly EntityDefinition[] = [
   ...SECRETS,
   ...GOVERNMENT_IDS,
-  ...FINANCIAL,
-  ...HEALTH,
-  ...TEMPORAL,
-  ...CONTACT,
-  ...GEOGRAPHIC,
-  ...NETWORK,
-  ...IDENTITY,
+  ...[iban, creditCard, cardCvv, cardExpiry, routingNumber, ukSortCode, bankAccount, bic, amount],
+  ...[healthId, diagnosis, dateOfBirth, email, phone],
+  ...[address, location, postalCode, geoCoords],
+  ...[ip, url, macAddress, imei, vin, deviceId],
+  ...[person, company, customerId, employeeId, order, username],
 ];
 
 export const builtinTypes = new TypeRegistry(BUILTIN_ENTITIES);

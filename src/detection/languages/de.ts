@@ -47,6 +47,12 @@ export const de: Language = {
     afterNamesakes: 'gmbh straße strasse str platz weg allee schule gymnasium stiftung',
     beforeNamesakes: 'sankt',
     nameLikeMonths: 'januar juni juli mai',
+    addressing: 'hallo danke gruß grüße grüßen',
+    determiners: `der die das den dem des ein eine einen einem einer eines im am zum zur beim vom ins kein keine mein
+      meine unser unsere dieser diese diesen jeden`,
+    verbsAfterNames: 'sagte sagt schrieb schreibt meinte meint fragte rief',
+    auxiliaries: 'hat ist war wird kann',
+    beforeDates: 'seit bis ab anfang ende',
     legalForms: 'GmbH gGmbH GMBH Gmbh mbH KGaA OHG GbR',
     dottedLegalForms: 'e.V. e.K.',
     doubtfulLegalForms: 'AG KG UG SE',

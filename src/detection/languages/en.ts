@@ -60,6 +60,14 @@ export const en: Language = {
     nameLikeMonths: 'january february march april may june july august september october november december',
     ranks: `general major captain colonel king queen prince princess duke earl baron bishop pope pastor star young
       long`,
+    addressing: 'hi hello hey dear thanks thank.you cheers regards sincerely best sorry',
+    determiners: 'the a an this my your our their its every each any no',
+    verbsBeforeNames: `ask asked tell told call called email emailed ping pinged thank met meet cc invite remind
+      contact with`,
+    verbsAfterNames: `said says told asked asks wrote writes called calls rang replied replies thinks thought wants
+      wanted needs agreed confirmed mentioned signed sent emailed phoned`,
+    auxiliaries: 'is was has had will would can could should did does and',
+    beforeDates: 'in on of since until till by from to for during before after last next early late mid',
     legalForms: 'Inc INC Incorporated Ltd LTD LLC Llc LLP PLC plc Plc Corp CORP Corporation Pty Pvt Pte Oy Oyj ApS',
     dottedLegalForms: 'L.L.C. L.P.',
     doubtfulLegalForms: 'Co Limited',

@@ -41,6 +41,10 @@ export const es: Language = {
     neverNames: 'el los las una y yo con por para que del su todos todas gracias hola',
     beforeNamesakes: `san santa santo calle avenida avda av plaza paseo carretera universitario universitaria clínico
       universidad fundación instituto los las rio carrer urbanización ctra centro complejo colegio`,
+    addressing: 'hola gracias saludos',
+    determiners: 'el los las una al del',
+    verbsAfterNames: 'dijo dice',
+    auxiliaries: 'es ha',
     dottedLegalForms: 'S.A.U. S.A. S.L.U. S.L.',
     doubtfulLegalForms: 'SA SL',
     beforeCompanies: 'el empresa de',

@@ -42,6 +42,11 @@ export const fr: Language = {
       bonjour presidente directeur`,
     beforeNamesakes: `sainte rue allée quai lycée hôpital université fondation institut stade aéroport prix galerie
       musée`,
+    addressing: 'bonjour salut merci cordialement',
+    determiners: 'le la les un une du au',
+    verbsAfterNames: 'dit',
+    auxiliaries: 'a est',
+    beforeDates: 'en',
     legalForms: 'SARL Sarl SASU EURL',
     dottedLegalForms: 'S.A.R.L. S.A.S. S.A.',
     doubtfulLegalForms: 'SA SAS',

@@ -60,6 +60,13 @@ export interface Words {
   nameLikeMonths: string;
   /** They stand before a name more often than they start one. */
   ranks: string;
+  /** Around a lone name that was seen in full earlier, they show whether the person is meant. */
+  addressing: string;
+  determiners: string;
+  verbsBeforeNames: string;
+  verbsAfterNames: string;
+  auxiliaries: string;
+  beforeDates: string;
   /** Legal forms of companies, in their own letter case. The doubtful ones are also states, units or words. */
   legalForms: string;
   dottedLegalForms: string;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createPatternScan } from '.';
 import { BUILTIN_ENTITIES } from '../entities/catalogue';
-import { defineEntity } from '../entities/define-entity';
+import { defineEntity } from '../entities/entity-type';
 import { labelled, shaped } from '../entities/rules';
 
 const scan = createPatternScan();

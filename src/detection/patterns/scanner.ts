@@ -1,12 +1,11 @@
 import type { Span } from '../../common/span';
 import type { Finding, ScanHints } from '../detector';
-import type { EntityDefinition } from '../entities/define-entity';
+import type { EntityDefinition } from '../entities/entity-type';
 import type { Finder, Search } from '../entities/rules/rule';
 import { AnchorIndex } from './anchor-index';
 import { AnchorPass, type PassListener } from './anchor-pass';
-import { cutOut } from './cut-out';
 import { KeyReader, NO_MEANING } from './key-reader';
-import { settle, type Reading } from './settle';
+import { cutOut, settle, type Reading } from './settle';
 
 const DETECTOR = 'builtin-regex';
 /** The share of the remaining doubt that the caller's country takes from its own types: 0.35 becomes 0.51. */

@@ -1,5 +1,5 @@
-import { foldSpelling } from '../../common/text/normalise';
 import { isCovered, type Span } from '../../common/span';
+import { foldSpelling } from '../../common/text/normalise';
 import { borrowWords, extendHash } from '../../common/text/words';
 import { fitted, type ScannedPiece } from '../detection';
 import type { Finding } from '../detector';

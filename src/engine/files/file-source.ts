@@ -1,10 +1,10 @@
 import type { Limits } from '../../common/limits';
+import { applyEdits, firstEndingAfter, type Edit, type Span } from '../../common/span';
 import { spanConverter, type SpanUnit } from '../../common/text/offsets';
 import { splitFields, type KeyedSpan, type Pace, type SplitText } from '../../common/text/pieces';
-import { applyEdits, firstEndingAfter, type Edit, type Span } from '../../common/span';
 import { FILE_NAME } from '../../detection/names/rules/identifiers';
-import type { FileContent } from '../../formats/worker/file-reader';
 import { unpackFields } from '../../formats/packed';
+import type { FileContent } from '../../formats/worker/file-reader';
 
 /** A file's text with its name after it, as one source, so that a value gets the same token in both. */
 export class FileSource {

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { CoatcheckError } from '../../common/errors';
-import type { ReaderReply, ReaderRequest } from '../../formats/worker/reader-messages';
+import type { ReaderReply, ReaderRequest } from '../../formats/worker/file-reader';
 
 const HEAP_MB = 2048;
 // Parsers of strangers' files get none of the server's secrets.

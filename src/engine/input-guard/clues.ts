@@ -1,4 +1,4 @@
-import type { ViolationType } from './violation';
+import type { ViolationType } from './input-guard.schema';
 
 /** Words that make an attempt when they meet in one sentence, in any order. Each entry is a regular expression. */
 export interface Clues {

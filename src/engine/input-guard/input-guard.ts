@@ -4,9 +4,8 @@ import { requestChecker } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';
 import type { Observer } from '../observer';
 import { findViolations } from './find-violations';
-import { GuardRequest, type GuardResponse } from './input-guard.schema';
+import { GuardRequest, resultOf, type GuardResponse } from './input-guard.schema';
 import { untrustedText } from './screening';
-import { resultOf } from './violation';
 
 const checkGuard = requestChecker(GuardRequest);
 

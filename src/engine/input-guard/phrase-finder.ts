@@ -1,6 +1,6 @@
 import { Automaton, type State } from './automaton';
+import type { ViolationType } from './input-guard.schema';
 import type { Phrase } from './phrase';
-import type { ViolationType } from './violation';
 
 const [A, I, L, FULL_STOP] = Array.from('ail.', (sign) => sign.charCodeAt(0)) as [number, number, number, number];
 const CONTEXT = 40;

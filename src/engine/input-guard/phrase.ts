@@ -1,4 +1,4 @@
-import type { ViolationType } from './violation';
+import type { ViolationType } from './input-guard.schema';
 
 export interface Phrase {
   readonly type: ViolationType;

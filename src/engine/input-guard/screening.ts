@@ -4,7 +4,7 @@ import type { Piece, SplitText } from '../../common/text/pieces';
 import type { Observer } from '../observer';
 import type { Policy } from '../policy/policy';
 import { findViolations } from './find-violations';
-import { listViolations, type ViolationType } from './violation';
+import { listViolations, type ViolationType } from './input-guard.schema';
 
 // Longer than any phrase, and short enough to read again with every segment of a stream.
 const TAIL = 512;

@@ -1,13 +1,12 @@
+import { byPosition, cutOut, type Span } from '../../common/span';
 import type { SpanUnit } from '../../common/text/offsets';
 import type { SplitText } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';
-import { byPosition, cutOut, type Span } from '../../common/span';
 import type { Detection, ScanOptions } from '../../detection/detection';
 import type { Finding } from '../../detection/detector';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import { mergeFindings, NAME_TYPES, type Precedence } from '../../detection/merge';
-import { findTokens } from '../tokens/find-tokens';
-import { couldBeIssued } from '../tokens/issued-tokens';
+import { couldBeIssued, findTokens } from '../tokens/find-tokens';
 
 export interface ListedValue {
   readonly finding: Finding;

@@ -1,6 +1,6 @@
 import { CoatcheckError } from '../../common/errors';
-import type { Pace, Piece } from '../../common/text/pieces';
 import { cutOut, type Span } from '../../common/span';
+import type { Pace, Piece } from '../../common/text/pieces';
 import type { Detection } from '../../detection/detection';
 import { CUSTOM_DETECTOR, type Detector, type Finding } from '../../detection/detector';
 import { mergeFindings } from '../../detection/merge';

@@ -5,16 +5,15 @@ import { withCustomTypes } from '../../detection/entities/custom/custom-types';
 import { withPattern, type CustomEntitySpec } from '../../detection/entities/custom/entity-spec';
 import type { EntityType } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
-import { phrasesOf } from './abstract-phrases';
 import { allowListFor, compileAllowList, type Allowance } from './allow-list';
 import { channelsOf } from './channels';
 import { ChannelGuard, namedDetectors, type GuardedType } from './guard-plan';
 import { nearest, Reach, standingAnswers } from './inheritance';
 import type { Decision, DecisionContext, GuardPlan, InputGuardMode, Policy, RestoreMode } from './policy';
-import type { Lineage, Phrases } from './policy-document';
+import { type Lineage, type Phrases } from './policy-document';
 import { Breadth, EVERY } from './selectors';
 import { TypeDecider } from './type-decider';
-import { restoreModeOf, subjectOf } from './type-rules';
+import { phrasesOf, restoreModeOf, subjectOf } from './type-rules';
 
 /** What policies may name. */
 export interface Vocabulary {

@@ -3,14 +3,35 @@ import { packageFile } from '../../common/package';
 import { didYouMean } from '../../common/text/suggest';
 import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';
 import type { CustomEntitySpec } from '../../detection/entities/custom/entity-spec';
-import type { Vocabulary } from './compiled-policy';
+import { CompiledPolicy, type Vocabulary } from './compiled-policy';
 import { DirectoryWatcher } from './directory-watcher';
 import type { Policy, PolicySource } from './policy';
 import { readPolicyDirectory, type DirectoryContents } from './policy-directory';
 import type { Lineage } from './policy-document';
 import { parsePolicies, wholeFileProblem, type ParsedPolicies, type PolicyFile, type Problems } from './policy-file';
 import { isNamed, PolicyLinker } from './policy-linker';
-import { PolicySet } from './policy-set';
+
+/** Policies that were compiled together. It never changes: a reload makes a new one. */
+export class PolicySet implements PolicySource {
+  private readonly all: readonly CompiledPolicy[];
+  private readonly byTenant = new Map<string | undefined, Map<string, CompiledPolicy>>();
+
+  constructor(lineages: readonly Lineage[], vocabulary: Vocabulary) {
+    this.all = lineages.map((lineage) => new CompiledPolicy(lineage, vocabulary));
+    for (const policy of this.all) {
+      const byName = this.byTenant.get(policy.tenant) ?? new Map<string, CompiledPolicy>();
+      this.byTenant.set(policy.tenant, byName.set(policy.name, policy));
+    }
+  }
+
+  find(name: string, tenant: string): CompiledPolicy | undefined {
+    return this.byTenant.get(tenant)?.get(name) ?? this.byTenant.get(undefined)?.get(name);
+  }
+
+  list(tenant?: string): Policy[] {
+    return this.all.filter((policy) => tenant === undefined || this.find(policy.name, tenant) === policy);
+  }
+}
 
 export interface StoredEntities {
   /** The same array until something changes. */

@@ -1,7 +1,7 @@
 import type { EntityType, ProtectionLevel } from '../../detection/entities/entity-type';
 import { nearest, Reach, reaching, standingAnswers, strictest, type Answer } from './inheritance';
 import { RESTORE_MODES, type RestoreMode, type Trait } from './policy';
-import type { Lineage, PolicyDocument, Rule } from './policy-document';
+import type { Lineage, Phrases, PolicyDocument, Rule } from './policy-document';
 import { bestMatch, Breadth, EVERY, matching, type Match, type Subject } from './selectors';
 
 const TRAITS: readonly Trait[] = ['gender', 'formality', 'language', 'role'];
@@ -67,4 +67,18 @@ export function traitsOf(lineage: Lineage, subject: Subject): Trait[] {
   const exposed = (trait: Trait): boolean =>
     nearest(lineage, (document) => document.metadata_policy?.[`expose_${trait}`]) ?? listsAlone;
   return TRAITS.filter((trait) => exposed(trait) && lists.every((list) => list.includes(trait)));
+}
+
+const PERSON: Phrases = { neutral: '(customer)', female: '(female customer)', male: '(male customer)' };
+const OTHER = '({label} on file)';
+
+export function phrasesOf(lineage: Lineage, subject: Subject): Required<Phrases> {
+  const { name, phrase: own } = subject.type;
+  const match = nearest(lineage, (document) => bestMatch(document.abstract_phrases, subject));
+  // An entity's own phrase yields only to one that names its type.
+  const fitting = own === undefined || match?.breadth === Breadth.type ? match?.value : own;
+  const wording = fitting ?? (name === 'person' ? PERSON : OTHER);
+  const phrases: Phrases = typeof wording === 'string' ? { neutral: wording } : wording;
+  const fill = (phrase = phrases.neutral): string => phrase.replaceAll('{label}', () => subject.type.label);
+  return { neutral: fill(), female: fill(phrases.female), male: fill(phrases.male) };
 }

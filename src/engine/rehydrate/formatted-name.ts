@@ -1,7 +1,7 @@
 import { parsePersonName } from '../../detection/entities/person-name';
 import { languageOf, phrasesFor } from '../../detection/languages';
 import { splitTitles, titleOf, type Title } from '../../detection/names/lexicon/titles';
-import { isGivenName } from '../../detection/names/traits';
+import { isGivenName } from '../../detection/names/traits/gender';
 import type { Gender } from '../session/session';
 
 /** How much of the text before a token is looked at. */

@@ -1,8 +1,8 @@
 import { elapsedMs } from '../../common/elapsed';
 import { CoatcheckError } from '../../common/errors';
+import type { Span } from '../../common/span';
 import type { SplitText } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
-import type { Span } from '../../common/span';
 import type { RestoreEvent } from '../observer';
 import { outputBlocked, type GuardTrigger } from '../output-guard/output-guard';
 import type { RehydrateResponse } from './rehydrate.schema';

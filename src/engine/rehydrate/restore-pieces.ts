@@ -1,12 +1,11 @@
 import { escapeJson } from '../../common/json/json-scan';
+import type { Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
-import type { Span } from '../../common/span';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { GuardTrigger } from '../output-guard/output-guard';
 import type { SessionEntry } from '../session/session';
-import { findTokens, findTokensWithoutId, type TokenMatch } from '../tokens/find-tokens';
-import { couldBeIssued, isTypeName } from '../tokens/issued-tokens';
+import { couldBeIssued, findTokens, findTokensWithoutId, isTypeName, type TokenMatch } from '../tokens/find-tokens';
 import { parseTokenId, typeMask } from '../tokens/token';
 import type { Restorer } from './restorer';
 

@@ -1,4 +1,4 @@
-import { person } from '../../detection/entities/identity/person';
+import { person } from '../../detection/entities/identity/names';
 import { partialForm } from './short-forms';
 
 it.each([

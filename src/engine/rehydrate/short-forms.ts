@@ -1,7 +1,7 @@
 import { normalise } from '../../common/text/normalise';
-import { inFigures } from '../../detection/languages/spoken-numbers';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { namePartsOf, parsePersonName } from '../../detection/entities/person-name';
+import { inFigures } from '../../detection/languages/spoken-numbers';
 
 // Below these lengths, the part that is shown would give most of the value away.
 const MIN_CHARACTERS = 5;

@@ -1,6 +1,6 @@
 import { wordsOf } from '../../common/text/words';
 import { COUNTRY } from '../../detection/entities/geographic/address-tail';
-import { COMMON_ENDINGS, PLAIN_ENDINGS } from '../../detection/entities/geographic/english-endings';
+import { COMMON_ENDINGS, PLAIN_ENDINGS } from '../../detection/entities/geographic/english-streets';
 import type { Forms } from './value-forms';
 
 // A stored format: see value-forms.ts. The lists of countries and endings that it takes from detection are a part of it.

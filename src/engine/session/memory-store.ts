@@ -1,9 +1,8 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { CoatcheckError } from '../../common/errors';
-import { OPEN_SESSION_BYTES, openBytes } from './open-bytes';
 import type { Session, SessionChange } from './session';
 import { decodeSession } from './session-codec';
-import type { SessionHead, SessionStore, StoreUsage } from './session-store';
+import { OPEN_SESSION_BYTES, openBytes, type SessionHead, type SessionStore, type StoreUsage } from './session-store';
 
 const SWEEP_EVERY_MS = 30_000;
 const SLOT_BYTES = 250;

@@ -1,6 +1,6 @@
 import { foldSpelling, normalise } from '../../common/text/normalise';
-import { canonicalValue } from '../../detection/entities/canonical';
 import type { EntityType } from '../../detection/entities/entity-type';
+import { canonicalValue } from '../../detection/entities/forms';
 import { isInitial, namePartsOf, parsePersonName } from '../../detection/entities/person-name';
 import type { SessionEntry } from './session';
 

@@ -1,3 +1,5 @@
+import type { FileOrigin } from '../../formats/origins';
+
 export const SESSION_MODES = ['both', 'sealed', 'stored'] as const;
 export type SessionMode = (typeof SESSION_MODES)[number];
 
@@ -22,9 +24,6 @@ export interface SessionEntry {
 
 /** The id of a value, and the id of the person whom it belongs to; or the ids of two parts of one name. */
 export type OwnerLink = readonly [value: string, person: string];
-
-/** How a file had written a text, under a digest of the text and its place. */
-export type FileOrigin = readonly [digest: string, form: string];
 
 /** What a session of the redact dialect knows besides. */
 export interface RedactState {

@@ -1,11 +1,11 @@
-import { spanConverter } from '../../common/text/offsets';
 import { firstEndingAfter, type Span } from '../../common/span';
+import { spanConverter } from '../../common/text/offsets';
 import { outputBlocked, type GuardTrigger } from '../output-guard/output-guard';
 import type { RehydrateResponse } from '../rehydrate/rehydrate.schema';
 import type { RehydrateCall, Rehydrator } from '../rehydrate/rehydrator';
 import { HOLD_EVERYTHING } from './cutting/holdback';
 import { lengthIn, Segmenter, type Segment, type View } from './cutting/segmenter';
-import { MAX_LISTED, Tally } from './tally';
+import { MAX_LISTED, Tally } from './text-stream';
 
 /** The triggers of each piece, with their spans counted from the start of the window. */
 function placed({ source, window }: View, triggers: readonly (readonly GuardTrigger[])[]): GuardTrigger[] {

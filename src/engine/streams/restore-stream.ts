@@ -4,13 +4,11 @@ import type { RehydrateResponse } from '../rehydrate/rehydrate.schema';
 import type { RehydrateCall, Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf, REVOKED, type Restoration, type Restored } from '../rehydrate/restoration';
 import { mayHoldToken } from '../tokens/find-tokens';
-import { HoldNothing, HoldValues } from './cutting/holdback';
-import { assertListNotCut } from './cutting/listed-secrets';
+import { assertListNotCut, HoldNothing, HoldValues } from './cutting/holdback';
 import { Segmenter, type Segment, type View } from './cutting/segmenter';
 import { guardedTypes } from './cutting/watch-list';
 import { GuardLog } from './guard-log';
-import { MAX_LISTED, Tally, truncatedField } from './tally';
-import { TextStream } from './text-stream';
+import { MAX_LISTED, Tally, TextStream, truncatedField } from './text-stream';
 
 export type RestoreSummary = Omit<RehydrateResponse, 'restored_text' | 'restored_json'> & { truncated?: string[] };
 

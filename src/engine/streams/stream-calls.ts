@@ -1,16 +1,25 @@
+import { Type } from '@sinclair/typebox';
 import type { Caller } from '../../common/caller';
 import { invalidInput } from '../../common/errors';
 import type { Limits } from '../../common/limits';
 import { exactlyOne, isRecord, requestChecker } from '../../common/validation/request-checker';
+import { Closed } from '../../common/validation/schema';
 import { readJson, readText } from '../../common/validation/text-size';
-import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
+import { RehydrateOptions, RehydrateRequest } from '../rehydrate/rehydrate.schema';
 import { Rehydrator } from '../rehydrate/rehydrator';
-import { TransformOptions } from '../transform/transform.schema';
+import { TransformOptions, TransformRequest } from '../transform/transform.schema';
 import { Transformer } from '../transform/transformer';
 import { RestoreStream } from './restore-stream';
-import { RehydrateStreamRequest, TransformStreamRequest } from './streams.schema';
 import type { TextStream } from './text-stream';
 import { TransformStream } from './transform-stream';
+
+const chunks = Type.Optional(Type.Array(Type.String(), { description: 'The text in pieces, in place of the text.' }));
+
+export const TransformStreamRequest = Closed({ chunks, ...TransformRequest.properties });
+export const RehydrateStreamRequest = Closed({ chunks, ...RehydrateRequest.properties });
+
+/** Each line of an upload after the first. */
+export const TextLine = Closed({ text: Type.String() });
 
 /** Gives the text in pieces, then the usual response without it. */
 export type Answer = AsyncGenerator<string, object>;

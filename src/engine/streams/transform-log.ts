@@ -1,7 +1,7 @@
 import { NO_CONTENT } from '../session/session';
 import type { Protection } from '../transform/protect';
 import type { EntityContext, TransformedEntity, TransformResult } from '../transform/transform.schema';
-import { MAX_LISTED, truncatedField } from './tally';
+import { MAX_LISTED, truncatedField } from './text-stream';
 
 export type TransformLists = Omit<TransformResult, 'safe_text' | 'safe_json' | 'safe_messages'> & {
   truncated?: string[];

@@ -8,8 +8,7 @@ import { protect, type Protection, type ProtectionJob, type Tone } from '../tran
 import type { SelectedPiece } from '../transform/select-values';
 import type { SessionFields, TransformResponse } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
-import { HoldValues } from './cutting/holdback';
-import { assertListNotCut } from './cutting/listed-secrets';
+import { assertListNotCut, HoldValues } from './cutting/holdback';
 import { lengthIn, Segmenter, type Segment } from './cutting/segmenter';
 import { everyType } from './cutting/watch-list';
 import { TextStream } from './text-stream';

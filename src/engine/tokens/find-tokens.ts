@@ -1,5 +1,6 @@
 import type { Span } from '../../common/span';
-import { tokenId, writeToken } from './token';
+import type { TypeRegistry } from '../../detection/entities/type-registry';
+import { nameInToken, parseTokenId, tokenId, writeToken } from './token';
 
 /** Text that is, or may be meant as, a token. */
 export interface TokenMatch extends Span {
@@ -96,3 +97,19 @@ export function findTokensWithoutId(text: string): (Span & { text: string; type:
     type: type!.toLowerCase(),
   }));
 }
+
+/**
+ * Whether some session could have issued exactly this text. Only such text is kept from detection,
+ * so that `{{julia:schneider_1}}` is no way past it.
+ */
+export function couldBeIssued({ form, type, id }: TokenMatch, types: TypeRegistry): boolean {
+  if (form !== 'exact') return false;
+  const { prefix } = parseTokenId(id);
+  if (types.get(type!)?.prefix === prefix) return true;
+  const custom = `custom:${type!}`;
+  return nameInToken(custom, id) === type && (prefix === 'x' || types.get(custom)?.prefix === prefix);
+}
+
+/** Whether a token may call a type so. */
+export const isTypeName = (written: string, types: TypeRegistry): boolean =>
+  written === 'custom' || (types.get(written) ?? types.get(`custom:${written}`)) !== undefined;

@@ -1,3 +1,6 @@
+import type { Span } from '../../common/span';
+import type { EntityType } from '../../detection/entities/entity-type';
+
 /** Ids count up per prefix: `p_001`, …, `p_999`, `p_1000`. */
 export const tokenId = (prefix: string, number: number): string => `${prefix}_${String(number).padStart(3, '0')}`;
 
@@ -32,3 +35,11 @@ export const typeMask = (type: string): string => `[${bareName(type).toUpperCase
 export const BLOCKED_MASK = '[BLOCKED]';
 export const DELETED_MASK = '[DELETED]';
 export const REDACTED_MASK = '[REDACTED]';
+
+/** Another way to write tokens than `{{type:id}}`, for one call on one session. */
+export interface TokenStyle {
+  /** The tokens in a text that are kept from detection, sorted and disjoint. */
+  passing(text: string): Span[];
+  /** What to write for a value that is new to the session. */
+  next(type: EntityType, value: string): string;
+}

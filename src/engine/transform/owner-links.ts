@@ -1,7 +1,7 @@
 import { append } from '../../common/collections';
 import type { JsonNode } from '../../common/json/json-scan';
-import type { Piece } from '../../common/text/pieces';
 import type { Span } from '../../common/span';
+import type { Piece } from '../../common/text/pieces';
 import type { OwnerLink, SessionEntry } from '../session/session';
 import { tableRows } from './table-rows';
 

@@ -8,7 +8,7 @@ import type { KnownValues } from '../../detection/repeats/known-values';
 import type { Session, SessionAdditions, SessionSettings } from '../session/session';
 import { SessionIndex } from '../session/session-index';
 import { findTokens } from '../tokens/find-tokens';
-import type { TokenStyle } from '../tokens/token-style';
+import type { TokenStyle } from '../tokens/token';
 import { entityContextOf } from './entity-context';
 import type { Judge } from './judge';
 import { ownerLinks, type Mention } from './owner-links';

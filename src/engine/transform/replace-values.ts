@@ -2,7 +2,7 @@ import { policyDenied } from '../../common/errors';
 import { escapeJson } from '../../common/json/json-scan';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
-import { genderOf } from '../../detection/names/traits';
+import { genderOf } from '../../detection/names/traits/gender';
 import { ACTION_TABLE, isBlocked } from '../policy/actions';
 import type { Policy } from '../policy/policy';
 import type { SessionEntry } from '../session/session';

@@ -7,9 +7,8 @@ import { mergeFindings } from '../../detection/merge';
 import { findRepeats } from '../../detection/repeats/find-repeats';
 import { KnownValues } from '../../detection/repeats/known-values';
 import { isHidden } from '../policy/actions';
-import { findTokens, type TokenMatch } from '../tokens/find-tokens';
-import { couldBeIssued } from '../tokens/issued-tokens';
-import type { TokenStyle } from '../tokens/token-style';
+import { couldBeIssued, findTokens, type TokenMatch } from '../tokens/find-tokens';
+import type { TokenStyle } from '../tokens/token';
 import { byProtection, type Judge, type Judged } from './judge';
 
 export interface SelectedPiece {

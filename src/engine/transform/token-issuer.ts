@@ -4,8 +4,7 @@ import { hasSeveralNameParts, SameAsIndex } from '../session/same-as-index';
 import type { Gender, OwnerLink, Session, SessionContent, SessionEntry } from '../session/session';
 import { spellingKey, type SessionIndex, type Spelling } from '../session/session-index';
 import type { TokenMatch } from '../tokens/find-tokens';
-import { tokenId } from '../tokens/token';
-import type { TokenStyle } from '../tokens/token-style';
+import { tokenId, type TokenStyle } from '../tokens/token';
 
 /** A slice keeps the whole text that it was cut from in memory, for as long as the session lives. Joining copies. */
 const detached = (text: string): string => [text.slice(0, 1), text.slice(1)].join('');

@@ -5,7 +5,7 @@ import type { Limits } from '../../common/limits';
 import type { SplitText } from '../../common/text/pieces';
 import type { Detection } from '../../detection/detection';
 import { tellingText } from '../../detection/languages/locale';
-import { formalityOf } from '../../detection/names/traits';
+import { formalityOf } from '../../detection/names/traits/formality';
 import { Screening, untrustedText } from '../input-guard/screening';
 import type { Observer } from '../observer';
 import { isBlocked, isHidden } from '../policy/actions';

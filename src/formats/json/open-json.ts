@@ -3,8 +3,7 @@ import type { Span } from '../../common/span';
 import type { FileInput, OpenFile, Reading } from '../format';
 import { EscapedSource } from '../shared/encoding/escaped-source';
 import { openText } from '../shared/encoding/open-text';
-import { jsonSyntax } from './json-syntax';
-import { addLooseJson, keepingNumbers } from './loose-json';
+import { addLooseJson, jsonSyntax, keepingNumbers } from './loose-json';
 
 export function openJson(file: FileInput, reading: Reading): OpenFile {
   const content = openText(file, reading);

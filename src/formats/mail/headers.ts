@@ -2,8 +2,8 @@ import libmime from 'libmime';
 import { invalidInput } from '../../common/errors';
 import { applyEdits } from '../../common/span';
 import { readTextFile } from '../shared/encoding/text-file';
-import { digest } from '../shared/views/digest';
 import { SourceEditor } from '../shared/views/source-editor';
+import { digest } from '../shared/views/view';
 import { stretchesOf } from './header-values';
 import { bytesOf, rawOf, type Place } from './part';
 

@@ -3,11 +3,9 @@ import { applyEdits, type Edit } from '../../common/span';
 import type { Reading } from '../format';
 import { declaredCharset, readHtml } from '../html/html-file';
 import type { TextFile } from '../shared/encoding/text-file';
-import { foldedView } from '../shared/views/folded-view';
 import { readKeepingCharset } from '../shared/views/kept-charset';
 import { SourceEditor } from '../shared/views/source-editor';
-import { ViewBuilder, type View } from '../shared/views/view';
-import { flowedView } from './flowed-view';
+import { foldedView, ViewBuilder, type View } from '../shared/views/view';
 import {
   bytesOf,
   delimitersIn,
@@ -18,6 +16,22 @@ import {
   type Place,
   type Writer,
 } from './part';
+
+const quoteDepth = (text: string, lineStart: number): number => {
+  let end = lineStart;
+  while (text[end] === '>') end++;
+  return end - lineStart;
+};
+
+/** RFC 3676: a line that ends in a space goes on in the next, if that is quoted as deeply. */
+export function flowedView(body: View, deletesSpace: boolean): View {
+  return body.decode(/ \r?\n(>*) ?(?=[^\r\n])/g, ({ 1: quotes, index, input }) => {
+    const lineStart = input.lastIndexOf('\n', index) + 1;
+    const isSignatureLine = index - lineStart === 2 && input.startsWith('--', lineStart);
+    if (isSignatureLine || quoteDepth(input, lineStart) !== quotes!.length) return undefined;
+    return deletesSpace ? '' : ' ';
+  });
+}
 
 /** A file within the text, as uuencode writes it. Its lines have no small letters. */
 const UUENCODED = /^begin [0-7]{3} .*\r?\n(?=[!-M][ -`]{4})/gm;

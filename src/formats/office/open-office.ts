@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { CoatcheckError } from '../../common/errors';
 import type { Opener, OpenFile } from '../format';
-import { readZip } from '../shared/zip/read-zip';
-import { writeZip } from '../shared/zip/write-zip';
+import { readZip, writeZip } from '../shared/zip/zip';
 import { readContentTypes, readRelationships } from './package/bookkeeping';
 import { hasUsualName, isUnreadable, openEmbedded, whyNeverInspected } from './package/embedded';
 import { PackageReader } from './package/package-reader';

@@ -1,8 +1,7 @@
 import { applyEdits } from '../../common/span';
 import { rewriteAttribute, rewriteOf, whenChanged, type PartContext, type Rewrite } from './context';
 import { readSheetAttribute, readSheetText } from './sheets/sheet-markup';
-import { editsInFieldCode, isPlainFieldCode } from './text/field-codes';
-import { readLink } from './text/links';
+import { editsInFieldCode, isPlainFieldCode, readLink } from './text/links';
 import { isSettingAttribute, isSettingText, keyOfAttribute, keyOfText } from './text/markup';
 import { isPacked, readReference } from './text/opaque';
 import { isParagraph, readParagraph } from './text/paragraphs';

@@ -4,11 +4,10 @@ import { CellKeys } from '../shared/ocr/cell-keys';
 import type { PageText } from '../shared/ocr/page-text';
 import { readComments, readUndrawnFields } from './annotations';
 import { paintEdits } from './paint';
-import { PdfWriter } from './pdf-writer';
+import { PdfWriter, safeRuns } from './pdf-writer';
 import { withDocument, type Document } from './pdfjs';
 import { PAGE_DPI, readPage } from './read-page';
 import { render, viewportOf } from './render';
-import { safeRuns } from './safe-runs';
 import { checkStreamSizes } from './stream-sizes';
 
 const JPEG_QUALITY = 80;

@@ -1,7 +1,7 @@
 import type { Opener } from '../format';
 import { openText } from '../shared/encoding/open-text';
-import { foldedView } from '../shared/views/folded-view';
 import { SourceEditor } from '../shared/views/source-editor';
+import { foldedView } from '../shared/views/view';
 
 /** Opens a vCard or iCalendar file. */
 export const openCard: Opener = (file, reading) => {

@@ -1,8 +1,9 @@
+import type { ErrorCode } from '../../common/errors';
 import type { Limits } from '../../common/limits';
-import type { FileOrigin } from '../../engine/session/session';
 import type { Direction, FileInput } from '../format';
-import type { Box } from '../transcript';
+import type { FileOrigin } from '../origins';
 import type { PackedEdits, PackedFields } from '../packed';
+import type { Box } from '../transcript';
 
 export interface ReadOrder {
   readonly file: FileInput;
@@ -48,4 +49,20 @@ export interface FileReader {
   /** `deadline` is in the terms of `performance.now()`. */
   open(order: ReadOrder, deadline: number): Promise<HeldFile>;
   close(): void;
+}
+
+/** To a reader process. It answers each but `release`, and has one file at a time. */
+export type ReaderRequest =
+  | { readonly do: 'open'; readonly order: ReadOrder }
+  | { readonly do: 'boxes'; readonly spans: Parameters<HeldFile['boxesOf']>[0] }
+  | { readonly do: 'write'; readonly edits: Parameters<HeldFile['write']>[0] }
+  | { readonly do: 'release' };
+
+export interface ReaderReply {
+  /** Sent once, unasked: the process has started. */
+  readonly isGreeting?: true;
+  readonly result?: unknown;
+  readonly error?: { readonly code: ErrorCode; readonly message: string; readonly details?: string };
+  /** What the process has resident, in bytes. */
+  readonly memory: number;
 }

@@ -1,7 +1,6 @@
 import { CoatcheckError } from '../../common/errors';
-import type { HeldFile } from './file-reader';
+import type { HeldFile, ReaderReply, ReaderRequest } from './file-reader';
 import { readFile } from './read-file';
-import type { ReaderReply, ReaderRequest } from './reader-messages';
 
 let held: HeldFile | undefined;
 

@@ -3,8 +3,8 @@ import { invalidInput } from '../../common/errors';
 import { splitText, type SplitText } from '../../common/text/pieces';
 import { findViolations } from '../../engine/input-guard/find-violations';
 import { plainLetters } from '../../engine/input-guard/fold';
+import { resultOf } from '../../engine/input-guard/input-guard.schema';
 import { untrustedText } from '../../engine/input-guard/screening';
-import { resultOf } from '../../engine/input-guard/violation';
 import type { GuardPolicy, GuardResult } from './types';
 
 /** A copy without `g` and `y`, which would make one test depend on the last. */

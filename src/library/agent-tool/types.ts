@@ -1,6 +1,6 @@
 import type { RedactOptions } from '../redact/types';
 
-export type { GuardResult, ViolationType } from '../../engine/input-guard/violation';
+export type { GuardResult, ViolationType } from '../../engine/input-guard/input-guard.schema';
 
 export interface GuardPolicy extends RedactOptions {
   /** They add to the built-in rules. A string is a regular expression, in any letter case. */

@@ -1,8 +1,7 @@
 import { isUint8Array } from 'node:util/types';
 import { CoatcheckError, invalidInput } from '../../common/errors';
 import type { TextStream } from '../../engine/streams/text-stream';
-import { toCamel } from './camel-case';
-import { camelError } from './camel-errors';
+import { camelError, toCamel } from './camel-case';
 import type { Chunk, Chunks, TextIterable, WebTextStream } from './types';
 
 export type OpenStream = () => Promise<TextStream>;

@@ -1,5 +1,5 @@
-import { isUint8Array } from 'node:util/types';
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { isUint8Array } from 'node:util/types';
 import { isJsonBody, isJsonType, ResponseRedactor } from './response-redactor';
 import type { RedactResponsesOptions } from './types';
 

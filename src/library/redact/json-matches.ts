@@ -1,5 +1,5 @@
-import type { Piece, SplitText } from '../../common/text/pieces';
 import { firstEndingAfter, overlaps, type Span } from '../../common/span';
+import type { Piece, SplitText } from '../../common/text/pieces';
 import { DEFAULT_THRESHOLD } from '../../detection/detector';
 import { listedSecrets } from '../../detection/listed-secrets';
 import { builtinMatches } from './builtin-matches';

@@ -1,6 +1,6 @@
+import { byPosition, type Span } from '../../common/span';
 import { splitsPair } from '../../common/text/offsets';
 import type { Piece } from '../../common/text/pieces';
-import { byPosition, type Span } from '../../common/span';
 
 /** A stretch to replace, with the name of its finding and the text to write. */
 export interface Match extends Span {

@@ -1,7 +1,7 @@
 import { isJsonText, withoutBom } from '../../common/json/json-scan';
+import { applyEdits } from '../../common/span';
 import { Piece, splitJson } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';
-import { applyEdits } from '../../common/span';
 import { builtinMatches } from './builtin-matches';
 import type { CustomSearch } from './custom-patterns';
 import { JsonMatches } from './json-matches';

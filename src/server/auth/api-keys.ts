@@ -1,7 +1,8 @@
 import { timingSafeEqual } from 'node:crypto';
 import { DEFAULT_TENANT } from '../../common/caller';
-import type { ApiKeySettings } from '../config/auth.settings';
-import { keyDigest } from '../config/key-digest';
+import { didYouMean } from '../../common/text/suggest';
+import type { PolicySource } from '../../engine/policy/policy';
+import { keyDigest, type ApiKeySettings } from '../config/auth.settings';
 import type { Credential } from './credential';
 
 interface Entry {
@@ -39,3 +40,28 @@ export class ApiKeys {
     return this.#shelves[digest[0]!]?.find((entry) => timingSafeEqual(entry.digest, digest))?.credential;
   }
 }
+
+const ADVISED_KEY_LENGTH = 24;
+
+/** The policies and channels that keys are bound to, but that their tenants do not have. */
+export function bindingProblems(keys: readonly ApiKeySettings[], source: PolicySource): string[] {
+  return keys.flatMap(({ tenant = DEFAULT_TENANT, policies, channels }, i) => {
+    const unknown = (field: string, names: readonly string[] | undefined, known: string[], what: string): string[] =>
+      (names ?? []).flatMap((name, j) =>
+        known.includes(name) ? [] : `auth.api_keys[${i}].${field}[${j}] is not ${what}.${didYouMean(name, known)}`,
+      );
+    const visible = source.list(tenant);
+    const usable = visible.filter(({ name }) => policies?.includes(name) ?? true);
+    const [policyNames, channelNames] = [visible.map(({ name }) => name), usable.flatMap((each) => each.channels)];
+    const wrongPolicies = unknown('policies', policies, policyNames, "a policy of this key's tenant");
+    if (wrongPolicies.length > 0) return wrongPolicies;
+    return unknown('channels', channels, channelNames, 'a channel of any policy that this key may use');
+  });
+}
+
+export const shortKeyWarnings = (keys: readonly ApiKeySettings[]): string[] =>
+  keys.flatMap(({ key }, i) =>
+    key !== undefined && key.length < ADVISED_KEY_LENGTH
+      ? `auth.api_keys[${i}].key is short enough to guess. Use at least ${ADVISED_KEY_LENGTH} random characters.`
+      : [],
+  );

@@ -1,8 +1,15 @@
 import { Type, type Static, type TNumber, type TOptional } from '@sinclair/typebox';
+import { hash } from 'node:crypto';
 import { Closed, Name, OneOf } from '../../common/validation/schema';
-import { keyDigest } from './key-digest';
 import { isLoopbackHost } from './loopback';
-import { SCOPES } from './scopes';
+
+export const SCOPES = ['transform', 'rehydrate', 'detect', 'policy', 'rag', 'revoke', 'proxy', 'admin'] as const;
+
+export type Scope = (typeof SCOPES)[number];
+
+/** The SHA-256 of an API key, in whichever of the two forms it is given. */
+export const keyDigest = ({ key, key_sha256: hex }: { key?: string; key_sha256?: string }): Buffer =>
+  Buffer.from(hex ?? hash('sha256', key!), 'hex');
 
 /** Asymmetric ones only: with a shared secret, whoever can check a token can also forge one. */
 export const JWT_ALGORITHMS = [

@@ -5,8 +5,27 @@ import { MIN_SECRET_LENGTH } from '../../engine/session/keyring';
 import { PROVIDER_NAMES } from '../providers';
 import { ProviderSettings } from '../providers/upstream/upstream';
 import { AuthSettings } from './auth.settings';
-import { ProxySettings } from './proxy.settings';
-import { RagSettings } from './rag.settings';
+
+export const RagSettings = Closed({
+  model: Type.Optional(Type.String({ minLength: 1, description: 'The model that answers questions.' })),
+  provider: Type.Optional(OneOf(PROVIDER_NAMES, { description: 'Which entry of `llm` serves it.' })),
+  embeddings: Type.Optional(OneOf(['none', 'local', 'openai'], { description: 'The default is none.' })),
+  embedding_model: Type.Optional(
+    Type.String({ minLength: 1, description: "A name on Hugging Face for `local`, the provider's for `openai`." }),
+  ),
+});
+export type RagSettings = Static<typeof RagSettings>;
+
+export const ProxySettings = Closed({
+  images: Type.Optional(OneOf(['refuse', 'redact', 'pass'])),
+  other_content: Type.Optional(OneOf(['refuse', 'pass'], { description: 'Audio, file ids and unknown blocks.' })),
+  instruction: Type.Optional(Type.Boolean({ description: 'Tells the model to keep tokens as they are.' })),
+  hints: Type.Optional(Type.Boolean({ description: 'Adds entity_context after the last message.' })),
+  ttl_seconds: Type.Optional(
+    Type.Integer({ minimum: 1, description: 'How long conversations are remembered. Absent: session.ttl_seconds.' }),
+  ),
+});
+export type ProxySettings = Static<typeof ProxySettings>;
 
 const Text = (description: string): ReturnType<typeof Type.String> => Type.String({ minLength: 1, description });
 const Count = (description: string): TInteger => Type.Integer({ minimum: 1, description });

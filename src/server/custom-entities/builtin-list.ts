@@ -1,6 +1,6 @@
 import { BUILTIN_ENTITIES } from '../../detection/entities/catalogue';
-import type { EntityDefinition } from '../../detection/entities/define-entity';
-import { dialectType } from '../peyeeye/type-names';
+import type { EntityDefinition } from '../../detection/entities/entity-type';
+import { dialectType } from '../peyeeye/names';
 import type { BuiltinEntity } from './entities.schema';
 
 /** The name tagger's types have no examples in the catalogue. */

@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { formatSse, type SseEvent } from '../providers/upstream/sse';
+import { badRequest } from '../../common/errors';
+import { formatSse, type SseEvent } from '../providers/upstream/upstream-reply';
 
 const KEEP_ALIVE_MS = 15_000;
 
@@ -52,4 +53,15 @@ export class EventStream {
     clearInterval(this.keepAlive);
     this.response.end();
   }
+}
+
+/** For a call to a model, which should not go on with nobody to answer to. */
+export function whenClientLeaves({ raw }: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  const abort = (): void => {
+    if (!raw.writableEnded) controller.abort(badRequest('The client has left.'));
+  };
+  if (raw.destroyed) abort();
+  else raw.once('close', abort);
+  return controller.signal;
 }

@@ -1,7 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { ErrorReplies } from './error-reply';
-import { RouteTable } from './openapi/openapi';
+import { RouteTable } from './openapi';
 
 @Global()
 @Module({

@@ -2,9 +2,9 @@ import { byPosition, firstEndingAfter, type Span } from '../../common/span';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { TokenFinder } from '../../engine/rehydrate/restore-pieces';
 import type { Session } from '../../engine/session/session';
+import { dialectTypes } from './names';
 import { Template, type PlaceholderMatch } from './placeholder';
 import { PlaceholderIndex } from './placeholder-index';
-import { dialectTypes } from './type-names';
 
 export const findAll = (templates: readonly Template[], text: string): PlaceholderMatch[] =>
   templates.flatMap((template) => template.find(text)).sort(byPosition);

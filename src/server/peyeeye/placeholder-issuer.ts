@@ -5,11 +5,11 @@ import type { Piece } from '../../common/text/pieces';
 import type { EntityType } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { RedactState, Session } from '../../engine/session/session';
-import type { TokenStyle } from '../../engine/tokens/token-style';
+import type { TokenStyle } from '../../engine/tokens/token';
 import { disjoint, findAll, isHarmless } from './find-placeholders';
+import { dialectType } from './names';
 import { HASH_DIGITS, Template } from './placeholder';
 import { NUMBER, PlaceholderIndex, TYPED } from './placeholder-index';
-import { dialectType } from './type-names';
 
 /** Each is searched for in every text of the session. */
 const MAX_TEMPLATES = 8;

@@ -6,8 +6,8 @@ import type { Engine } from '../../engine/engine';
 import type { Session } from '../../engine/session/session';
 import type { SessionReference } from '../../engine/session/sessions';
 import { placeholderFinder } from './find-placeholders';
+import { referenceOf, STATELESS, storedName, storedReference } from './names';
 import { RestoreRequest, type RestoreResponse, type SessionInfo } from './redact.schema';
-import { referenceOf, STATELESS, storedName, storedReference } from './session-names';
 import { underInline } from './session-policy';
 import { onlyItem } from './text-list';
 

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Name } from '../../common/validation/schema';
-import { InlinePolicy, TypeNames } from '../../engine/policy/inline.schema';
+import { InlinePolicy, TypeNames } from '../../engine/policy/inline';
 import { RehydrateOptions } from '../../engine/rehydrate/rehydrate.schema';
 
 const Texts = Type.Unsafe<string | string[]>({ type: ['string', 'array'], items: { type: 'string' } });

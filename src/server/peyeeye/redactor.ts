@@ -12,13 +12,12 @@ import { bareName } from '../../engine/tokens/token';
 import { protect } from '../../engine/transform/protect';
 import type { TransformCall } from '../../engine/transform/transformer';
 import { cutLike, type RedactedChunk } from './cut-like';
+import { dialectType, keyName, referenceOf, STATELESS, storedName } from './names';
 import { DEFAULT_PLACEHOLDER, Template } from './placeholder';
 import { PlaceholderIssuer } from './placeholder-issuer';
 import { RedactRequest, RedactStreamRequest, type RedactOptions, type RedactResponse } from './redact.schema';
-import { keyName, referenceOf, STATELESS, storedName } from './session-names';
 import { inlineOf, underInline } from './session-policy';
 import { countWithinLimit, splitList } from './text-list';
-import { dialectType } from './type-names';
 
 const TTL_SECONDS = 15 * 60;
 

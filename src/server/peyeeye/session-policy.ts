@@ -2,8 +2,7 @@ import { Type } from '@sinclair/typebox';
 import type { Caller } from '../../common/caller';
 import { CoatcheckError, invalidInput } from '../../common/errors';
 import { requestChecker } from '../../common/validation/request-checker';
-import { checkInline, withInline } from '../../engine/policy/inline';
-import { InlinePolicy } from '../../engine/policy/inline.schema';
+import { checkInline, InlinePolicy, withInline } from '../../engine/policy/inline';
 import type { Policy } from '../../engine/policy/policy';
 import type { Session } from '../../engine/session/session';
 

@@ -3,7 +3,7 @@ import type { Caller } from '../../common/caller';
 import { PolicyAccess } from '../../engine/policy/policy-access';
 import { hasUpload, uploadOf } from '../http/body/multipart-body';
 import { CurrentCaller, Route } from '../http/route';
-import { Drafts } from './drafts';
+import { Drafts, policyListFor } from './drafts';
 import {
   DraftFileOptions,
   DraftRehydrateRequest,
@@ -12,7 +12,6 @@ import {
   DraftTransformResponse,
   PolicyList,
 } from './drafts.schema';
-import { policyListFor } from './policy-list';
 
 const DRAFT = 'name: draft\nversion: 1.0.0\nextends: default';
 

@@ -4,9 +4,11 @@ import { policyDenied } from '../../common/errors';
 import { requestChecker } from '../../common/validation/request-checker';
 import type { FileProblem } from '../../common/yaml/yaml-file';
 import type { Policy } from '../../engine/policy/policy';
+import type { PolicyAccess } from '../../engine/policy/policy-access';
 import { PolicyStore } from '../../engine/policy/policy-store';
 import type { FileInput } from '../../formats/format';
 import { compileDraft } from './compile-draft';
+import type { PolicyList } from './drafts.schema';
 import {
   DraftFileOptions,
   DraftRehydrateRequest,
@@ -14,7 +16,6 @@ import {
   type DraftRehydrateResponse,
   type DraftTransformResponse,
 } from './drafts.schema';
-import { channelsFor } from './policy-list';
 import { Sandbox } from './sandbox';
 
 const checkTransform = requestChecker(DraftTransformRequest);
@@ -62,4 +63,19 @@ export class Drafts {
     const { policy, errors, warnings } = compileDraft(draft, tenant, this.policies.surroundingsOf(tenant));
     return { policy, verdict: { valid: policy !== undefined, errors: inOrder(errors), warnings: inOrder(warnings) } };
   }
+}
+
+export const channelsFor = (caller: Caller, policy: Policy): string[] =>
+  policy.channels.filter((channel) => caller.channels?.includes(channel) ?? true);
+
+/** The policies and channels that a caller may use. */
+export function policyListFor(caller: Caller, access: PolicyAccess): PolicyList {
+  const policies = access.source
+    .list(caller.tenant)
+    .filter(({ name }) => caller.policies?.includes(name) ?? true)
+    .map((policy) => {
+      const { name, version, description } = policy;
+      return { name, version, description, channels: channelsFor(caller, policy) };
+    });
+  return { default: access.nameFor(caller), policies: policies.sort((a, b) => a.name.localeCompare(b.name)) };
 }

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Files } from '../../engine/files/files';
 import type { TransformCall } from '../../engine/transform/transformer';
 import type { InlineImage } from '../providers/endpoint';
-import { digest } from './conversation/digest';
+import { digest } from './conversation/memory';
 
 interface Redacted {
   readonly base64: string;

@@ -8,8 +8,8 @@ import type { Policy } from '../../engine/policy/policy';
 import { DELETED_MASK } from '../../engine/tokens/token';
 import type { Queries } from '../storage/database';
 import { backfill, usesOf, withTokens, type ChangedChunk } from './backfill';
+import { chunkText } from './chunk-text';
 import { ChunkVectors } from './chunk-vectors';
-import { chunkText } from './chunking/chunk-text';
 import { draftOf, knownValuesOf, type Draft, type Part } from './draft';
 import { defuseMetadata } from './metadata';
 import {
@@ -27,7 +27,7 @@ import { SharedWrites, type Transaction } from './shared-writes';
 import type { Collection } from './storage/collection-rows';
 import { withoutErased } from './vault/erased-values';
 import type { VaultValue } from './vault/value';
-import type { SemanticIndex } from './vectors/semantic-index';
+import { type SemanticIndex } from './vectors/semantic-index';
 
 // A longer text is drafted before the collection is locked, and again only if the vault has grown meanwhile.
 const LONG_TEXT = 50_000;

@@ -2,7 +2,7 @@ import { Body, Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Caller } from '../../common/caller';
 import { hasUpload, uploadOf } from '../http/body/multipart-body';
-import { whenClientLeaves } from '../http/client-gone';
+import { whenClientLeaves } from '../http/event-stream';
 import { CurrentCaller, Route } from '../http/route';
 import { Answerer } from './answer/answerer';
 import { Rag } from './rag';

@@ -1,6 +1,8 @@
+import { CompiledQuery } from 'kysely';
 import type { Session, SessionChange } from '../../engine/session/session';
 import { encodeChange } from '../../engine/session/session-codec';
 import type { SessionHead, SessionStore, StoreUsage } from '../../engine/session/session-store';
+import { DatabaseFault } from './connections/backend';
 import type { Database, Queries } from './database';
 import { SessionCache } from './sessions/session-cache';
 import {
@@ -11,8 +13,41 @@ import {
   type ChainEnd,
   type LiveSession,
 } from './sessions/session-chain';
-import { readRows } from './sessions/session-rows';
-import { Turns } from './sessions/turns';
+
+/** Runs work on one name in order of arrival, so that a busy session takes one connection and starves nobody. */
+export class Turns {
+  private readonly last = new Map<string, Promise<DatabaseFault | undefined>>();
+
+  take<T>(name: string, work: () => Promise<T>): Promise<T> {
+    // Those who waited share a fault. Otherwise each would wait out a stalled database, one after the other.
+    const result = this.last.get(name)?.then((fault) => (fault ? Promise.reject(fault) : work())) ?? work();
+    const end = (error?: unknown): DatabaseFault | undefined => {
+      if (this.last.get(name) === ended) this.last.delete(name);
+      return error instanceof DatabaseFault ? error : undefined;
+    };
+    const ended = result.then(() => end(), end);
+    this.last.set(name, ended);
+    return result;
+  }
+}
+
+export interface SessionRows {
+  readonly head: Buffer;
+  readonly contents: readonly Buffer[];
+}
+
+// One statement, so that the head and the changes are of one moment. Written out, as most calls run it;
+// both databases read `$1` and `$2`.
+const READ = `select sessions.head, changes.content from sessions
+  left join session_changes changes on changes.id_hash = sessions.id_hash and changes.position >= $1
+  where sessions.id_hash = $2 order by changes.position`;
+
+/** A session's head, and its changes from `position` on. */
+export async function readRows(queries: Queries, idHash: Buffer, position: number): Promise<SessionRows | undefined> {
+  const query = CompiledQuery.raw(READ, [position, idHash]);
+  const { rows } = await queries.executeQuery<{ head: Buffer; content: Buffer | null }>(query);
+  return rows[0] && { head: rows[0].head, contents: rows.flatMap(({ content }) => (content ? [content] : [])) };
+}
 
 const SWEEP_EVERY_MS = 30_000;
 // A new session that a power cut takes is merely gone. A lost change would let its ids be given to other values.

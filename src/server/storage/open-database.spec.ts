@@ -7,7 +7,7 @@ import {
   describeOnPostgres,
   describeOnSqlite,
 } from '../../../test/support/database';
-import { EXPIRY_BATCH, removeExpired } from './expiry';
+import { EXPIRY_BATCH, removeExpired } from './open-database';
 
 const UNAVAILABLE = { code: 'GUARDAI_UNAVAILABLE' };
 const row = (n, expires_at = 2 ** 45) => ({ id_hash: Buffer.from(`id ${n}`), expires_at, head: Buffer.from([0, 255]) });

@@ -5,6 +5,127 @@
 from typing import Any, Literal, NotRequired, TypedDict
 
 
+class PolicyValidateRequest(TypedDict):
+    content: NotRequired[str]
+
+
+class PolicyValidateErrorsItem(TypedDict):
+    file: str
+    line: int
+    column: int
+    message: str
+
+
+class PolicyValidateResponse(TypedDict):
+    valid: bool
+    errors: list[PolicyValidateErrorsItem]
+    warnings: list[PolicyValidateErrorsItem]
+
+
+class GetEntitiesBuiltinItem(TypedDict):
+    id: str
+    category: str
+    sample: str
+    locales: list[str]
+
+
+class GetEntitiesCustomItemRestore(TypedDict):
+    formatted: NotRequired[str]
+    abstract: NotRequired[str]
+
+
+class GetEntitiesCustomItem(TypedDict):
+    id: str
+    kind: Literal["regex", "fewshot", "values"]
+    pattern: NotRequired[str]
+    description: NotRequired[str]
+    enabled: bool
+    confidence: NotRequired[float]
+    confidence_floor: NotRequired[float]
+    value_group: NotRequired[int]
+    context_words: NotRequired[list[str]]
+    validator: NotRequired[str]
+    id_prefix: NotRequired[str]
+    restore: NotRequired[GetEntitiesCustomItemRestore]
+    value_count: NotRequired[int]
+
+
+class GetEntitiesResponse(TypedDict):
+    builtin: list[GetEntitiesBuiltinItem]
+    custom: list[GetEntitiesCustomItem]
+
+
+class EntitiesRequest(TypedDict):
+    id: str
+    kind: NotRequired[Literal["regex", "fewshot", "values"]]
+    pattern: NotRequired[str]
+    description: NotRequired[str]
+    enabled: NotRequired[bool]
+    confidence: NotRequired[float]
+    confidence_floor: NotRequired[float]
+    value_group: NotRequired[int]
+    context_words: NotRequired[list[str]]
+    validator: NotRequired[str]
+    id_prefix: NotRequired[str]
+    restore: NotRequired[GetEntitiesCustomItemRestore]
+    examples: NotRequired[list[str]]
+    near_misses: NotRequired[list[str]]
+    values: NotRequired[list[str]]
+
+
+EntitiesResponse = GetEntitiesCustomItem
+
+
+class GetEntitiesTemplatesTemplatesItem(TypedDict):
+    id: str
+    name: str
+    description: str
+    kind: Literal["regex", "fewshot", "values"]
+    pattern: str
+    example: str
+    category: str
+
+
+class GetEntitiesTemplatesResponse(TypedDict):
+    templates: list[GetEntitiesTemplatesTemplatesItem]
+
+
+class EntitiesTestRequest(TypedDict):
+    pattern: str
+    text: str
+
+
+class EntitiesTestMatchesItem(TypedDict):
+    value: str
+    start: int
+    end: int
+
+
+class EntitiesTestResponse(TypedDict):
+    matches: list[EntitiesTestMatchesItem]
+    count: int
+
+
+class PatchEntitiesRequest(TypedDict):
+    kind: NotRequired[Literal["regex", "fewshot", "values"]]
+    pattern: NotRequired[str]
+    description: NotRequired[str]
+    enabled: NotRequired[bool]
+    confidence: NotRequired[float]
+    confidence_floor: NotRequired[float]
+    value_group: NotRequired[int]
+    context_words: NotRequired[list[str]]
+    validator: NotRequired[str]
+    id_prefix: NotRequired[str]
+    restore: NotRequired[GetEntitiesCustomItemRestore]
+    examples: NotRequired[list[str]]
+    near_misses: NotRequired[list[str]]
+    values: NotRequired[list[str]]
+
+
+PatchEntitiesResponse = GetEntitiesCustomItem
+
+
 class TransformRequestContext(TypedDict):
     destination: NotRequired[str]
     provider: NotRequired[str]
@@ -289,23 +410,6 @@ class BatchDetectResponse(TypedDict):
     results: list[BatchDetectResultsItem | BatchTransformResultsItem2]
 
 
-class PolicyValidateRequest(TypedDict):
-    content: NotRequired[str]
-
-
-class PolicyValidateErrorsItem(TypedDict):
-    file: str
-    line: int
-    column: int
-    message: str
-
-
-class PolicyValidateResponse(TypedDict):
-    valid: bool
-    errors: list[PolicyValidateErrorsItem]
-    warnings: list[PolicyValidateErrorsItem]
-
-
 class TransformFileFields(TypedDict):
     policy: NotRequired[str]
     session_id: NotRequired[str]
@@ -587,110 +691,6 @@ class RehydrateStreamRequest(TypedDict):
 
 
 RehydrateOptions = RehydrateFileFields
-
-
-class GetEntitiesBuiltinItem(TypedDict):
-    id: str
-    category: str
-    sample: str
-    locales: list[str]
-
-
-class GetEntitiesCustomItemRestore(TypedDict):
-    formatted: NotRequired[str]
-    abstract: NotRequired[str]
-
-
-class GetEntitiesCustomItem(TypedDict):
-    id: str
-    kind: Literal["regex", "fewshot", "values"]
-    pattern: NotRequired[str]
-    description: NotRequired[str]
-    enabled: bool
-    confidence: NotRequired[float]
-    confidence_floor: NotRequired[float]
-    value_group: NotRequired[int]
-    context_words: NotRequired[list[str]]
-    validator: NotRequired[str]
-    id_prefix: NotRequired[str]
-    restore: NotRequired[GetEntitiesCustomItemRestore]
-    value_count: NotRequired[int]
-
-
-class GetEntitiesResponse(TypedDict):
-    builtin: list[GetEntitiesBuiltinItem]
-    custom: list[GetEntitiesCustomItem]
-
-
-class EntitiesRequest(TypedDict):
-    id: str
-    kind: NotRequired[Literal["regex", "fewshot", "values"]]
-    pattern: NotRequired[str]
-    description: NotRequired[str]
-    enabled: NotRequired[bool]
-    confidence: NotRequired[float]
-    confidence_floor: NotRequired[float]
-    value_group: NotRequired[int]
-    context_words: NotRequired[list[str]]
-    validator: NotRequired[str]
-    id_prefix: NotRequired[str]
-    restore: NotRequired[GetEntitiesCustomItemRestore]
-    examples: NotRequired[list[str]]
-    near_misses: NotRequired[list[str]]
-    values: NotRequired[list[str]]
-
-
-EntitiesResponse = GetEntitiesCustomItem
-
-
-class GetEntitiesTemplatesTemplatesItem(TypedDict):
-    id: str
-    name: str
-    description: str
-    kind: Literal["regex", "fewshot", "values"]
-    pattern: str
-    example: str
-    category: str
-
-
-class GetEntitiesTemplatesResponse(TypedDict):
-    templates: list[GetEntitiesTemplatesTemplatesItem]
-
-
-class EntitiesTestRequest(TypedDict):
-    pattern: str
-    text: str
-
-
-class EntitiesTestMatchesItem(TypedDict):
-    value: str
-    start: int
-    end: int
-
-
-class EntitiesTestResponse(TypedDict):
-    matches: list[EntitiesTestMatchesItem]
-    count: int
-
-
-class PatchEntitiesRequest(TypedDict):
-    kind: NotRequired[Literal["regex", "fewshot", "values"]]
-    pattern: NotRequired[str]
-    description: NotRequired[str]
-    enabled: NotRequired[bool]
-    confidence: NotRequired[float]
-    confidence_floor: NotRequired[float]
-    value_group: NotRequired[int]
-    context_words: NotRequired[list[str]]
-    validator: NotRequired[str]
-    id_prefix: NotRequired[str]
-    restore: NotRequired[GetEntitiesCustomItemRestore]
-    examples: NotRequired[list[str]]
-    near_misses: NotRequired[list[str]]
-    values: NotRequired[list[str]]
-
-
-PatchEntitiesResponse = GetEntitiesCustomItem
 
 
 class RedactRequest(TypedDict):

@@ -3,7 +3,7 @@ import { expandText } from '../../../common/yaml/variables';
 import { builtinTypes } from '../catalogue';
 import { builtinNamed, prefixOf } from './custom-types';
 import type { CustomEntitySpec, EntityProblem } from './entity-spec';
-import { VALIDATORS } from './validators';
+import { VALIDATORS } from './scorer';
 
 /** What the reader of tokens takes for a type and for a prefix. */
 const ID = /^(?=.{1,64}$)[a-z][a-z\d]{0,30}(?:_[a-z\d]{1,30}){0,6}$/i;

@@ -1,10 +1,22 @@
-import { normalise } from '../../../common/text/normalise';
 import type { Span } from '../../../common/span';
+import { normalise } from '../../../common/text/normalise';
 import { hashWords } from '../../../common/text/words';
+import { mod97, passesLuhn, weightedSum } from '../checksums';
 import { typeNameOf } from './custom-types';
 import type { CustomEntitySpec } from './entity-spec';
-import { VALIDATORS } from './validators';
 import { ValueList } from './value-list';
+
+const ABA_WEIGHTS = [3, 7, 1, 3, 7, 1, 3, 7, 1];
+
+const compact = (value: string): string => value.replace(/[^a-z\d]/gi, '');
+
+/** The checks that `validator` can name. */
+export const VALIDATORS: ReadonlyMap<string, (value: string) => boolean> = new Map([
+  ['luhn', (value: string) => /\d/.test(value) && passesLuhn(value)],
+  ['mod97', (value: string) => mod97(value) === 1],
+  ['iban', (value: string) => mod97(compact(value).slice(4) + compact(value).slice(0, 4)) === 1],
+  ['aba', (value: string) => value.replace(/\D/g, '').length === 9 && weightedSum(value, ABA_WEIGHTS) % 10 === 0],
+]);
 
 export interface Keys {
   readonly key?: string;

@@ -1,5 +1,5 @@
-import { foldSpelling, normalise } from '../../../common/text/normalise';
 import type { Span } from '../../../common/span';
+import { foldSpelling, normalise } from '../../../common/text/normalise';
 import { extendHash, hashWords } from '../../../common/text/words';
 
 /** How many characters a value has before its first word, and after its last. */

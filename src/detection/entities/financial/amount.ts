@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { anyOf, keyed, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 

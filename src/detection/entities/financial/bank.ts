@@ -1,7 +1,7 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { weightedSum } from '../checksums';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
 import { digits, labelled, shaped } from '../rules';
 

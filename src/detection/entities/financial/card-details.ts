@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { labelled, shaped } from '../rules';
 
 const AFTER_CARD = String.raw`(?:\d{4}[ -]?){3}\d{3,4}[ ,|]{1,3}`;

@@ -1,6 +1,6 @@
 import { list } from '../../../common/text/words';
 import { passesLuhn } from '../checksums';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { digitsOnly, inFours } from '../forms';
 import { digits, keyed, labelled, prefixed, shaped, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';

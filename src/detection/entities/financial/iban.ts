@@ -1,10 +1,10 @@
 import { mod97 } from '../checksums';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper, inFours } from '../forms';
 import { keyed, labelled, type Rule } from '../rules';
+import { isReference } from '../rules/labelled';
 import { codeAt, countDigits, isAlphanumeric, isUpper, matcher } from '../rules/matching';
 import { FROM_PICTURE, misreadNumber } from '../rules/misread';
-import { isReference } from '../rules/reference';
 
 /** The countries of the IBAN registry, by the length of their IBANs. */
 const COUNTRIES_BY_LENGTH = {

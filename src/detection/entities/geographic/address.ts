@@ -1,6 +1,6 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { keyed } from '../rules';
 import { CUED_ADDRESSES } from './address-cues';
 import { compoundStreet } from './compound-streets';

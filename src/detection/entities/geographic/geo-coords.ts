@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { keyed, labelled, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 

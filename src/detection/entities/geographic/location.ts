@@ -1,4 +1,4 @@
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 
 export const location = defineEntity({
   name: 'location',

@@ -1,11 +1,10 @@
 import { list } from '../../../common/text/words';
 import { weightedSum } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 /** `stdnum` knows only the prefixes in use, and people try others. These letters are never used. */
 const isNino = (value: string): boolean => /^[^DFIQUV][^DFIOQUV]\d{6}[A-D]?$/.test(compactUpper(value));

@@ -1,6 +1,6 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled, shaped, type Rule } from '../rules';
 import { documentNumber } from './layouts';

@@ -1,8 +1,7 @@
 import { weightedSum } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 function isMyNumber(value: string): boolean {
   const remainder = weightedSum(value, [6, 5, 4, 3, 2, 7, 6, 5, 4, 3, 2]) % 11;

@@ -1,7 +1,6 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 export const EASTERN_EUROPE: readonly EntityDefinition[] = [
   ...issuedBy(

@@ -1,4 +1,4 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { AMERICAS } from './americas';
 import { BRITISH_ISLES } from './british-isles';
 import { driverLicense, nationalId, passport, taxId } from './documents';

@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity, type EntityDefinition } from '../define-entity';
+import { defineEntity, type EntityDefinition } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled, shaped, type Rule } from '../rules';
 import type { Validator } from '../rules/rule';

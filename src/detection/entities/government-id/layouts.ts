@@ -1,3 +1,5 @@
+import type { Validator } from '../rules/rule';
+
 /** What people put between the groups of a number. A line may wrap there too. */
 const JOINT = String.raw`(?:[ ./-]| [/-] |[ -]?\r?\n)?`;
 const MASK_PARTS: Readonly<Record<string, string>> = { '#': '\\d', A: '[A-Z]', X: '[A-Z\\d]', ' ': JOINT };
@@ -24,4 +26,18 @@ export function documentNumber(fewestDigits: number): RegExp {
   const enoughDigits = String.raw`(?=(?:[A-Z]{1,5} )?(?:[A-Za-z*./-]{0,8}\d(?: (?=[A-Z]{0,5}\d))?){${fewestDigits}})`;
   const first = String.raw`(?:[A-Za-z]{1,5}-){0,2}[A-Za-z]{0,8}\d[A-Za-z\d]{0,23}`;
   return new RegExp(`${NO_DATE}${enoughDigits}${SERIES}${first}${GROUP}{0,6}${CHECK_LETTERS}`);
+}
+
+interface StdnumModule {
+  validate(value: string): { isValid: boolean };
+}
+
+/** A validator of the `stdnum` package, such as `nl/bsn`. Each loads on first use: all together take too long. */
+export function stdnumCheck(path: string): Validator {
+  let loaded: StdnumModule | undefined;
+  return (value) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a scan is synchronous
+    loaded ??= require(`stdnum/lib/cjs/${path}`) as StdnumModule;
+    return loaded.validate(value.replace(/[\s./-]/g, '').toUpperCase()).isValid;
+  };
 }

@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled, shaped } from '../rules';
 

@@ -1,9 +1,8 @@
 import { passesLuhn } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { digitsOnly } from '../forms';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 /** The sign of the century takes no part in the check. */
 const isHetu = (value: string): boolean =>

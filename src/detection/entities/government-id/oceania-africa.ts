@@ -1,10 +1,9 @@
 import { passesLuhn, weightedSum } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { digitsOnly } from '../forms';
 import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 const isMedicareNumber = (value: string): boolean =>
   weightedSum(value, [1, 3, 7, 9, 1, 3, 7, 9]) % 10 === Number(digitsOnly(value)[8]);

@@ -1,8 +1,7 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 /** The fourth letter tells the kind of holder. */
 const isPan = (value: string): boolean => /^[A-Z]{3}[ABCFGHJLPT]/i.test(value);

@@ -1,9 +1,8 @@
 import { list } from '../../../common/text/words';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 export const SOUTHERN_EUROPE: readonly EntityDefinition[] = [
   ...issuedBy(

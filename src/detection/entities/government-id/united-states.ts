@@ -1,11 +1,10 @@
 import { list } from '../../../common/text/words';
 import { passesLuhn, weightedSum } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
 import { labelled } from '../rules';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 /** No SSN is issued with area 000, 666 or 9xx, group 00 or serial 0000. */
 const isIssuableSsn = (value: string): boolean => /^(?!000|666|9)\d{3}(?!00)\d\d(?!0000)/.test(digitsOnly(value));

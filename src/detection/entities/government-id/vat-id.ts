@@ -1,9 +1,8 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled, shaped } from '../rules';
-import { documentNumber } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { documentNumber, stdnumCheck } from './layouts';
 
 /** The validator for each prefix of the EU's VIES register, and for Great Britain. */
 const CHECKS = new Map(

@@ -1,8 +1,7 @@
 import { passesLuhn } from '../checksums';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { issuedBy } from './issued-number';
-import { grouped, layout } from './layouts';
-import { stdnumCheck } from './stdnum-check';
+import { grouped, layout, stdnumCheck } from './layouts';
 
 export const WESTERN_EUROPE: readonly EntityDefinition[] = [
   ...issuedBy(

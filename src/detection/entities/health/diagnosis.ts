@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { keyed, labelled, shaped } from '../rules';
 
 const ICD_10 = /[A-Z]\d[\dAB](?:\.?\d[\dA-Z]{0,3}|\.X[\dA-Z]{1,3})?/;

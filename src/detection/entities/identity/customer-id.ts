@@ -1,9 +1,9 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
 import { keyed, labelled, prefixed } from '../rules';
-import { groupedReference, isReference, reference } from '../rules/reference';
+import { groupedReference, isReference, reference } from '../rules/labelled';
 
 /** "customer ID", "customer number" and so on for each holder. */
 const numbersOf = (holders: string): string[] =>

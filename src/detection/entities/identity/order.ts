@@ -1,9 +1,9 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
 import { keyed, labelled, prefixed } from '../rules';
-import { isReference, reference } from '../rules/reference';
+import { isReference, reference } from '../rules/labelled';
 
 export const order = defineEntity({
   name: 'order',

@@ -1,6 +1,6 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { anyOf, keyed, type Rule } from '../rules';
 import { codeAt, LETTERS, lookBehind, matcher } from '../rules/matching';
 

@@ -1,10 +1,10 @@
 import { list } from '../../../common/text/words';
 import { passesLuhn } from '../checksums';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
 import { digits, labelled, shaped, type Rule } from '../rules';
+import { reference } from '../rules/labelled';
 import { codeAt, matcher } from '../rules/matching';
-import { reference } from '../rules/reference';
 
 /** Six pairs and no more, which sets it apart from a fingerprint. Pairs of digits with dashes are other numbers. */
 const matchMac = matcher(

@@ -1,4 +1,4 @@
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { anyOf, labelled, type Rule, type Search } from '../rules';
 import { backMatcher, codeAt, isAlphanumeric, lookBehind, matcher } from '../rules/matching';
 

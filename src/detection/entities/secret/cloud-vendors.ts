@@ -1,9 +1,8 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { prefixed } from '../rules';
 import { assigned, generated } from './assigned';
 import { captured } from './captured';
-import { defineSecret, filler, hexFiller } from './define-secret';
-import { generatedAfter, startingWith } from './vendor-key';
+import { defineSecret, filler, generatedAfter, hexFiller, startingWith } from './define-secret';
 
 /** The console and its CSV file put the secret right after the ID, with no name. */
 const secretAfterId = captured(

@@ -1,6 +1,5 @@
-import type { EntityDefinition } from '../define-entity';
-import { defineSecret, filler, hexFiller } from './define-secret';
-import { generatedAfter, startingWith } from './vendor-key';
+import type { EntityDefinition } from '../entity-type';
+import { defineSecret, filler, generatedAfter, hexFiller, startingWith } from './define-secret';
 
 export const COMMERCE_KEYS: readonly EntityDefinition[] = [
   defineSecret({

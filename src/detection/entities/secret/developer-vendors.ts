@@ -1,7 +1,6 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { prefixed } from '../rules';
-import { defineSecret, filler, hexFiller } from './define-secret';
-import { generatedAfter, isPlainKey, startingWith } from './vendor-key';
+import { defineSecret, filler, generatedAfter, hexFiller, isPlainKey, startingWith } from './define-secret';
 
 export const DEVELOPER_KEYS: readonly EntityDefinition[] = [
   defineSecret({

@@ -1,4 +1,4 @@
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { CLOUD_KEYS } from './cloud-vendors';
 import { COMMERCE_KEYS } from './commerce-vendors';
 import { basicCredentials, bearerToken, connectionPassword, jwt, passwordHash, sessionCookie } from './credentials';

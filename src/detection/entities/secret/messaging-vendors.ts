@@ -1,8 +1,7 @@
 import { list } from '../../../common/text/words';
-import type { EntityDefinition } from '../define-entity';
+import type { EntityDefinition } from '../entity-type';
 import { captured } from './captured';
-import { defineSecret, filler, hexFiller } from './define-secret';
-import { generatedAfter, startingWith } from './vendor-key';
+import { defineSecret, filler, generatedAfter, hexFiller, startingWith } from './define-secret';
 
 /** Client libraries and Basic authentication take the secret right after the SID, with no name. */
 const secretAfterSid = captured(

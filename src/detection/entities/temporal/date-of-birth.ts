@@ -1,5 +1,5 @@
 import { labelsFor, MONTH_NAMES } from '../../languages';
-import { defineEntity } from '../define-entity';
+import { defineEntity } from '../entity-type';
 import { anyOf, keyed, type Rule, type Search } from '../rules';
 import { nextNumber, skipJoints } from '../rules/label-gap';
 import { backMatcher, LETTERS, lookBehind, matcher } from '../rules/matching';

@@ -5,7 +5,7 @@ import { ENGLISH_WORD, GERMAN_WORD, GIVEN, POPULAR_GIVEN, POPULAR_NAME, POPULAR_
 import { isCapital } from '../lexicon/letters';
 import { isPlaceholder } from '../rules/values';
 import { matchesAt } from '../rules/word';
-import { isAcronym } from './technical-terms';
+import { isAcronym } from './code-words';
 
 const LONGEST_WORD = 16;
 /** "Mark the ticket", but not "Mark the plumber called" or "Mark the Evangelist". */

@@ -1,6 +1,5 @@
-import { flagsOf, isCommonWord } from '.';
+import { decodeLexicon, encodeLexicon, flagsOf, isCommonWord } from '.';
 import { SURNAME } from './flags';
-import { decodeLexicon, encodeLexicon } from './lexicon-file';
 import { hashOf, WordTable } from './word-table';
 
 it.each(['will', 'Mark', 'APRIL', 'Koch', 'test', 'Rechnung', 'größer', 'pierre', 'facture', 'rosa', 'cuenta'])(

@@ -1,5 +1,7 @@
 import type { Span } from '../../../common/span';
 import { wordsOf } from '../../../common/text/words';
+import { anyOf } from '../../entities/rules/matching';
+import { wordsFor } from '../../languages';
 import { flagsOf } from '../lexicon';
 import { GERMAN_WORD } from '../lexicon/flags';
 import { isCapital } from '../lexicon/letters';
@@ -10,35 +12,20 @@ import { isCommon, isListed, wordAfter, wordBefore } from './word';
 /** Room for the two words on either side. */
 const CONTEXT = 30;
 
-const anyOf = (list: string): string => `(?:${wordsOf(list).join('|')})`;
-const before = (list: string, gap = ' '): RegExp => new RegExp(`(?:^|[^\\p{L}])${anyOf(list)}${gap}$`, 'iu');
-const after = (list: string): RegExp => new RegExp(`^ ${anyOf(list)}(?!\\p{L})`, 'u');
+const before = (list: readonly string[], gap = ' '): RegExp => new RegExp(`(?:^|[^\\p{L}])${anyOf(list)}${gap}$`, 'iu');
+const after = (list: readonly string[]): RegExp => new RegExp(`^ ${anyOf(list)}(?!\\p{L})`, 'u');
 
-const TITLE_BEFORE = before([...TITLES].flatMap(([word, { ambiguous }]) => (ambiguous ? [] : word)).join(' '), '\\.? ');
-const ADDRESSED = before(
-  `hi hello hey dear thanks thank.you cheers regards sincerely best sorry hallo danke gruß grüße grüßen bonjour salut
-  merci cordialement hola gracias saludos`,
-  ',?\\s{1,4}',
+const TITLE_BEFORE = before(
+  [...TITLES].flatMap(([word, { ambiguous }]) => (ambiguous ? [] : word)),
+  '\\.? ',
 );
-const DETERMINER_BEFORE = before(
-  `the a an this my your our their its every each any no der die das den dem des ein eine einen einem einer eines im
-  am zum zur beim vom ins kein keine mein meine unser unsere dieser diese diesen jeden le la les un une du au el los las
-  una al del`,
-);
-const VERB_BEFORE = before(
-  'ask asked tell told call called email emailed ping pinged thank met meet cc invite remind contact with',
-);
-const DATE_BEFORE = before(
-  'in on of since until till by from to for during before after last next early late mid en seit bis ab anfang ende',
-);
-const VERB_AFTER = after(
-  `said says told asked asks wrote writes called calls rang replied replies thinks thought wants wanted needs agreed
-  confirmed mentioned signed sent emailed phoned sagte sagt schrieb schreibt meinte meint fragte rief dit dijo dice`,
-);
-const AUXILIARY_AFTER = after(
-  'is was has had will would can could should did does and hat ist war wird kann a est es ha',
-);
-const CONTROL_BEFORE = before('click press tap select choose button');
+const ADDRESSED = before(wordsFor('addressing'), ',?\\s{1,4}');
+const DETERMINER_BEFORE = before(wordsFor('determiners'));
+const VERB_BEFORE = before(wordsFor('verbsBeforeNames'));
+const DATE_BEFORE = before(wordsFor('beforeDates'));
+const VERB_AFTER = after(wordsFor('verbsAfterNames'));
+const AUXILIARY_AFTER = after(wordsFor('auxiliaries'));
+const CONTROL_BEFORE = before(wordsOf('click press tap select choose button'));
 const GERMAN_ADJECTIVE_BEFORE = /(?:^|\s)(?:[dD](?:er|ie|as|e[mns])|[eE]ine?[mnrs]?|[iI]m) \p{Ll}+e[mnrs]? $/u;
 const SENTENCE_START = /(?:^|[.!?:\n])(?:[^\S\n]|["'(*>-])*$/;
 

@@ -1,5 +1,5 @@
+import { extendCheck, extendHash, HASH_SEED } from './characters';
 import { Joint, Kind, LONGEST_WORD, type Tokens } from './tokens';
-import { extendCheck, extendHash, HASH_SEED } from './word-hash';
 
 const [WORD, AFTER_SPACE] = [Kind.Word, Joint.Space];
 

@@ -1,7 +1,7 @@
 import { classAt, UPPER } from './characters';
+import { beginTag, NAME_TYPES } from './crf';
 import { SIZE } from './model-file';
 import { typeChance, type Tagged } from './read-names';
-import { beginTag, NAME_TYPES } from './tags';
 import type { Tokens } from './tokens';
 
 const TYPES = NAME_TYPES.length;

@@ -6,6 +6,9 @@ import {
   classOf,
   codeAt,
   DIGIT,
+  extendCheck,
+  extendHash,
+  HASH_SEED,
   LETTER,
   LOWER,
   SPACE,
@@ -24,7 +27,6 @@ import {
 } from './machine-text';
 import { pushPlainRun } from './plain-run';
 import { Joint, Kind, LONGEST_WORD, type Tokens } from './tokens';
-import { extendCheck, extendHash, HASH_SEED } from './word-hash';
 
 const LONGEST_NUMBER = 9;
 const SHORTEST_ENCODED = 16;

@@ -1,4 +1,5 @@
-import { formalityOf, genderOf, isGivenName } from '.';
+import { formalityOf } from './formality';
+import { genderOf, isGivenName } from './gender';
 
 it.each([
   ['«Julia Schneider»', 'female'],

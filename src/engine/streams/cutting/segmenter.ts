@@ -1,7 +1,7 @@
 import { CoatcheckError } from '../../../common/errors';
+import type { Span } from '../../../common/span';
 import { spanConverter, splitsPair, type SpanUnit } from '../../../common/text/offsets';
 import { Piece, splitText, type SplitText } from '../../../common/text/pieces';
-import type { Span } from '../../../common/span';
 import { CutInsideValue } from '../../../common/text/window';
 import { openTokenStart } from '../../tokens/find-tokens';
 import type { Holdback } from './holdback';

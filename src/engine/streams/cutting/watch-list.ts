@@ -1,6 +1,5 @@
 import { BUILTIN_ENTITIES } from '../../../detection/entities/catalogue';
-import type { EntityDefinition } from '../../../detection/entities/define-entity';
-import type { EntityType } from '../../../detection/entities/entity-type';
+import type { EntityDefinition, EntityType } from '../../../detection/entities/entity-type';
 import { PhraseTable } from '../../../detection/patterns/phrase-table';
 import type { GuardPlan, Policy } from '../../policy/policy';
 

@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import type { Reading } from '../../format';
-import type { ZipEntry } from '../../shared/zip/read-zip';
-import { damaged } from '../damaged';
-import { attributeOf, type XmlElement } from '../xml/element';
+import type { ZipEntry } from '../../shared/zip/zip';
+import { attributeOf, damaged, type XmlElement } from '../xml/element';
 import { parseXml, type ParseHooks, type XmlDocument } from '../xml/parse-xml';
 import { XmlPart } from '../xml/xml-part';
 

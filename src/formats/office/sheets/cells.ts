@@ -1,9 +1,8 @@
 import type { PartContext } from '../context';
-import { damaged } from '../damaged';
 import { takeParagraph } from '../text/paragraphs';
 import { editedText, type Passage } from '../text/passages';
 import { decodeCellText, encodeCellText, RunEdits, textOfRuns, type Run } from '../text/runs';
-import { attributeOf, childOf, placeOf, tagBeside, textOf, type Place, type XmlElement } from '../xml/element';
+import { attributeOf, childOf, damaged, placeOf, tagBeside, textOf, type Place, type XmlElement } from '../xml/element';
 import { isNumber, plainNumber, type NumberFormat } from './numbers';
 import { phoneticsOf, type SharedStrings } from './shared-strings';
 

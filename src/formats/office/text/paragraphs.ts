@@ -1,7 +1,7 @@
 import type { PartContext } from '../context';
 import { placeOf, type XmlElement } from '../xml/element';
 import type { XmlPart } from '../xml/xml-part';
-import { readFieldCode } from './field-codes';
+import { readFieldCode } from './links';
 import { RunEdits, takeRun, textOfRuns, type Run } from './runs';
 
 const PARAGRAPHS = new Set(['w:p', 'a:p', 'x:text', 'x:si', 'x:is']);

@@ -1,3 +1,4 @@
+import { invalidInput, type CoatcheckError } from '../../../common/errors';
 import type { Span } from '../../../common/span';
 
 export interface XmlText extends Span {
@@ -73,3 +74,5 @@ export function takeAttribute(element: XmlElement, local: string): XmlAttribute 
   element.attributes = element.attributes.filter((attribute) => attribute !== taken);
   return taken;
 }
+
+export const damaged = (why: string): CoatcheckError => invalidInput(`The Office file is damaged: ${why}.`);

@@ -1,6 +1,5 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { damaged } from '../damaged';
-import type { XmlAttribute, XmlElement, XmlText } from './element';
+import { damaged, type XmlAttribute, type XmlElement, type XmlText } from './element';
 import { prefixOf } from './namespaces';
 
 export interface ParseHooks {

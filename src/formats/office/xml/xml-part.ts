@@ -1,6 +1,5 @@
 import { applyEdits, byPosition, type Edit, type Span } from '../../../common/span';
-import { damaged } from '../damaged';
-import { tagBeside, type Place } from './element';
+import { damaged, tagBeside, type Place } from './element';
 
 // eslint-disable-next-line no-control-regex
 export const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { mendWord } from './read-at-angle';
 import { RunningText } from './running-text';
-import { mendWord } from './slips';
 
 function lineOf(text: string) {
   return [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => ({

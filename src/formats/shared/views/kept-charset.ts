@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { Reading } from '../../format';
 import { readTextFile, type TextFile } from '../encoding/text-file';
-import { digest } from './digest';
+import { digest } from './view';
 
 export interface KeptText extends TextFile {
   /** On the way back: these very bytes had accents before their values were swapped. */

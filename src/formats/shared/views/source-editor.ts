@@ -1,9 +1,8 @@
 import { applyEdits, type Edit, type Span } from '../../../common/span';
 import type { Reading } from '../../format';
 import type { Field, FieldHints } from '../../transcript';
-import { digest } from './digest';
 import { EXACT_TOKEN } from './url-view';
-import { View } from './view';
+import { digest, View } from './view';
 
 /** A masked or redacted value never comes back, so no form of it may be stored. */
 const HAS_TOKEN = new RegExp(EXACT_TOKEN);

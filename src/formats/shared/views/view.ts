@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { firstEndingAfter, type Span } from '../../../common/span';
 
 /** Spells `text` so that it can stand at `at` in `source`. */
@@ -92,3 +93,17 @@ export class ViewBuilder {
     return this;
   }
 }
+
+/** Names a text or file as a place for `Origins`, so that a form comes back only to the very one that it left. */
+export const digest = (content: string | Uint8Array): string =>
+  createHash('sha256').update(content).digest('base64url').slice(0, 22);
+
+/** RFC 5545 and 6350: invitations and cards fold their lines anywhere, also within an address. */
+export const foldedView = (body: View): View =>
+  body
+    .decode(/\r?\n[ \t]/g, () => '')
+    .decode(
+      /\\([n,;\\])/gi,
+      ([, character]) => (character!.toLowerCase() === 'n' ? '\n' : character),
+      (text) => text.replace(/[,;\\]/g, '\\$&').replace(/\r\n?|\n/g, '\\n'),
+    );

@@ -2,7 +2,7 @@ import { Controller, Res } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
 import { Detection } from '../../../detection/detection';
-import { RouteTable } from '../../http/openapi/openapi';
+import { RouteTable } from '../../http/openapi';
 import { Route } from '../../http/route';
 import { Telemetry } from '../../telemetry/telemetry';
 import { Capabilities, capabilitiesOf } from './capabilities';

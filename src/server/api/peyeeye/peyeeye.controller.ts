@@ -5,10 +5,10 @@ import { NdjsonUpload } from '../../http/body/ndjson-upload';
 import { EventStream } from '../../http/event-stream';
 import { CurrentCaller, Route } from '../../http/route';
 import { REDACT_ERRORS } from '../../peyeeye/error-format';
+import { referenceOf } from '../../peyeeye/names';
 import { RedactSessions } from '../../peyeeye/redact-sessions';
 import { RedactRequest, RedactResponse, RedactStreamRequest, SessionInfo } from '../../peyeeye/redact.schema';
 import { Redactor } from '../../peyeeye/redactor';
-import { referenceOf } from '../../peyeeye/session-names';
 
 const DIALECT = { scope: 'transform', errors: REDACT_ERRORS, sessionNamed: referenceOf } as const;
 

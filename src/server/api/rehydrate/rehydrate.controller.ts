@@ -5,9 +5,9 @@ import { RehydrateRequest, RehydrateResponse } from '../../../engine/rehydrate/r
 import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
 import { CurrentCaller, Route } from '../../http/route';
 import { EITHER_DIALECT_ERRORS, isRedactBody } from '../../peyeeye/error-format';
+import { referenceOf } from '../../peyeeye/names';
 import { RedactSessions } from '../../peyeeye/redact-sessions';
 import { RestoreRequest, RestoreResponse } from '../../peyeeye/redact.schema';
-import { referenceOf } from '../../peyeeye/session-names';
 
 @Controller()
 export class RehydrateController {

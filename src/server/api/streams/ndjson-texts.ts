@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CoatcheckError, invalidInput } from '../../../common/errors';
 import { requestChecker } from '../../../common/validation/request-checker';
-import { TextLine } from '../../../engine/streams/streams.schema';
+import { TextLine } from '../../../engine/streams/stream-calls';
 import type { NdjsonUpload } from '../../http/body/ndjson-upload';
 
 const PIECE = 16_384;

@@ -2,8 +2,14 @@ import { Controller, Inject, Req, Res, type OnModuleDestroy } from '@nestjs/comm
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CoatcheckError } from '../../../common/errors';
 import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
-import { rehydrateCall, transformCall, type Answer, type StreamCall } from '../../../engine/streams/stream-calls';
-import { RehydrateStreamRequest, TransformStreamRequest } from '../../../engine/streams/streams.schema';
+import {
+  rehydrateCall,
+  RehydrateStreamRequest,
+  transformCall,
+  TransformStreamRequest,
+  type Answer,
+  type StreamCall,
+} from '../../../engine/streams/stream-calls';
 import type { TextStream } from '../../../engine/streams/text-stream';
 import { Transformer } from '../../../engine/transform/transformer';
 import { SETTINGS } from '../../config/config.module';

@@ -4,10 +4,9 @@ import type { Session } from '../../../engine/session/session';
 import { Sessions, type SessionReference } from '../../../engine/session/sessions';
 import type { Database } from '../../storage/database';
 import { type RouteKind, type RouteSpec } from '../route';
-import type { Ledger, LedgerEntry } from './idempotency-ledger';
 import { nodeLedger } from './idempotency-memory';
-import { DatabaseLedger } from './idempotency-table';
 import { termsOfAnswer, type Terms } from './idempotency-terms';
+import { DatabaseLedger, type Ledger, type LedgerEntry } from './ledger';
 
 const FIRST_WAIT_MS = 5;
 const LONGEST_WAIT_MS = 250;

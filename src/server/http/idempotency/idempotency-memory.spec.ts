@@ -1,5 +1,5 @@
-import { CLAIM_MS } from './idempotency-ledger';
 import { MemoryLedger } from './idempotency-memory';
+import { CLAIM_MS } from './ledger';
 
 afterEach(() => jest.useRealTimers());
 

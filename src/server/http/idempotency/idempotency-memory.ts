@@ -1,5 +1,5 @@
 import { sharedCall } from '../../cluster/shared-call';
-import { CLAIM_MS, type Ledger, type LedgerEntry } from './idempotency-ledger';
+import { CLAIM_MS, type Ledger, type LedgerEntry } from './ledger';
 
 const MAX_BYTES = 32 * 1024 * 1024;
 const ENTRY_OVERHEAD_BYTES = 300;

@@ -1,11 +1,10 @@
-import type { EventRestorer, JsonObject } from '../endpoint';
-import type { ReplyRestorer, TextStream } from '../reply-restorer';
-import type { SseEvent } from '../upstream/sse';
-import { compactionKey } from '../wire/compaction';
+import type { EventRestorer, JsonObject, ReplyRestorer, TextStream } from '../endpoint';
+import type { SseEvent } from '../upstream/upstream-reply';
 import { cutShort, dataOf, namedEvent } from '../wire/events';
 import { isObject, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { restoreShape, toolOf } from '../wire/restore-shape';
+import { compactionKey } from '../wire/seals';
 import { BLOCK, CITATION, REPLY } from './messages.shapes';
 
 const FIELDS = { text_delta: 'text', input_json_delta: 'partial_json' } as const;

@@ -1,5 +1,4 @@
 import { isObject } from '../wire/json';
-import { JSON_SCHEMA } from '../wire/json-schema';
 import {
   byType,
   CACHE_MARKS,
@@ -7,6 +6,7 @@ import {
   CALLER_ID,
   each,
   image,
+  JSON_SCHEMA,
   KEPT,
   object,
   opaque,

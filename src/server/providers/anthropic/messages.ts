@@ -1,11 +1,11 @@
 import { parseJson, stringifyJson } from '../../../common/json/exact-json';
 import type { Endpoint, JsonObject, RequestPart } from '../endpoint';
-import { compactionKeys } from '../wire/compaction';
 import { addHints, withInstruction } from '../wire/guidance';
 import { isList, isObject, objectsIn, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { partOf, requestParts, type RequestLayout } from '../wire/request-parts';
 import { restoreShape } from '../wire/restore-shape';
+import { compactionKeys } from '../wire/seals';
 import { MessageEvents } from './message-events';
 import { CALL_TYPES, MESSAGE, MESSAGES_REQUEST, REPLY } from './messages.shapes';
 

@@ -1,6 +1,5 @@
 import { isJsonText } from '../../../common/json/json-scan';
-import type { JsonObject } from '../endpoint';
-import type { TextStream } from '../reply-restorer';
+import type { JsonObject, TextStream } from '../endpoint';
 import { isObject, objectsIn, textOf } from '../wire/json';
 import type { ReplyText } from '../wire/reply-text';
 import { restoreShape } from '../wire/restore-shape';

@@ -1,6 +1,6 @@
 import { stringifyJson } from '../../../common/json/exact-json';
 import type { EventRestorer, JsonObject } from '../endpoint';
-import type { SseEvent } from '../upstream/sse';
+import type { SseEvent } from '../upstream/upstream-reply';
 import { cutShort, dataOf } from '../wire/events';
 import { objectsIn } from '../wire/json';
 import type { ReplyText } from '../wire/reply-text';

@@ -1,11 +1,11 @@
 import { isObject } from '../wire/json';
-import { JSON_SCHEMA } from '../wire/json-schema';
 import {
   CACHE_MARKS,
   CALLER_ID,
   each,
   FILE_ID,
   image,
+  JSON_SCHEMA,
   KEPT,
   object,
   opaque,

@@ -1,5 +1,4 @@
-import type { JsonObject } from '../endpoint';
-import type { TextStream } from '../reply-restorer';
+import type { JsonObject, TextStream } from '../endpoint';
 import { isObject, textOf } from '../wire/json';
 import type { ReplyText } from '../wire/reply-text';
 import { restoreShape } from '../wire/restore-shape';

@@ -1,7 +1,6 @@
 import { stringifyJson } from '../../../common/json/exact-json';
-import type { EventRestorer, JsonObject } from '../endpoint';
-import type { Destination, TextStream } from '../reply-restorer';
-import type { SseEvent } from '../upstream/sse';
+import type { Destination, EventRestorer, JsonObject, TextStream } from '../endpoint';
+import type { SseEvent } from '../upstream/upstream-reply';
 import { cutShort, dataOf, namedEvent } from '../wire/events';
 import { entryOf, isObject, objectsIn, textOf } from '../wire/json';
 import { restoreShape, toolOf } from '../wire/restore-shape';

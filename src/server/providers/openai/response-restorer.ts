@@ -1,11 +1,10 @@
 import { stringifyJson } from '../../../common/json/exact-json';
+import type { JsonObject, ReplyRestorer } from '../endpoint';
 import { INSTRUCTION } from '../wire/guidance';
-import type { JsonObject } from '../endpoint';
-import type { ReplyRestorer } from '../reply-restorer';
-import { compactionKeys } from '../wire/compaction';
 import { isList, objectsIn, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { restoreShape } from '../wire/restore-shape';
+import { compactionKeys } from '../wire/seals';
 import { IDENTITY } from './common.shapes';
 import { ITEM } from './responses.shapes';
 

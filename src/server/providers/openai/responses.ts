@@ -1,8 +1,8 @@
 import type { Endpoint, JsonObject, RequestPart } from '../endpoint';
-import { compactionKeys } from '../wire/compaction';
 import { addHints, leadingSystemMessage, withInstruction } from '../wire/guidance';
 import { isList, objectsIn, textOf } from '../wire/json';
 import { partOf, requestParts, type RequestLayout } from '../wire/request-parts';
+import { compactionKeys } from '../wire/seals';
 import { IDENTITY } from './common.shapes';
 import { ResponseEvents } from './response-events';
 import { ResponseRestorer } from './response-restorer';

@@ -3,8 +3,16 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Limits } from '../../../common/limits';
-import type { SseEvent } from './sse';
 import { upstreamFailed, upstreamFault } from './upstream-errors';
+
+/** One Server-Sent Event. */
+export interface SseEvent {
+  readonly event?: string;
+  readonly data: string;
+}
+
+export const formatSse = ({ event, data }: SseEvent): string =>
+  `${event === undefined ? '' : `event: ${event}\n`}data: ${data.replace(/\r\n?|\n/g, '\ndata: ')}\n\n`;
 
 const UNPACKERS = new Map<string, () => Transform>([
   ['gzip', createUnzip],

@@ -1,8 +1,8 @@
 import type { CoatcheckError } from '../../../common/errors';
 import { parseJson, stringifyJson } from '../../../common/json/exact-json';
 import type { JsonObject } from '../endpoint';
-import type { SseEvent } from '../upstream/sse';
 import { upstreamFailed } from '../upstream/upstream-errors';
+import type { SseEvent } from '../upstream/upstream-reply';
 import { isObject, textOf } from './json';
 
 /** Undefined for an event that holds no JSON object. */

@@ -1,6 +1,6 @@
 import { parseJson, stringifyJson } from '../../../common/json/exact-json';
 import { escapeJson, isJsonText } from '../../../common/json/json-scan';
-import type { Destination, ReplyRestorer, TextStream } from '../reply-restorer';
+import type { Destination, ReplyRestorer, TextStream } from '../endpoint';
 
 const OPENS_JSON = /^[\s[]*(?:\{\s*"|\[\s*")/;
 const QUOTE_OR_ESCAPE = /\\[^]|"/g;

@@ -1,5 +1,4 @@
-import type { JsonObject } from '../endpoint';
-import type { Destination } from '../reply-restorer';
+import type { Destination, JsonObject } from '../endpoint';
 import { isList, isObject, textOf } from './json';
 import type { ReplyText } from './reply-text';
 import { ARGV, namedRule, shapeOf, TEXT, type Rule } from './shape';

@@ -1,6 +1,5 @@
 import { findTokens } from '../../../engine/tokens/find-tokens';
-import { digest } from './digest';
-import { WITH_RENEWAL, type ProxyMemory } from './memory';
+import { digest, WITH_RENEWAL, type ProxyMemory } from './memory';
 import type { Bookmark, TokenTable } from './token-table';
 
 export type StoredBookmark = Bookmark & {

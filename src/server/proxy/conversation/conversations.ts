@@ -9,11 +9,9 @@ import type { RequestPart } from '../../providers/endpoint';
 import { sealsIn } from '../../providers/wire/seals';
 import { findBookmark, hasBookmarks, type StoredBookmark } from './bookmarks';
 import { Conversation, type ConversationParts, type SealedTurn } from './conversation';
-import { digest } from './digest';
-import { ReplayedTable } from './replayed-table';
+import { digest } from './memory';
 import { undoRestoringOfSignedTexts } from './signed-texts';
-import { StoredTable } from './stored-table';
-import type { Bookmark } from './token-table';
+import { ReplayedTable, StoredTable, type Bookmark } from './token-table';
 
 export interface ConversationRequest extends Pick<TransformOptions, 'policy' | 'context'> {
   readonly caller: Caller;

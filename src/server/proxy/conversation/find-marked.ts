@@ -1,6 +1,6 @@
+import type { Span } from '../../../common/span';
 import { normalise, type NormalisedText } from '../../../common/text/normalise';
 import type { Piece } from '../../../common/text/pieces';
-import type { Span } from '../../../common/span';
 import { hashWords } from '../../../common/text/words';
 import { fitted } from '../../../detection/detection';
 import type { Finding } from '../../../detection/detector';

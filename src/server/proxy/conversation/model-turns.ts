@@ -1,8 +1,7 @@
 import { parseJson, stringifyJson } from '../../../common/json/exact-json';
 import { isJsonText } from '../../../common/json/json-scan';
 import type { Piece, SplitText } from '../../../common/text/pieces';
-import { digest } from './digest';
-import type { ProxyMemory } from './memory';
+import { digest, type ProxyMemory } from './memory';
 
 /** Clients trim a reply, and write tool arguments anew, before they send them back. */
 const asClientsKeepIt = (text: string): string => (isJsonText(text) ? stringifyJson(parseJson(text)) : text.trim());

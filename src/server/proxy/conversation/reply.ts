@@ -7,7 +7,7 @@ import { withCeilings } from '../../../engine/policy/ceilings';
 import type { RehydrateCall, Rehydrator } from '../../../engine/rehydrate/rehydrator';
 import { Restorer } from '../../../engine/rehydrate/restorer';
 import { RestoreStream } from '../../../engine/streams/restore-stream';
-import type { Destination, ReplyRestorer, TextStream } from '../../providers/reply-restorer';
+import type { Destination, ReplyRestorer, TextStream } from '../../providers/endpoint';
 import { commandQuoter, type ToolInput } from '../shell/command-quoter';
 import { POSIX_SHELL, shellToolOf, type ShellTool } from '../shell/shell-tools';
 import type { Conversation } from './conversation';

@@ -2,10 +2,9 @@ import { groupBy } from '../../../common/collections';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
 import { isOrdinary } from '../../../detection/repeats/context-agrees';
 import type { Handover } from '../../../engine/rehydrate/restore-pieces';
-import { digest } from './digest';
 import { findMarked, type MarkLookup, type Remembered } from './find-marked';
 import type { History } from './history';
-import { WITH_RENEWAL, type ProxyMemory } from './memory';
+import { digest, WITH_RENEWAL, type ProxyMemory } from './memory';
 import { marksOf, neighbourKeys } from './value-marks';
 
 /** Exists while any value is noted, which spares a credential that has none the search. */

@@ -1,7 +1,6 @@
 import type { JsonObject } from '../../providers/endpoint';
 import { isList, isObject, textOf } from '../../providers/wire/json';
-import { digest } from './digest';
-import { WITH_RENEWAL, type ProxyMemory } from './memory';
+import { digest, WITH_RENEWAL, type ProxyMemory } from './memory';
 
 /** The key of the note that has a restored text as the model wrote it. */
 export const asWrittenKey = (owner: string, restored: string): string => digest('as written', owner, restored.trim());

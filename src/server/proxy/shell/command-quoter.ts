@@ -1,8 +1,8 @@
 import { append } from '../../../common/collections';
 import { CoatcheckError } from '../../../common/errors';
 import type { JsonNode } from '../../../common/json/json-scan';
-import type { Piece } from '../../../common/text/pieces';
 import { applyEdits } from '../../../common/span';
+import type { Piece } from '../../../common/text/pieces';
 import type { Quoter, ResolvedToken } from '../../../engine/rehydrate/restore-pieces';
 import { DELETED_MASK, REDACTED_MASK } from '../../../engine/tokens/token';
 import { HOLE, plainOnly } from './quoting';

@@ -1,4 +1,4 @@
-import { canonicalValue } from '../../../detection/entities/canonical';
+import { canonicalValue } from '../../../detection/entities/forms';
 import { namePartsOf, parsePersonName } from '../../../detection/entities/person-name';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
 import { isLonePerson, originalOf } from '../../../engine/revocation/entry-forms';

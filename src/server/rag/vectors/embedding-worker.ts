@@ -1,6 +1,6 @@
 import { loadNetwork, type NetworkOptions } from '../../../detection/onnx/network';
 import { serveJobs } from '../../../detection/onnx/serve-jobs';
-import { unitVector } from './embedder';
+import { unitVector } from './semantic-index';
 
 /** Sentence models are trained on no more than this. */
 const MAX_TOKENS = 256;

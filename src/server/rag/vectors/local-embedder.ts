@@ -4,7 +4,7 @@ import { hubSource, modelFiles } from '../../../detection/onnx/model-files';
 import type { NetworkOptions } from '../../../detection/onnx/network';
 import { runtimePath } from '../../../detection/onnx/runtime';
 import { SupervisedWorker } from '../../../detection/onnx/supervised-worker';
-import type { Embedder } from './embedder';
+import type { Embedder } from './semantic-index';
 
 const SCRIPT = join(__dirname, `embedding-worker${extname(__filename)}`);
 /** Small, so that a question gets its turn during a long ingest. */

@@ -3,13 +3,12 @@ import { SettingsError } from '../../../common/errors';
 import type { Settings } from '../../config/settings';
 import { openai } from '../../providers/openai';
 import { Upstream } from '../../providers/upstream/upstream';
-import { DatabaseFault } from '../../storage/connections/fault';
+import { DatabaseFault } from '../../storage/connections/backend';
 import type { Database } from '../../storage/database';
 import { startProblem } from '../../storage/start-problem';
-import type { Embedder } from './embedder';
 import { localEmbedder } from './local-embedder';
 import { openAiEmbedder } from './openai-embedder';
-import type { SemanticIndex } from './semantic-index';
+import type { Embedder, SemanticIndex } from './semantic-index';
 import { createVectorTable, vectorTable } from './vector-table';
 
 const DEFAULT_MODELS = { local: 'Xenova/all-MiniLM-L6-v2', openai: 'text-embedding-3-small' };

@@ -2,7 +2,7 @@ import { CoatcheckError } from '../../../common/errors';
 import { isRecord } from '../../../common/validation/request-checker';
 import type { Upstream } from '../../providers/upstream/upstream';
 import { upstreamFailed } from '../../providers/upstream/upstream-errors';
-import { unitVector, type Embedder } from './embedder';
+import { unitVector, type Embedder } from './semantic-index';
 
 /** The most that common self-hosted servers take in a call. */
 const BATCH_SIZE = 32;

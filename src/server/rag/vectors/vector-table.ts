@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { SettingsError } from '../../../common/errors';
-import { DatabaseFault } from '../../storage/connections/fault';
+import { DatabaseFault } from '../../storage/connections/backend';
 import type { Database, DatabaseKind, Queries } from '../../storage/database';
 import type { SemanticIndex } from './semantic-index';
 

@@ -1,4 +1,5 @@
 import type { DatabaseConnection, Dialect } from 'kysely';
+import { CoatcheckError } from '../../../common/errors';
 import type { DatabaseKind } from '../database';
 
 /** One caller's use of the database, from a single statement to a transaction. */
@@ -18,4 +19,15 @@ export interface Backend {
   /** Clears what was deleted out of the write-ahead log. It fails if another process keeps that in use. */
   emptyLog(): Promise<void>;
   close(): Promise<void>;
+}
+
+/** The database could not do its job. Of the driver's error, which may quote a row or a URL, only the code is kept. */
+export class DatabaseFault extends CoatcheckError {
+  readonly reason: string;
+
+  constructor(cause: unknown) {
+    super('GUARDAI_UNAVAILABLE', 'The database is unavailable. Try again shortly.', { retryAfterSeconds: 1 });
+    const code = (cause as { code?: unknown } | undefined)?.code;
+    this.reason = typeof code === 'string' && /^[A-Z\d_]{1,40}$/.test(code) ? code : 'NO_ANSWER';
+  }
 }

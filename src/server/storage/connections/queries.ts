@@ -1,7 +1,6 @@
 import { Kysely, type DatabaseConnection, type Driver } from 'kysely';
 import type { Queries } from '../database';
-import type { Backend, Lease } from './backend';
-import { DatabaseFault } from './fault';
+import { DatabaseFault, type Backend, type Lease } from './backend';
 
 interface Connection extends DatabaseConnection {
   readonly lease: Lease;

@@ -1,6 +1,6 @@
-import { OPEN_SESSION_BYTES, openBytes } from '../../../engine/session/open-bytes';
 import type { Session, SessionChange, SessionSettings } from '../../../engine/session/session';
 import { decodeChange, decodeSession } from '../../../engine/session/session-codec';
+import { OPEN_SESSION_BYTES, openBytes } from '../../../engine/session/session-store';
 import type { DataKey } from '../database';
 
 const TAG_BYTES = 16;

@@ -1,4 +1,4 @@
-import { firstEndingAfter, type Span } from '../../../common/span';
+import { firstEndingAfter, type Span } from '../../common/span';
 
 /** In English, about the 256 word pieces that a small sentence model reads. */
 export const MAX_CHUNK_LENGTH = 1000;

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { crc32, createInflateRaw } from 'node:zlib';
 import { CoatcheckError, tooLarge } from '../../../common/errors';
 import type { Reading } from '../../format';
@@ -47,3 +48,7 @@ export async function readZip(bytes: Buffer, caps: Caps): Promise<ZipEntry[]> {
   for (const file of files) entries.push({ name: file.name, bytes: await unpack(file, caps) });
   return entries;
 }
+
+/** With no comments, owners or real times: those of an upload are not carried over. */
+export const writeZip = (files: ReadonlyMap<string, Uint8Array>): Uint8Array =>
+  zipSync(Object.fromEntries(files), { level: 4, mtime: new Date(1980, 0, 2) });

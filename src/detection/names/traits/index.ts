@@ -1,2 +1,0 @@
-export { formalityOf, type Formality } from './formality';
-export { genderOf, isGivenName } from './gender';
