@@ -69,6 +69,7 @@ ensure({
   inputs: [
     ...sources,
     'scripts/prune-types.mjs',
+    'scripts/reachable.mjs',
     'package.json',
     'package-lock.json',
     'tsconfig.json',

@@ -1,3 +1,5 @@
+import './library/check-bundle';
+
 export { CoatcheckError, type ErrorCode } from './common/errors';
 export { createEngine } from './library/engine/create-engine';
 export type * from './library/engine/types';

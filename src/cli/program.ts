@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { VERSION } from '../common/package';
+import { packageVersion } from '../common/package';
 import { RESTORE_MODES } from '../engine/policy/policy';
 import { SCOPES } from '../server/config/auth.settings';
 import { HELP } from './help';
@@ -50,7 +50,7 @@ const withOutputs = (command: Command): Command =>
 
 export const program = new Command('coatcheck')
   .description('Swaps personal data and secrets for tokens, and gives them back as a policy allows.')
-  .version(VERSION)
+  .version(packageVersion())
   .exitOverride()
   .showHelpAfterError('Add --help to see the options and examples.')
   .addHelpText('after', HELP.program);

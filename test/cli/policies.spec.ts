@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { VERSION } from '../../src/common/package';
+import { packageVersion } from '../../src/common/package';
 import { env, MAIN, workspace } from './run';
 
 const places = (problems) => problems.map(({ file, line, column }) => `${file}:${line}:${column}`);
@@ -110,7 +110,7 @@ it.concurrent('serves, in workers, with the settings that keygen prints', async 
 
 it.concurrent('gives its version, help and complaints without loading the engine', async () => {
   const { sh } = workspace();
-  expect((await sh('coatcheck --version')).stdout).toBe(`${VERSION}\n`);
+  expect((await sh('coatcheck --version')).stdout).toBe(`${packageVersion()}\n`);
   const help = await sh('NODE_DEBUG=module coatcheck transform --help');
   expect(help.stdout).toContain('Examples:');
   expect(help.stderr).toContain('commander');

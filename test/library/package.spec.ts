@@ -32,8 +32,10 @@ it('loads no framework or database, and no engine until one is made', async () =
     library.createEngine().then(() => console.log(JSON.stringify([before, Object.keys(require.cache)])));`,
   );
   const [before, after] = JSON.parse(output);
-  expect(before.filter((file) => file.includes('node_modules') || file === join(DIST, 'engine.js'))).toEqual([]);
-  expect(after).toContain(join(DIST, 'engine.js'));
+  expect(before.filter((file) => file.includes('node_modules') || file === join(DIST, 'engine', 'engine.js'))).toEqual(
+    [],
+  );
+  expect(after).toContain(join(DIST, 'engine', 'engine.js'));
   expect(after.filter((file) => /node_modules.(?:@nestjs|@?fastify|express|kysely|pg|@?libsql)/.test(file))).toEqual(
     [],
   );

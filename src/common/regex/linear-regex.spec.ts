@@ -1,13 +1,14 @@
+import { RE2_ENGINES } from '../../../test/support/re2-engines';
 import { compileLinearRegex, PatternError } from './linear-regex';
 
-describe('compileLinearRegex', () => {
+describe.each(RE2_ENGINES)('compileLinearRegex on %s', (_name, engine) => {
   it('matches whole texts only, whichever alternative comes first', () => {
-    const regex = compileLinearRegex('a|ab');
+    const regex = compileLinearRegex('a|ab', engine);
     expect(['ab', 'a', 'abc', 'cab', 'ab\n'].map(regex.matchesWhole)).toEqual([true, true, false, false, false]);
   });
 
   it('ends on a pattern that a backtracking engine would not', () => {
-    expect(compileLinearRegex('(a+)+b').matchesWhole('a'.repeat(10_000))).toBe(false);
+    expect(compileLinearRegex('(a+)+b', engine).matchesWhole('a'.repeat(10_000))).toBe(false);
   });
 
   it.each([
@@ -22,7 +23,7 @@ describe('compileLinearRegex', () => {
     ['julia'.repeat(201), 'longer than 1000'],
     ['j{1000}'.repeat(11), 'repeats too much'],
   ])('says why it refuses pattern %#, without quoting it', (pattern, why) => {
-    const compile = () => compileLinearRegex(pattern);
+    const compile = () => compileLinearRegex(pattern, engine);
     expect(compile).toThrow(PatternError);
     expect(compile).toThrow(why);
     expect(compile).not.toThrow('julia');

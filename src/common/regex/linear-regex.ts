@@ -1,5 +1,6 @@
 import type * as Re2 from 're2js';
-import { possibleMatches, readProgram, type Program, type Re2Instruction } from './regex-program';
+import { loadNativeRe2, re2js, type Re2Engine, type Re2Pattern } from './re2';
+import { possibleMatches, readProgram, suitsRe2, type Program, type Re2Instruction } from './regex-program';
 
 /** A user's pattern. It runs in time linear in the text, whatever the pattern is. */
 export interface LinearRegex {
@@ -23,16 +24,21 @@ const MAX_INSTRUCTIONS = 10_000;
 const MAX_SEARCH_INSTRUCTIONS = 2500;
 
 let library: typeof Re2 | undefined;
+let installed: Re2Engine | undefined;
+const installedEngine = (): Re2Engine => (installed ??= loadNativeRe2() ?? re2js);
 
 /** Compiles RE2 syntax, or throws a PatternError. */
-export function compileLinearRegex(pattern: string): LinearRegex {
+export function compileLinearRegex(pattern: string, engine = installedEngine()): LinearRegex {
   const compiled = compile(pattern, MAX_INSTRUCTIONS);
-  return { size: compiled.programSize(), matchesWhole: (text) => compiled.testExact(text) };
+  const running = engine(compiled);
+  return { size: compiled.programSize(), matchesWhole: (text) => running.matchesWhole(text) };
 }
 
 export interface SearchPattern {
   readonly program: Program;
   readonly groups: number;
+  /** Absent where `suitsRe2` says no. */
+  readonly re2?: Re2Pattern;
 }
 
 /** Each change to a tenant's entities asks for all of its patterns again. */
@@ -40,18 +46,20 @@ const searches = new Map<string, SearchPattern>();
 const MAX_KEPT_SEARCHES = 1000;
 
 /** Compiles a pattern for a RegexSet, or throws a PatternError. */
-export function compileSearch(pattern: string): SearchPattern {
-  const known = searches.get(pattern);
+export function compileSearch(pattern: string, engine = installedEngine()): SearchPattern {
+  const known = engine === installed && searches.get(pattern);
   if (known) return known;
   const compiled = compile(pattern, MAX_SEARCH_INSTRUCTIONS);
+  // This is no public part of `re2js`, which is why its version is pinned.
   const { inst, start } = compiled.re2().prog as { inst: Re2Instruction[]; start: number };
-  const search = { program: readProgram(inst, start), groups: compiled.groupCount() };
-  const { empty, longer } = possibleMatches(search.program);
+  const program = readProgram(inst, start);
+  const { empty, longer } = possibleMatches(program);
   if (empty) throw new PatternError('The pattern can match the empty string. Require a character, as with + for *.');
   if (!longer)
     throw new PatternError('The pattern can match nothing at all. Move or drop its ^, $, \\b or empty class.');
+  const search = { program, groups: compiled.groupCount(), re2: suitsRe2(program) ? engine(compiled) : undefined };
   if (searches.size >= MAX_KEPT_SEARCHES) searches.delete(searches.keys().next().value!);
-  searches.set(pattern, search);
+  if (engine === installed) searches.set(pattern, search);
   return search;
 }
 

@@ -26,6 +26,8 @@ export interface Instruction {
   readonly ascii: Uint8Array;
   /** Absent if it takes nothing but ASCII. */
   readonly takesWide?: (code: number) => boolean;
+  /** It takes a character that only the normal form of one of its own gives. */
+  readonly isWidened?: boolean;
 }
 
 export interface Program {
@@ -60,7 +62,7 @@ export const successorsOf = ({ op, out, arg }: Pick<Instruction, 'op' | 'out' | 
 
 const NO_CHARACTERS = new Uint8Array(128);
 
-function charactersOf(source: Re2Instruction): Pick<Instruction, 'ascii' | 'takesWide'> {
+function charactersOf(source: Re2Instruction): Pick<Instruction, 'ascii' | 'takesWide' | 'isWidened'> {
   const { op, runes, arg } = source;
   if (op < Op.rune) return { ascii: NO_CHARACTERS };
   const takes = (code: number): boolean =>
@@ -76,7 +78,8 @@ function charactersOf(source: Re2Instruction): Pick<Instruction, 'ascii' | 'take
     }
   }
   const isWide = op >= ANY || (arg & FOLD_CASE) !== 0 || runes[runes.length - 1]! >= 128;
-  return { ascii, takesWide: isWide ? takes : undefined };
+  const isWidened = ascii.some((isTaken, code) => isTaken && !takes(code));
+  return { ascii, takesWide: isWide ? takes : undefined, isWidened };
 }
 
 export function readProgram(sources: readonly Re2Instruction[], start: number): Program {
@@ -84,30 +87,75 @@ export function readProgram(sources: readonly Re2Instruction[], start: number): 
   for (const target of [start, ...sources.flatMap(successorsOf)]) entries[target]!++;
   let joins = 0;
   const instructions = sources.map((source, i): Instruction => {
-    const { ascii, takesWide } = charactersOf(source);
-    return { op: source.op, out: source.out, arg: source.arg, join: entries[i]! > 1 ? joins++ : -1, ascii, takesWide };
+    const { op, out, arg } = source;
+    const { ascii, takesWide, isWidened } = charactersOf(source);
+    return { op, out, arg, join: entries[i]! > 1 ? joins++ : -1, ascii, takesWide, isWidened };
   });
   return { instructions, start, joins };
 }
 
-/** Whether some text gives the program an empty match, and whether some text gives it a longer one. */
-export function possibleMatches({ instructions, start }: Program): { empty: boolean; longer: boolean } {
+/**
+ * Whether some text gives the program an empty match, and whether some text gives it a longer one.
+ * With `within`, the text has only characters that those instructions take, and goes on at both ends.
+ */
+export function possibleMatches(
+  { instructions, start }: Program,
+  within?: readonly Instruction[],
+): { empty: boolean; longer: boolean } {
+  const occurs = (code: number): boolean => within?.some(({ ascii }) => ascii[code]) ?? true;
+  const hasWide = within?.some(({ takesWide }) => takesWide) ?? true;
+  const sides = SIDES.filter(
+    (side) =>
+      !within || (hasWide && side === Side.other) || ASCII_SIDES.some((each, code) => each === side && occurs(code)),
+  );
   const result = { empty: false, longer: false };
   const states = new Map<number, [at: number, before: number, after: number, hasMoved: boolean]>();
   const reach = (at: number, before: number, after: number, hasMoved: boolean): void => {
     states.set(at * 32 + before * 8 + after * 2 + Number(hasMoved), [at, before, after, hasMoved]);
   };
-  for (const before of SIDES) for (const after of SIDES) reach(start, before, after, false);
+  for (const before of sides) for (const after of sides) reach(start, before, after, false);
   for (const [at, before, after, hasMoved] of states.values()) {
     const instruction = instructions[at]!;
     const { op, out, arg, ascii, takesWide } = instruction;
     if (op === Op.match) result[hasMoved ? 'longer' : 'empty'] = true;
     else if (op >= Op.rune) {
-      const takes = (after === Side.other && takesWide) || ascii.some((is, code) => is && sideOf(code) === after);
-      if (takes) for (const next of SIDES) reach(out, after, next, true);
+      const takes =
+        (after === Side.other && hasWide && takesWide !== undefined) ||
+        ascii.some((is, code) => is && sideOf(code) === after && occurs(code));
+      if (takes) for (const next of sides) reach(out, after, next, true);
     } else if (op !== Op.assert || assertionHolds(arg, before, after)) {
       for (const next of successorsOf(instruction)) reach(next, before, after, hasMoved);
     }
   }
   return result;
+}
+
+/** RE2 may run every instruction at every character, and cannot be stopped half-way. */
+const MAX_RE2_INSTRUCTIONS = 100;
+
+/**
+ * Whether RE2 can be left to find all matches. To know where a match ends, it reads on while any loop still runs, and
+ * the next search reads that stretch again. That is quadratic if whole matches fit inside the stretch, as for `a*b|a`.
+ */
+export function suitsRe2(program: Program): boolean {
+  const { instructions } = program;
+  if (instructions.length > MAX_RE2_INSTRUCTIONS || instructions.some(({ isWidened }) => isWidened)) return false;
+  const reachedFrom = (first: Instruction, passes: (each: Instruction) => boolean): Set<Instruction> => {
+    const following = (each: Instruction): Instruction[] => successorsOf(each).map((at) => instructions[at]!);
+    const reached = new Set(following(first));
+    for (const each of reached) if (passes(each)) for (const next of following(each)) reached.add(next);
+    return reached;
+  };
+  // After a character that completes a match, the stretch begins anew.
+  const isFree = ({ op }: Instruction): boolean => op < Op.rune && op !== Op.assert;
+  const pending = instructions.filter(
+    (each) => each.op >= Op.rune && ![...reachedFrom(each, isFree)].some(({ op }) => op === Op.match),
+  );
+  const reach = new Map(
+    pending.map((each) => [each, reachedFrom(each, (next) => next.op < Op.rune || pending.includes(next))]),
+  );
+  return pending.every((each) => {
+    const loop = pending.filter((other) => reach.get(each)!.has(other) && reach.get(other)!.has(each));
+    return loop[0] !== each || !possibleMatches(program, loop).longer;
+  });
 }

@@ -15,8 +15,8 @@ const FREE_STEPS = 4_000_000;
 const STEPS_BETWEEN_CLOCKS = 0xffff;
 
 /**
- * Runs one program over one text, from left to right. RE2's own search forgets between matches where it has failed,
- * so finding all of `a*b|a` in a run of `a` is quadratic. This one remembers: no instruction runs twice at a position.
+ * The search for what RE2 cannot do: the patterns that `suitsRe2` turns down, and matches that a stream has not
+ * finished yet. It remembers between matches where it has failed, so no instruction runs twice at a position.
  */
 export class RegexSearch {
   /** Where the last match ended. */

@@ -1,10 +1,10 @@
 import type { Span } from '../span';
 import { splitsPair } from '../text/offsets';
+import type { SearchPattern } from './linear-regex';
 import { Op, successorsOf, type Program } from './regex-program';
-import { RegexSearch } from './regex-search';
+import { RegexSearch, SearchTooCostly } from './regex-search';
 
-export interface SoughtPattern {
-  readonly program: Program;
+export interface SoughtPattern extends Pick<SearchPattern, 'program' | 're2'> {
   /** The group that holds the value. */
   readonly group: number;
 }
@@ -66,8 +66,16 @@ export class RegexSet {
   findAll(text: string, deadline: number): (Span & { pattern: number })[] {
     const matches: (Span & { pattern: number })[] = [];
     this.eachCandidate(text, deadline, false, (search, start, pattern) => {
-      const span = start < search.position ? undefined : search.matchAt(start, this.patterns[pattern]!.group);
-      if (span && span.start < span.end) matches.push({ start: span.start, end: span.end, pattern });
+      if (start < search.position) return;
+      const { re2, group } = this.patterns[pattern]!;
+      for (const span of re2?.matches(text, start, group) ?? [search.matchAt(start, group)]) {
+        if (span && span.start < span.end) matches.push({ start: span.start, end: span.end, pattern });
+        if (re2 && performance.now() > deadline) throw new SearchTooCostly();
+      }
+      if (!re2) return;
+      // RE2 has searched all the rest.
+      search.position = Infinity;
+      if (performance.now() > deadline) throw new SearchTooCostly();
     });
     return matches;
   }

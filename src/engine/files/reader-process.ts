@@ -1,11 +1,15 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import { CoatcheckError } from '../../common/errors';
+import { scriptFile } from '../../common/package';
 import type { ReaderReply, ReaderRequest } from '../../formats/worker/file-reader';
 
 const HEAP_MB = 2048;
 // Parsers of strangers' files get none of the server's secrets.
 const PASSED_ON = /^(?:PATH|HOME|LANG|LC_\w+|TZ|TMPDIR|TEMP|SYSTEMROOT|LD_LIBRARY_PATH|NODE_PATH|FONTCONFIG_\w+)$/i;
+
+const NEEDS_PACKAGE = 'Files are read by another process, which no bundle holds. Keep the package installed beside it.';
 
 const stopped = (): CoatcheckError =>
   new CoatcheckError('GUARDAI_INVALID_INPUT', 'The file is damaged or too complex: its reader stopped.');
@@ -21,7 +25,8 @@ export class ReaderProcess {
   private endedBy?: CoatcheckError;
 
   constructor() {
-    const main = require.resolve('../../formats/worker/reader-main');
+    const main = scriptFile('formats/worker/reader-main');
+    if (!existsSync(main)) throw new CoatcheckError('GUARDAI_UNAVAILABLE', NEEDS_PACKAGE);
     // Only where the engine runs from its sources.
     const loader = main.endsWith('.ts') ? ['--import', 'tsx'] : [];
     this.child = fork(main, {

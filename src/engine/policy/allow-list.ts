@@ -27,7 +27,7 @@ export function compileAllowList({ allow_list = [] }: PolicyDocument): Allowance
     .map((entry) => ({
       selector: entry.entity_type ?? EVERY,
       values: new Set(oneAndMany(entry.value, entry.values).map(comparable)),
-      patterns: oneAndMany(entry.pattern, entry.patterns).map(compileLinearRegex),
+      patterns: oneAndMany(entry.pattern, entry.patterns).map((pattern) => compileLinearRegex(pattern)),
     }))
     .filter(({ values, patterns }) => values.size + patterns.length > 0);
 }

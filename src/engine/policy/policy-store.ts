@@ -74,7 +74,6 @@ interface Checked extends Problems {
   readonly lineages: readonly Lineage[];
 }
 
-const SHIPPED_DIRECTORY = packageFile('policies');
 const NO_FILES: DirectoryContents = { texts: [], errors: [], warnings: [] };
 /** The file name in problems with text that was passed to `validate`. */
 const CONTENT = 'content';
@@ -95,7 +94,7 @@ export class PolicyStore implements PolicySource {
   }
 
   private constructor(private readonly options: PolicyStoreOptions) {
-    this.shipped = orThrow(this.parse(readPolicyDirectory(SHIPPED_DIRECTORY))).files;
+    this.shipped = orThrow(this.parse(readPolicyDirectory(packageFile('policies')))).files;
     if (options.directory !== undefined) this.watcher = new DirectoryWatcher(options.directory);
     this.serving = orThrow(this.checkDisk());
     this.policies = new PolicySet(this.serving.lineages, options);
@@ -180,7 +179,7 @@ export class PolicyStore implements PolicySource {
   }
 
   private check({ files, unreadable, errors, warnings }: ParsedPolicies): Checked {
-    const { directory = SHIPPED_DIRECTORY, requiredPolicies = [] } = this.options;
+    const { directory = packageFile('policies'), requiredPolicies = [] } = this.options;
     const linker = new PolicyLinker(this.shipped, files, unreadable);
     const names = [...this.shipped, ...files].map(({ document }) => document.name);
     const missing = [...new Set(requiredPolicies)]

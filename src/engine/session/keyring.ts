@@ -1,5 +1,12 @@
-import { createCipheriv, createDecipheriv, createHmac, createSecretKey, hkdfSync, type KeyObject } from 'node:crypto';
-import { fillRandom } from './random';
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  createSecretKey,
+  hkdfSync,
+  randomFillSync,
+  type KeyObject,
+} from 'node:crypto';
 
 export const MIN_SECRET_LENGTH = 16;
 
@@ -45,7 +52,7 @@ export class Keyring {
     const header = Buffer.allocUnsafe(HEADER_BYTES);
     header[0] = VERSION;
     key.id.copy(header, 1);
-    fillRandom(header, SALT_AT, HEADER_BYTES - SALT_AT);
+    randomFillSync(header, SALT_AT, HEADER_BYTES - SALT_AT);
     const cipher = createCipheriv('aes-256-gcm', envelopeKey(key, header), header.subarray(NONCE_AT));
     cipher.setAAD(associatedData(binding));
     return Buffer.concat([header, cipher.update(plaintext, 'utf8'), cipher.final(), cipher.getAuthTag()]);

@@ -1,11 +1,11 @@
 import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
 import type { Limits } from '../../common/limits';
-import { uuidV7 } from './random';
 import type { Sealer } from './sealer';
 import type { SessionAdditions } from './session';
 import { NO_CONTENT, Session, type SessionChange, type SessionMode, type SessionSettings } from './session';
 import { encodeSession } from './session-codec';
 import type { SessionStore } from './session-store';
+import { uuidV7 } from './uuid';
 
 export const DEFAULT_TTL_SECONDS = 3600;
 export const DEFAULT_MAX_TTL_SECONDS = 30 * 24 * 3600;

@@ -51,7 +51,8 @@ async function parsing<T>(work: () => Promise<T> | T): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (error instanceof CoatcheckError) throw error;
+    // The reader of a picture inside a document may be missing, which is no fault of the file's.
+    if (error instanceof CoatcheckError || (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') throw error;
     throw Object.defineProperty(invalidInput('The file is damaged: it cannot be read.'), 'cause', { value: error });
   }
 }

@@ -11,6 +11,10 @@ async function serve(request: Exclude<ReaderRequest, { do: 'release' }>): Promis
 
 function describe(error: unknown): ReaderReply['error'] {
   if (error instanceof CoatcheckError) return { code: error.code, message: error.message, details: error.details };
+  if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') {
+    const message = 'The libraries for images and PDF are not installed. They come with coatcheck, not coatcheck-core.';
+    return { code: 'GUARDAI_UNSUPPORTED_MEDIA', message };
+  }
   return { code: 'GUARDAI_INTERNAL_ERROR', message: 'The reader for this kind of file failed.' };
 }
 

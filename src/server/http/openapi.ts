@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
-import { VERSION } from '../../common/package';
+import { packageVersion } from '../../common/package';
 import { Closed } from '../../common/validation/schema';
 import { ErrorResponse, STANDARD_ERRORS } from './error-format';
 import { MAX_IDEMPOTENCY_KEY_LENGTH } from './idempotency/idempotency';
@@ -124,7 +124,11 @@ export class RouteTable {
     }
     return {
       openapi: '3.1.0',
-      info: { title: 'Coatcheck', version: VERSION, license: { name: 'Apache-2.0', identifier: 'Apache-2.0' } },
+      info: {
+        title: 'Coatcheck',
+        version: packageVersion(),
+        license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
+      },
       tags: ROUTE_GROUPS.map(({ name, description }) => ({ name, description })),
       paths,
       components: { schemas: { Error: ErrorResponse }, securitySchemes: SECURITY_SCHEMES },

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+/* eslint-disable @typescript-eslint/no-require-imports -- a scan is synchronous, and most texts need neither */
 
 /** A country in libphonenumber's metadata: calling code, exit code, pattern of national numbers, their lengths. */
 type Plan = readonly [string, string, string, readonly number[], ...unknown[]];
@@ -9,9 +9,8 @@ interface Metadata {
 }
 
 // The library's parser takes longer for one number than the scan of a whole page, so a scan reads only its tables.
-const load = createRequire(__filename);
 let loaded: Metadata | undefined;
-const metadata = (): Metadata => (loaded ??= load('libphonenumber-js/metadata.min.json') as Metadata);
+const metadata = (): Metadata => (loaded ??= require('libphonenumber-js/metadata.min.json') as Metadata);
 
 const lengthsByCode = new Map<number, ReadonlySet<number> | undefined>();
 const patternsByCountry = new Map<string, RegExp>();
@@ -49,7 +48,7 @@ export function fitsCountry(digits: string, country: string): boolean {
 /** An international number in its country's usual groups. A national one stays as typed, as its country is unknown. */
 export function formatPhone(value: string): string {
   if (!value.startsWith('+')) return value;
-  const { parsePhoneNumberFromString } = load('libphonenumber-js') as typeof import('libphonenumber-js');
+  const { parsePhoneNumberFromString } = require('libphonenumber-js') as typeof import('libphonenumber-js');
   const number = parsePhoneNumberFromString(value, { extract: false });
   return number?.isPossible() ? number.formatInternational() : value;
 }

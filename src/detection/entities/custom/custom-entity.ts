@@ -64,7 +64,7 @@ function findingProblems(spec: CustomEntitySpec): EntityProblem[] {
 export function findMatches(pattern: string, text: string): Span[] {
   const normalised = normalise(text);
   try {
-    return new RegexSet([{ program: compileSearch(pattern).program, group: 0 }])
+    return new RegexSet([{ ...compileSearch(pattern), group: 0 }])
       .findAll(normalised.text, performance.now() + TRIAL_MS)
       .map(({ start, end }) => normalised.toSource({ start, end }));
   } catch (error) {

@@ -15,7 +15,7 @@ export class LocalFinder {
     for (const spec of specs) {
       const { pattern, values, value_group: group = 0 } = spec;
       const scorer = new Scorer(spec);
-      if (pattern !== undefined) this.patterns.push({ program: compileSearch(pattern).program, group, scorer });
+      if (pattern !== undefined) this.patterns.push({ ...compileSearch(pattern), group, scorer });
       if (values) this.lists.push({ list: ValueList.of(values), scorer });
     }
     this.regexes = new RegexSet(this.patterns);

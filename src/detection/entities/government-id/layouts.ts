@@ -1,3 +1,4 @@
+import type * as Stdnum from 'stdnum';
 import type { Validator } from '../rules/rule';
 
 /** What people put between the groups of a number. A line may wrap there too. */
@@ -28,16 +29,13 @@ export function documentNumber(fewestDigits: number): RegExp {
   return new RegExp(`${NO_DATE}${enoughDigits}${SERIES}${first}${GROUP}{0,6}${CHECK_LETTERS}`);
 }
 
-interface StdnumModule {
-  validate(value: string): { isValid: boolean };
-}
-
-/** A validator of the `stdnum` package, such as `nl/bsn`. Each loads on first use: all together take too long. */
+/** A validator of the `stdnum` package, such as `nl/bsn`. The package loads on first use, which most texts never get to. */
 export function stdnumCheck(path: string): Validator {
-  let loaded: StdnumModule | undefined;
+  const [country, name] = path.split('/') as [string, string];
+  let validator: Stdnum.Validator | undefined;
   return (value) => {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a scan is synchronous
-    loaded ??= require(`stdnum/lib/cjs/${path}`) as StdnumModule;
-    return loaded.validate(value.replace(/[\s./-]/g, '').toUpperCase()).isValid;
+    validator ??= (require('stdnum') as typeof Stdnum).stdnum[country.toUpperCase()]![name]!;
+    return validator.validate(value.replace(/[\s./-]/g, '').toUpperCase()).isValid;
   };
 }

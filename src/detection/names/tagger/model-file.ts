@@ -67,7 +67,9 @@ export function encodeModel({ weights, keys, meanings, features }: Model): Buffe
 
 function readChecked(path: string): Buffer {
   const unusable = (why: string, cause?: unknown): Error =>
-    new Error(`The name tagger's model ${path} ${why}. Install Coatcheck again to restore it.`, { cause });
+    new Error(`The name tagger's model ${path} ${why}. Replace it with the package's own models/tagger.bin.`, {
+      cause,
+    });
   let file: Buffer;
   try {
     file = readFileSync(path);

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Type, type Static } from '@sinclair/typebox';
-import { VERSION } from '../../../common/package';
+import { packageVersion } from '../../../common/package';
 import { OneOf } from '../../../common/validation/schema';
 import { formatProblem } from '../../../common/yaml/yaml-file';
 import { Detection } from '../../../detection/detection';
@@ -55,7 +55,7 @@ export class DiagnosticsReport {
     const detectors = this.detection.detectors.map(({ id }) => id);
     const failed = policies.lastReloadError;
     return {
-      version: VERSION,
+      version: packageVersion(),
       node_version: process.version,
       uptime_seconds: Math.floor(process.uptime()),
       workers: settings.workers,

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { sql } from 'kysely';
-import { VERSION } from '../../../common/package';
+import { packageVersion } from '../../../common/package';
 import { splitText } from '../../../common/text/pieces';
 import { OneOf } from '../../../common/validation/schema';
 import { Detection } from '../../../detection/detection';
@@ -23,6 +23,7 @@ export type Health = Static<typeof Health>;
 
 const PROBE = splitText('Write to Julia Schneider at julia@example.com.');
 
+const VERSION = packageVersion();
 const FRESH_MS = 250;
 
 const passes = (check: Promise<unknown>): Promise<Status> =>

@@ -1,8 +1,8 @@
 import type { Caller } from '../../../common/caller';
 import { CoatcheckError, invalidInput } from '../../../common/errors';
-import { uuidV7 } from '../../../engine/session/random';
 import { NO_CONTENT, Session } from '../../../engine/session/session';
 import { decodeSession } from '../../../engine/session/session-codec';
+import { uuidV7 } from '../../../engine/session/uuid';
 import type { TransformOptions } from '../../../engine/transform/transform.schema';
 import type { TransformCall } from '../../../engine/transform/transformer';
 import type { RequestPart } from '../../providers/endpoint';
