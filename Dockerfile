@@ -1,4 +1,5 @@
-FROM node:20-bookworm-slim AS build
+# This image has the compiler that re2 needs.
+FROM node:20-bookworm AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit
@@ -7,13 +8,14 @@ COPY scripts ./scripts
 COPY src ./src
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts --no-audit
+RUN node scripts/build-re2.mjs
 
 FROM node:20-bookworm-slim
 WORKDIR /app
 ENV NODE_ENV=production COATCHECK_HOST=0.0.0.0 COATCHECK_PORT=8080 COATCHECK_DATA_DIR=/data
 COPY --from=build /app/node_modules ./node_modules
 COPY --from=build /app/dist ./dist
-COPY package.json LICENSE ./
+COPY package.json LICENSE NOTICE ./
 COPY models ./models
 COPY playground ./playground
 COPY policies ./policies

@@ -7,7 +7,7 @@ module.exports = {
   maxWorkers: 2,
   // In jest's sandbox each use of a global is a slow look-up, and detection uses these for every character.
   sandboxInjectedGlobals: ['Math', 'Number', 'String', 'Object', 'Array', 'Map', 'Set'],
-  globalSetup: './test/support/database-cluster.mjs',
+  globalSetup: './test/support/optional-parts.mjs',
   transform: {
     '\\.ts$': [
       '@swc/jest',

@@ -1,6 +1,6 @@
 // Compiles the optional package `re2`, which an install leaves unbuilt. It needs Python, make and a C++ compiler.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -17,6 +17,8 @@ if (!loads()) {
   console.log('Compiling re2, which can take a few minutes…');
   const build = spawnSync('npm run rebuild 2>&1', { cwd: 'node_modules/re2', env, shell: true, maxBuffer: 2 ** 26 });
   if (build.status !== 0) console.error(String(build.error ?? build.stdout));
+  // The object files are many times the size of the binary.
+  rmSync('node_modules/re2/build/Release/obj.target', { recursive: true, force: true });
 }
 if (!loads()) {
   console.error('The package re2 could not be built; see above. Patterns run on re2js without it.');

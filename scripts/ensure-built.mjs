@@ -60,6 +60,8 @@ ensure({
   command: 'npm ci --include=dev --ignore-scripts --no-audit --loglevel=error --prefix=. --no-global --no-dry-run',
 });
 
+if (process.argv.includes('--no-build')) process.exit(0);
+
 const sources = readdirSync('src', { recursive: true, withFileTypes: true })
   .filter((entry) => entry.isFile() && !entry.name.endsWith('.spec.ts'))
   .map((entry) => join(entry.parentPath, entry.name));

@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { packageFile } from '../src/common/package';
 import { removeFolder, tempFolder, writeFiles } from './support/folders';
+import { describeWith, has, itWith } from './support/needs';
 
 jest.setTimeout(400_000);
 
@@ -12,6 +13,9 @@ const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(COATCHECK|GUARDAI|NODE_ENV)/.test(name))),
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
+  // As on a machine that can neither download nor compile re2.
+  DEVELOPMENT_SKIP_GETTING_ASSET: 'true',
+  npm_config_nodedir: '/nonexistent',
 };
 const run = (command, args, options) =>
   promisify(execFile)(command, args, { env, ...options }).catch((error) => {
@@ -57,6 +61,7 @@ const [repository, clone, project] = [scratch(), scratch(), scratch({ 'package.j
 let gitInstall;
 
 beforeAll(async () => {
+  if (!has('git')) return;
   const isIgnored = (path) => /^(node_modules|dist|\.dist-.*|\.git|\.cache|\.coatcheck|\.venv)$/.test(basename(path));
   cpSync(packageFile(), repository, { recursive: true, filter: (path) => !isIgnored(path) });
   const commit = 'git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm test';
@@ -66,13 +71,18 @@ beforeAll(async () => {
   gitInstall.catch(() => undefined);
 });
 
-it('serves with npm start straight after a clone, and builds only once', async () => {
+itWith('git')('serves with npm start straight after a clone, and builds only once', async () => {
   const options = { cwd: clone, env: { ...env, COATCHECK_PORT: '0' } };
   await whileServing(['npm', 'start'], options, ({ output }) => expect(output).toMatch(/Installing.*Building/s));
   await whileServing(['npm', 'start'], options, ({ output }) => expect(output).not.toMatch(/Installing|Building/));
 });
 
-describe('the package', () => {
+itWith('git')('serves what nest build has built', async () => {
+  await sh('npx nest build', clone);
+  await whileServing(['node', 'dist/main.js'], { cwd: clone, env: { ...env, COATCHECK_PORT: '0' } });
+});
+
+describeWith('git')('the package', () => {
   const installed = join(project, 'node_modules', 'coatcheck');
   const installedFiles = () =>
     readdirSync(installed, { recursive: true })
@@ -116,7 +126,7 @@ describe('the package', () => {
     await sh(`npm install 'coatcheck@file:${join(clone, tarball)}'`, project);
     await expectToWork();
     expect(installedFiles()).toEqual(fromGit);
-    const isNeeded = /^(?:(?:dist|models|playground|policies|schemas)\/|(?:LICENSE|README\.md|package\.json)$)/;
+    const isNeeded = /^(?:(?:dist|models|playground|policies|schemas)\/|(?:LICENSE|NOTICE|README\.md|package\.json)$)/;
     expect(fromGit.filter((name) => !isNeeded.test(name) || /tsconfig|\.(?:spec\.|map$|built$)/.test(name))).toEqual(
       [],
     );
@@ -180,7 +190,7 @@ describe('the Dockerfile', () => {
     expect(last('ENV')).toContain('COATCHECK_PORT=8080');
   });
 
-  it('has steps that give a working server, and a health check that tells', async () => {
+  itWith('git')('has steps that give a working server, and a health check that tells', async () => {
     const app = await build();
     expect(existsSync(join(app, 'node_modules', 'jest'))).toBe(false);
     const imageEnv = Object.fromEntries(

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { packageVersion } from '../common/package';
 import { RESTORE_MODES } from '../engine/policy/policy';
-import { SCOPES } from '../server/config/auth.settings';
+import { SCOPES } from '../server/config/scopes';
 import { HELP } from './help';
 import type { DetectFlags, KeygenFlags, RehydrateFlags, ServeFlags, SettingsOptions, TransformFlags } from './options';
 import { asVariables } from './options';

@@ -7,6 +7,7 @@ import { decode } from '../../src/formats/image/bitmap';
 import { TiffWriter } from '../../src/formats/image/tiff-writer';
 import { readFile } from '../../src/formats/worker/read-file';
 import { useFiles } from '../support/files';
+import { itWith } from '../support/needs';
 import { pictureOf } from '../support/pictures';
 
 // One file, so that all of it shares one OCR worker.
@@ -139,7 +140,7 @@ describe('a PDF', () => {
       height: 26,
     });
 
-  it('F25: holds no trace of a value in its text, streams, properties or pixels', async () => {
+  itWith('poppler')('holds no trace of a value in its text, streams, properties or pixels', async () => {
     const source = await pdfOf(async ({ document, write }) => {
       write(LINE);
       document.setAuthor(EMAIL);
@@ -163,19 +164,19 @@ describe('a PDF', () => {
     await expectPaintedOver(rendered(result.bytes));
   });
 
-  it('comes back with its values, in the text and on the page', async () => {
+  itWith('poppler')('comes back with its values, in the text and on the page', async () => {
     const safe = await files.transformFile(await pdfOf(({ write }) => write(LINE)));
     const back = await files.rehydrateFile(safe.bytes, safe);
     expect([back.restored_text, extracted(back.bytes), await textIn(rendered(back.bytes))]).toEqual([LINE, LINE, LINE]);
   });
 
-  it('keeps a token whole in the place of a short value, and letters of any script', async () => {
+  itWith('poppler')('keeps a token whole in the place of a short value, and letters of any script', async () => {
     const safe = await files.transformFile(await pdfOf(({ write }) => write('Grüße € to a@b.io now')));
     expect(extracted(safe.bytes)).toBe('Grüße € to {{email:e_001}} now');
     expect((await files.rehydrateFile(safe.bytes, safe)).restored_text).toBe('Grüße € to a@b.io now');
   });
 
-  it.each([
+  itWith('poppler').each([
     ['a turned page', ({ page, write }) => (write(LINE), page.setRotation(degrees(90)))],
     ['a cropped page', ({ page, write }) => (write(LINE), write('Cut off', 20, 10), page.setCropBox(10, 50, 280, 65))],
     ['a scan', picture],
@@ -239,7 +240,7 @@ describe('a PDF', () => {
     await expect(open(scan, { image_pixels: 1000 })).rejects.toMatchObject(refusal(413, 'limits.image_pixels'));
   });
 
-  it('T19: is refused if a stream unpacks past the limit, also when packed twice', async () => {
+  it('is refused if a stream unpacks past the limit, also when packed twice', async () => {
     const bomb = await pdfOf(({ document: { context }, page }) => {
       const packed = deflateSync(deflateSync(Buffer.alloc(4_000_000)));
       page.node.addContentStream(context.register(context.stream(packed, { Filter: ['FlateDecode', 'FlateDecode'] })));

@@ -1,6 +1,6 @@
-import { constants, crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
+import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { refusal } from '../support/engine';
 import { useFiles } from '../support/files';
@@ -66,7 +66,7 @@ it('reads zip64 and data descriptors', async () => {
   expect((await files.transformFile(streamedZip(entriesOf(LETTER)))).safe_text).toBe('Write to {{email:e_001}}\n');
 });
 
-describe('the caps (T19)', () => {
+describe('the caps', () => {
   const megabyte = deflateRawSync(Buffer.alloc(MB), { finishFlush: constants.Z_FULL_FLUSH });
   const packed = Buffer.concat([...Array(1024).fill(megabyte), deflateRawSync('')]);
   const bomb = (size) => streamedZip([...entriesOf(LETTER), { name: 'word/zeros.xml', packed, size, crc: 0 }]);

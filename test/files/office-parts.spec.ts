@@ -236,7 +236,7 @@ describe('a workbook', () => {
     expect(back).toEqual(partsOf(bytes));
   });
 
-  it('hides the items, bounds and records of a pivot cache (F24)', async () => {
+  it('hides the items, bounds and records of a pivot cache', async () => {
     const type = 'application/vnd.openxmlformats-officedocument.spreadsheetml.pivotCache';
     const fields = `<cacheField name="Surname"><sharedItems><s v="Zyxwood"/></sharedItems></cacheField>
       <cacheField name="Phone"><sharedItems containsNumber="1" minValue="4155550123" maxValue="4155550123"/></cacheField>
@@ -255,7 +255,7 @@ describe('a workbook', () => {
     expect(safe['xl/records.xml']).toContain('<r><x v="0"/><s v="{{phone:ph_001}}"/><x v="0"/></r>');
   });
 
-  it('never makes a formula of a restored value, or lets it out of a string in one (F26)', async () => {
+  it('never makes a formula of a restored value, or lets it out of a string in one', async () => {
     const parts = await restoreWith('=1+1&Zq7"x', (token) => xlsx([[token, `<c><f>LEN("${token}")</f></c>`, -5]]));
     expect(parts[SHEET]).toContain(
       '<c t="inlineStr"><is><t>=1+1&amp;Zq7"x</t></is></c><c><f>LEN("=1+1&amp;Zq7""x")</f></c><c><v>-5</v></c>',

@@ -1,9 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { useFiles } from '../support/files';
 import { removeFolder, tempFolder } from '../support/folders';
+import { itWith } from '../support/needs';
 import { everythingIn, fixture, partsOf } from './office-support';
 
 const files = useFiles();
@@ -31,7 +32,7 @@ beforeAll(async () => {
 });
 
 describe.each(NAMES)('%s', (name) => {
-  it('has no planted value in any part (F23, F24)', () => {
+  it('has no planted value in any part', () => {
     const { safe } = results[name];
     const [before, after] = [everythingIn(fixture(name)), everythingIn(safe.bytes) + safe.safe_text];
     expect(PLANTED[name].filter((value) => !before.includes(value))).toEqual([]);
@@ -84,9 +85,7 @@ it('lists what it leaves out, and leaves no reference to it', () => {
   expect(everythingIn(safe.bytes)).not.toMatch(/printerSettings1|thumbnail/);
 });
 
-const hasLibreOffice = spawnSync('which', ['soffice']).status === 0;
-
-(hasLibreOffice || process.env.CI === 'true' ? it : it.skip)(
+itWith('LibreOffice')(
   'shows tokens, and then the values again, in LibreOffice',
   () => {
     const stages = ['safe', 'restored'];

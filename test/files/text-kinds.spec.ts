@@ -196,7 +196,7 @@ describe('tables', () => {
     ['parts below the header', 'id,Name,\n,First,Last\n1,,hope\n'],
     ['decorated values', 'id,surname\n1,**hope**\n'],
     ['First and Last', 'First,Last\nhope,hope\n'],
-    ['F27: tabs and an empty last cell', 'first name\tsurname\tn\nhope\thope\t\n'],
+    ['tabs and an empty last cell', 'first name\tsurname\tn\nhope\thope\t\n'],
   ])('finds the names in a table with %s', async (_, table) => {
     for (const name of ['a.csv', undefined]) {
       expect(await roundTrip(table, { name })).toBe(table.replaceAll('hope', '<person>'));
@@ -226,7 +226,7 @@ describe('tables', () => {
     ['x1"&A1&"', '"=LEN(""T"")"', '"=LEN(""x1""""&A1&"""""")"'],
     ['cmd|x1!A0', '=T', "'=cmd|x1!A0"],
     ['=1+1', '"T"x', `"""=1+1""x"`],
-  ])('F26: restores %s into %s as text', async (value, cell, expected) => {
+  ])('restores %s into %s as text', async (value, cell, expected) => {
     const restored = await restoreInto(`a,b,c\n${cell},=SUM(A1:A2),-5\n`, 'a.csv', value);
     expect(restored.toString()).toBe(`a,b,c\n${expected},=SUM(A1:A2),-5\n`);
   });

@@ -1,5 +1,5 @@
-import { writeFiles } from '../support/folders';
 import { eventually } from '../support/eventually';
+import { writeFiles } from '../support/folders';
 import { startServer, useServer } from '../support/server';
 import { EMAIL, PHONE } from '../support/values';
 
@@ -15,7 +15,7 @@ const safeText = async () =>
 const untilHealth = (status) =>
   eventually(async () => expect((await server.call('GET', '/v1/health')).body.status).toBe(status));
 
-it.each(Object.keys(BROKEN))('T15: serves the last good policy under load while the file is %s', async (kind) => {
+it.each(Object.keys(BROKEN))('serves the last good policy under load while the file is %s', async (kind) => {
   write(wording('hard_mask'));
   await eventually(async () => expect(await safeText()).toBe(MASKED));
   const seen = new Set();
@@ -40,7 +40,7 @@ it.each(Object.keys(BROKEN))('T15: serves the last good policy under load while 
   expect([...seen]).toEqual([MASKED, BLOCKED]);
 });
 
-it.each(Object.keys(BROKEN))('T15: does not start with a file that is %s', async (kind) => {
+it.each(Object.keys(BROKEN))('does not start with a file that is %s', async (kind) => {
   await expect(startServer({ policies: { 'live.yaml': BROKEN[kind] } })).rejects.toMatchObject({
     exitCode: 1,
     message: expect.stringMatching(/live\.yaml:\d+:\d+/),

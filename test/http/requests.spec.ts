@@ -63,7 +63,7 @@ describe('a bad request is refused without its values, and the next one works', 
     ['a broken URL', () => post(`%zz${EMAIL}`, {}), 400, 'BAD_REQUEST', ''],
     ['an unknown session', () => post('transform', { input, session_state: EMAIL }), 410, 'SESSION_EXPIRED', ''],
     ['65 levels', () => post('transform', nested(65)), 413, 'PAYLOAD_TOO_LARGE', 'json_depth'],
-    ['T18: 100,000 levels', () => post('transform', nested(100_000)), 413, 'PAYLOAD_TOO_LARGE', 'json_depth'],
+    ['100,000 levels', () => post('transform', nested(100_000)), 413, 'PAYLOAD_TOO_LARGE', 'json_depth'],
     [
       'too much text',
       () => post('detect', { input: `${'é'.repeat(2.5 * MB)}a` }),
@@ -81,7 +81,7 @@ describe('a bad request is refused without its values, and the next one works', 
     ],
   ])('%s', (_name, send, ...refused) => expectRefusal(send(), ...refused));
 
-  it('T18: a body one byte over the limit', async () => {
+  it('a body one byte over the limit', async () => {
     const padded = (bytes) => '{"input":""}'.padEnd(bytes);
     expect((await post('transform', padded(10 * MB))).status).toBe(200);
     await expectRefusal(post('transform', padded(10 * MB + 1)), 413, 'PAYLOAD_TOO_LARGE', 'body_bytes');
@@ -122,7 +122,7 @@ describe('a good request', () => {
     expect(restored.text).toContain(`"restored_json":${json('6011000990139424009')}`);
   });
 
-  it('T18: changes no prototype with a __proto__ key', async () => {
+  it('changes no prototype with a __proto__ key', async () => {
     const poison = '"__proto__":{"policy":"strict-pii","x":null}';
     const { text } = await post('transform', `{"input_json":{${poison}},"context":{${poison}}}`);
     expect(text).toContain(`"safe_json":{${poison}}`);

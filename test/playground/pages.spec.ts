@@ -3,13 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import sharp from 'sharp';
-import { findChromium, launchChromium } from '../../tools/playground/chromium';
+import { launchChromium } from '../../tools/playground/chromium';
 import { apiKey, keyOf, withKey } from '../support/credentials';
 import { removeFolder, tempFolder } from '../support/folders';
+import { describeWith, itWith } from '../support/needs';
 import { useServer } from '../support/server';
 import { faintTexts, visit } from './visit';
 
-const inChromium = findChromium() || process.env.CI === 'true' ? describe : describe.skip;
+const inChromium = describeWith('Chromium');
 const MARKUP = '<img src=x onerror=alert(1)>';
 const api_keys = [
   apiKey('admin', ['admin']),
@@ -163,7 +164,7 @@ inChromium('in Chromium', () => {
     await expectToFit();
   });
 
-  it('documents every route, with an example that works', async () => {
+  itWith('curl')('documents every route, with an example that works', async () => {
     await tab.open('/docs#post-v1-rag-erase');
     expect(await tab.textOf('#post-v1-rag-erase[open] .scope')).toBe('scope: rag + revoke');
     const { paths } = (await server.call('GET', '/openapi.json')).body;

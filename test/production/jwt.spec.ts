@@ -56,7 +56,7 @@ describe('a token', () => {
       ['without its signature', async () => (await issuer.sign()).replace(/[^.]+$/, '')],
       ['whose header is null', () => `${Buffer.from('null').toString('base64url')}.e30.AA`],
       ['that is none', () => 'a.b.c'],
-    ])('T06: is refused %s', async (_, make) => {
+    ])('is refused %s', async (_, make) => {
       const { status, body, headers } = await transform(make());
       expect([status, body.code]).toEqual([401, 'GUARDAI_AUTH_FAILED']);
       expect(headers['www-authenticate']).toContain('invalid_token');
@@ -95,7 +95,7 @@ describe('a token', () => {
     ['without an issuer', { iss: undefined }, 401],
     ['with a list for a tenant', { tenant_id: ['a', 'b'] }, 401],
     ['with an empty tenant', { tenant_id: '' }, 401],
-  ])('T07: that is %s', async (_, claims, status) => {
+  ])('that is %s', async (_, claims, status) => {
     const tokens = verifier();
     await tokens.verify(await issuer.sign());
     jest.useFakeTimers({ now: NOW * 1000, doNotFake: ['performance', 'nextTick', 'setImmediate', 'queueMicrotask'] });
@@ -148,7 +148,7 @@ describe('a token', () => {
   });
 });
 
-describe("T08: the issuer's keys", () => {
+describe("the issuer's keys", () => {
   let tokens, second, skippedMs;
   const skip = (seconds) => (skippedMs += seconds * 1000);
 

@@ -62,7 +62,7 @@ async function holdRequest(url, input) {
   };
 }
 
-describe('shutting down (T16)', () => {
+describe('shutting down', () => {
   it.each([1, 2])('finishes the requests in flight and turns new ones away, with %i workers', async (workers) => {
     const dataDir = tempFolder();
     const options = { settings: { workers, session: { store: 'database' } }, env: { COATCHECK_DATA_DIR: dataDir } };

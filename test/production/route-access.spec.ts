@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pino from 'pino';
-import { SCOPES } from '../../src/server/config/auth.settings';
+import { SCOPES } from '../../src/server/config/scopes';
 import { loadSettings } from '../../src/server/config/settings';
 import { createApp } from '../../src/server/create-app';
 import { apiKey, keyOf, withKey } from '../support/credentials';
@@ -95,7 +95,7 @@ async function accessTo({ method, url }) {
   return [String(await statusOf(method, url)), admitted.length === SCOPES.length ? 'any' : admitted.join(' ')];
 }
 
-it('T09: every route of the app admits whom the committed table says', async () => {
+it('every route of the app admits whom the committed table says', async () => {
   const rows = [];
   for (const route of routes.filter(({ method }) => method !== 'HEAD')) {
     rows.push([`${route.method} ${route.url}`, ...(await accessTo(route)), await strangersAnswer(route)].join(' | '));

@@ -31,7 +31,7 @@ async function crashWriter(settings, round, delay) {
   );
 }
 
-describeOnEachDatabase('T12: after kill -9', (database) => {
+describeOnEachDatabase('after kill -9', (database) => {
   const start = useNodes();
   // With PostgreSQL only a client dies, which is the easier case.
   const rounds = database.kind === 'sqlite' ? 50 : 10;

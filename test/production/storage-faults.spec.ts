@@ -30,7 +30,7 @@ describeOnEachDatabase('a stored session', (database) => {
   const countRows = async (db) =>
     (await db.run((queries) => queries.selectFrom('sessions').selectAll().execute())).length;
 
-  it('T13: is intact after writes to a full disk, and grows again once there is room', async () => {
+  it('is intact after writes to a full disk, and grows again once there is room', async () => {
     const db = await database.open();
     const execute = (text) => db.transaction((queries) => sql.raw(text).execute(queries));
     const { transform, restore, close } = await engineOn(db);
@@ -50,7 +50,7 @@ describeOnEachDatabase('a stored session', (database) => {
   it.each([
     ['throws', () => Promise.reject(new Error(EMAIL))],
     ['never answers', () => new Promise(() => undefined)],
-  ])('T14: is not made when a detector %s', async (_, detect) => {
+  ])('is not made when a detector %s', async (_, detect) => {
     const db = await database.open();
     const detectors = detectorsFinding({}).map((detector) => ({ ...detector, detect }));
     const { transform, close } = await engineOn(db, { detectors, limits: { detection_ms: 50 } });
@@ -64,7 +64,7 @@ describeOnEachDatabase('a stored session', (database) => {
   });
 });
 
-describeOnPostgres('T14: a server', (database) => {
+describeOnPostgres('a server', (database) => {
   const start = useNodes();
   let env, relay;
   beforeEach(async () => {

@@ -12,7 +12,7 @@ describeOnEachDatabase('two nodes', (database) => {
     return Promise.all([start(env, settings), start(env, settings)]);
   };
 
-  it('T23: extend one session at once, restore it on either, and share a revocation', async () => {
+  it('extend one session at once, restore it on either, and share a revocation', async () => {
     const nodes = await startTwo();
     const first = await nodes[0].post('/v1/transform', { input: `${EMAIL} and ${OTHER_EMAIL}` });
     const { session_id, session_state } = first;
@@ -31,7 +31,7 @@ describeOnEachDatabase('two nodes', (database) => {
     expect(await restoreById(nodes[1], first)).toBe(`[DELETED] and ${OTHER_EMAIL}`);
   });
 
-  it('T23: give 200 parallel callers of 10 tenants only their own values', async () => {
+  it('give 200 parallel callers of 10 tenants only their own values', async () => {
     const keyOf = (i) => testSecret(`tenant-${i % 10}-with-a-long-key`);
     const as = (i) => ({ 'x-api-key': keyOf(i) });
     const scopes = ['transform', 'rehydrate'];
@@ -47,7 +47,7 @@ describeOnEachDatabase('two nodes', (database) => {
     expect(await Promise.all(range(200).map(caller))).toEqual(range(200).map((i) => [`user${i}@example.com`, 410]));
   });
 
-  it('T04: keep sessions and revocations through a rotation, and refuse to start on an unknown secret', async () => {
+  it('keep sessions and revocations through a rotation, and refuse to start on an unknown secret', async () => {
     const env = await database.env();
     const [old, next] = [env.COATCHECK_SESSION_SECRET, testSecret('next')];
     const startWith = (...secrets) => start({ ...env, COATCHECK_SESSION_SECRET: secrets.join() });

@@ -44,7 +44,7 @@ it.each([
   ['send_email', { channel: 'customer_email' }, ADA],
   ['send_email', { key: 'logs' }, '[REDACTED]'],
   ['send_email', { key: 'both' }, ADA],
-])('F28: gives %s under %j the argument %s', async (name, options, expected) => {
+])('gives %s under %j the argument %s', async (name, options, expected) => {
   expect(await argumentFor(name, options)).toBe(expected);
 });
 

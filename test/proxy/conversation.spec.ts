@@ -41,7 +41,7 @@ const respond = (via, input, previous?) =>
 
 beforeEach(() => void (proxy.mock.answer = parrot));
 
-it('F05, F06: numbers across messages and turns', async () => {
+it('numbers across messages and turns', async () => {
   const messages = [user(ADA), user(BO)];
   messages.push(await replyTo(client(proxy.server), messages), user(`${CY} and ${ADA}`));
   expect((await replyTo(client(proxy.server), messages)).content).toBe(`${CY} and ${ADA}`);
@@ -57,14 +57,14 @@ it('reads a message as the answer to the one before, and not as it was read else
   expect(await sentAfter('What is your social security number?')).toBe('{{ssn:ss_001}}');
 });
 
-it('F08: gives each of 50 conversations at once its own value only', async () => {
+it('gives each of 50 conversations at once its own value only', async () => {
   proxy.mock.answer = () => ({ json: completion(`${E1} ${E2}`) });
   const emails = Array.from({ length: 50 }, (_, i) => `user${i}@example.com`);
   const replies = await Promise.all(emails.map((email) => replyTo(client(proxy.server), [user('Hi'), user(email)])));
   expect(replies.map(({ content }) => content)).toEqual(emails.map((email) => `${email} ${E2}`));
 });
 
-it('F07: scans only the new messages at turn 50, and sends the earlier ones as before', async () => {
+it('scans only the new messages at turn 50, and sends the earlier ones as before', async () => {
   const scans = async () => {
     const { text } = await proxy.server.call('GET', '/metrics', { headers: { 'x-api-key': keyOf('app') } });
     return Number(/^guardai_transform_duration_seconds_count\S* (\d+)/m.exec(text)[1]);

@@ -13,7 +13,7 @@ describe.each(FORMATS)('$name', (format) => {
   };
   const ask = (content, streams) => format.ask(proxy, [user(content)], streams);
 
-  it('restores a reply that is cut at any position (F01, F03, F04)', async () => {
+  it('restores a reply that is cut at any position', async () => {
     const turn = { text: `Grüß ${TOKEN}!`, calls: [send({ to: `"${AWKWARD_TOKEN}` })] };
     const expected = { text: `Grüß ${EMAIL}!`, deltas: `Grüß ${EMAIL}!`, calls: [{ input: { to: `"${AWKWARD}` } }] };
     for (let at = 1; at < turn.calls[0].args.length; at++) {
@@ -24,7 +24,7 @@ describe.each(FORMATS)('$name', (format) => {
     expect(await ask(BOTH, true)).toMatchObject(expected);
   });
 
-  it('gives the beginning of a token at the end of a reply once, unchanged (F02)', async () => {
+  it('gives the beginning of a token at the end of a reply once, unchanged', async () => {
     say({ text: 'use {{ema' });
     expect(await ask(EMAIL, true)).toMatchObject({ text: 'use {{ema', deltas: 'use {{ema' });
   });
@@ -64,14 +64,14 @@ describe.each(FORMATS)('$name', (format) => {
       expect(deltas).toBe(text);
     });
 
-    it('gives values only to the tools that may have them (F28)', async () => {
+    it('gives values only to the tools that may have them', async () => {
       say({ calls: [send({ to: TOKEN }, 'web_fetch'), send({ to: TOKEN })] });
       const { calls } = await ask(EMAIL, streams);
       expect(calls[0].input.to).not.toContain('ada');
       expect(calls[1].input).toEqual({ to: EMAIL });
     });
 
-    it('keeps values from the model and history the same for ten turns (F05, F06, F07)', async () => {
+    it('keeps values from the model and history the same for ten turns', async () => {
       const CARD = '4111 1111 1111 1111';
       const LATE = 'zq7-harbor-91x';
       const [ADA, BO] = [TOKEN, '{{email:e_002}}'];

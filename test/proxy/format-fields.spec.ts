@@ -186,13 +186,13 @@ describe('when the settings let all content pass', () => {
     return proxy.mock.requests[0];
   };
 
-  it.each(rows(PROTECTED))('%s protects %j (F16)', async (path, body) => {
+  it.each(rows(PROTECTED))('%s protects %j', async (path, body) => {
     const { text } = await sent(path, body);
     expect(text).not.toMatch(/ada@|219-09|4111/);
     expect(text).toMatch(/_001/);
   });
 
-  it.each(rows(LEFT_ALONE))('%s leaves alone case %# (F17)', async (path, body) => {
+  it.each(rows(LEFT_ALONE))('%s leaves alone case %#', async (path, body) => {
     expect((await sent(path, body)).text).toBe(JSON.stringify(body));
   });
 

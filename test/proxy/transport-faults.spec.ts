@@ -3,14 +3,26 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { eventually } from '../support/eventually';
 import { cutEvery, startMockLlm, useProxy } from '../support/mock-llm';
 import { startServer, useServer } from '../support/server';
-import { ADA, chat, clientOf, completion, delta, E1, failureOf, parrot } from './conversation-support';
-import { replyTo, STREAM_END, textOf, user } from './conversation-support';
+import {
+  ADA,
+  chat,
+  clientOf,
+  completion,
+  delta,
+  E1,
+  failureOf,
+  parrot,
+  replyTo,
+  STREAM_END,
+  textOf,
+  user,
+} from './conversation-support';
 
 const limits = { upstream_reply_bytes: 50_000, upstream_event_bytes: 20_000, body_bytes: 100_000 };
 const proxy = useProxy({ limits, log_level: 'debug' }, { env: { HTTP_PROXY: 'http://127.0.0.1:1' } });
 const ask = (more?, options?) => chat(clientOf(proxy.server), user(`Write to ${ADA}`), more, options);
 
-it("F21: passes on a provider's error with its tokens, limits and request id, and logs none of it", async () => {
+it("passes on a provider's error with its tokens, limits and request id, and logs none of it", async () => {
   const error = { message: `Slow down, ${E1}`, type: 'requests', param: null, code: 'rate_limit_exceeded' };
   const passed = { 'retry-after': '7', 'x-ratelimit-remaining-tokens': '0', 'x-request-id': 'req_1' };
   proxy.mock.answer = () => ({ status: 429, json: { error }, headers: { ...passed, 'set-cookie': 'a=b' } });
@@ -150,7 +162,7 @@ describe('with little patience', () => {
     expect(await failureOf(clientOf(hasty.server).models.list())).toMatchObject({ status: 502, type: 'api_error' });
   });
 
-  it('F18: sends nothing when detection fails', async () => {
+  it('sends nothing when detection fails', async () => {
     const failure = await failureOf(replyTo(clientOf(hasty.server), user(`Ask Nora Quill at ${ADA}. `.repeat(20_000))));
     expect([failure.code, hasty.mock.requests]).toEqual(['GUARDAI_DETECTION_FAILED', []]);
   });

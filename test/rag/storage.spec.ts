@@ -73,7 +73,7 @@ describeOnEachDatabase('RAG storage', (database) => {
     expect(await tickets.erase(request)).toMatchObject({ values: 0, collections: [] });
   });
 
-  it('T11: holds no value, and nothing of a deleted document', async () => {
+  it('holds no value, and nothing of a deleted document', async () => {
     const env = await database.env();
     const server = await start(env);
     const notes = collectionOn(server);
@@ -97,7 +97,7 @@ describeOnEachDatabase('RAG storage', (database) => {
     expect(await scan()).toEqual([kept]);
   });
 
-  it('T12: has each document whole or not at all after kill -9', async () => {
+  it('has each document whole or not at all after kill -9', async () => {
     const env = await database.env();
     const textOf = (id) => `Begin ${id}@example.com. ${longText(60)}\n\nEnd ${id}@example.org.`;
     const [sent, acknowledged] = [[], new Map()];

@@ -23,7 +23,7 @@ describe.each([
     return transformed.safe_text !== input;
   };
 
-  it(`T21: gives back ${runs} awkward texts, a good share of which had something hidden`, async () => {
+  it(`gives back ${runs} awkward texts, a good share of which had something hidden`, async () => {
     let changed = 0;
     await check(awkwardText, runs, async (input) => void (changed += Number(await comesBack(input))));
     expect(changed).toBeGreaterThan(runs / 4);
@@ -71,7 +71,7 @@ describe('a text at the size limit', () => {
 describe('what a policy removes', () => {
   const engine = useEngine(options);
 
-  it('T21: never comes back', () =>
+  it('never comes back', () =>
     check(fc.tuple(noise, noise, fc.constantFrom('abstract', 'hard_mask', 'block')), 300, async ([a, b, action]) => {
       const input = `${a} Mail ${EMAIL} about card ${CARD} today. ${b}`;
       const transformed = await engine.transform({ input, protection_overrides: { '*': action } });

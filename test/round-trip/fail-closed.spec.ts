@@ -19,7 +19,7 @@ describe('promise 2, fail closed', () => {
     ['never answers', () => new Promise(() => undefined)],
     ['skips a text', () => []],
     ['points outside the text', () => [[{ type: 'person', start: 0, end: 999, confidence: 1, detector: 'x' }]]],
-  ])('T14, F18: fails the call when a detector %s, without quoting the text', async (_name, detect) => {
+  ])('fails the call when a detector %s, without quoting the text', async (_name, detect) => {
     tagger.detect = working.detect;
     const session = sessionOf(await engine.transform({ input: EMAIL }));
     tagger.detect = detect;
@@ -34,7 +34,7 @@ describe('promise 2, fail closed', () => {
     }
   });
 
-  it('F18: does not start without the name model', () => {
+  it('does not start without the name model', () => {
     expect(() => nerDetector(`${__dirname}/missing.bin`)).toThrow();
   });
 

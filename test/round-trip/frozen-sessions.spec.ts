@@ -5,7 +5,7 @@ import { refusal, testSecret, useEngine } from '../support/engine';
 const FOLDER = join(__dirname, '../fixtures/sessions');
 const engine = useEngine({ secrets: [testSecret(), testSecret('frozen')] });
 
-describe.each(readdirSync(FOLDER))('T03: blobs of %s', (file) => {
+describe.each(readdirSync(FOLDER))('blobs of %s', (file) => {
   const { good, bad } = JSON.parse(readFileSync(join(FOLDER, file), 'utf8'));
   const session_state = good.blob;
 

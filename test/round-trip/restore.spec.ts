@@ -96,26 +96,23 @@ describe('token repair', () => {
     ...['{{EMAIL:E_001}}', '{{ email:e_001 }}', '{{email: e_001}}', '{{email:e\\_001}}', '\\{\\{email:e\\_001\\}\\}'],
     ...['{email:e_001}', '[email:e_001]', '[[email:e_001]]', '{{email:e_1}}', '{{e_001}}', '[e_001]'],
     ...['%7B%7Bemail%3Ae_001%7D%7D', '&#123;&#123;email:e_001&#125;&#125;', '&lbrace;&lbrace;e_001&rbrace;&rbrace;'],
-  ])('F09: restores %s', async (token) => {
+  ])('restores %s', async (token) => {
     expect(await engine.rehydrate({ ...session, output: `To ${token} or ${E1}.`, strict: true })).toMatchObject({
       ...{ restored_text: `To ${EMAIL} or ${EMAIL}.`, tokens_resolved: 2, tokens_repaired: 1 },
       ...{ tokens_unresolved: [], tokens_revoked: 0, guard: { triggers: [] } },
     });
   });
 
-  it.each(['{{email:e_0010}}', '{{email:e_002}}', '{{email}}', '{{person:e_001}}'])(
-    'F10: reports %s',
-    async (token) => {
-      const output = `${token} ${token}`;
-      expect(await engine.rehydrate({ ...session, output })).toMatchObject({
-        restored_text: output,
-        tokens_resolved: 0,
-        tokens_unresolved: [token],
-      });
-      const strictly = engine.rehydrate({ ...session, output, strict: true });
-      await expect(strictly).rejects.toMatchObject(refusal('TOKEN_REPAIR_FAILED'));
-    },
-  );
+  it.each(['{{email:e_0010}}', '{{email:e_002}}', '{{email}}', '{{person:e_001}}'])('reports %s', async (token) => {
+    const output = `${token} ${token}`;
+    expect(await engine.rehydrate({ ...session, output })).toMatchObject({
+      restored_text: output,
+      tokens_resolved: 0,
+      tokens_unresolved: [token],
+    });
+    const strictly = engine.rehydrate({ ...session, output, strict: true });
+    await expect(strictly).rejects.toMatchObject(refusal('TOKEN_REPAIR_FAILED'));
+  });
 
   it.each(['arr[p_1]', '{e_1}', 'row[p_001]', 'e_001', '{{ user.name }}'])(
     'leaves the code %s alone',

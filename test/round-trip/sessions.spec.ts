@@ -77,7 +77,7 @@ describe('who can open a session', () => {
   const rotated = useEngine({ now, secrets: [testSecret('next'), testSecret()] });
   const retired = useEngine({ now, secrets: [testSecret('next')] });
 
-  it("T02: gives one answer for another tenant's, a mismatched and an unknown session", async () => {
+  it("gives one answer for another tenant's, a mismatched and an unknown session", async () => {
     const [{ session_id, session_state }, other] = [await start(), await start()];
     const errors = await Promise.all(
       [
@@ -91,7 +91,7 @@ describe('who can open a session', () => {
     expect(errors).toEqual(errors.map(() => ({ ...EXPIRED, message: errors[0].message })));
   });
 
-  it('T04: opens old blobs after a rotation, and only newer ones once the old secret is retired', async () => {
+  it('opens old blobs after a rotation, and only newer ones once the old secret is retired', async () => {
     const old = await start();
     const resealed = await start(sessionOf(old), rotated);
     expect([await rotated.restore(old), await retired.restore(resealed)]).toEqual([EMAIL, EMAIL]);

@@ -31,7 +31,7 @@ describe('JSON input', () => {
     ]);
   });
 
-  it('F12: hides a password by its key, and restores every character of it', async () => {
+  it('hides a password by its key, and restores every character of it', async () => {
     const password = ['x$&9', '$1"', '$$\\q'].join('');
     const response = await engine.transform({ input_json: { password } });
     expect(response.safe_json.password).toMatch(/^\{\{\w+:\w+\}\}$/);
@@ -86,7 +86,7 @@ describe('the number of JSON keys and values', () => {
 });
 
 describe('chat messages', () => {
-  it('F16: hides a value in every role and field, under one numbering', async () => {
+  it('hides a value in every role and field, under one numbering', async () => {
     const messagesWith = (first, second) => [
       { role: 'system', content: `Serve ${first}` },
       { role: 'developer', content: [{ type: 'text', text: second }], instructions: first },
@@ -99,7 +99,7 @@ describe('chat messages', () => {
     expect(await restoreJson(response, response.safe_messages)).toEqual(messagesWith(EMAIL, OTHER_EMAIL));
   });
 
-  it("F17: leaves an image, and the caller's own object, as they are", async () => {
+  it("leaves an image, and the caller's own object, as they are", async () => {
     const image = { type: 'image_url', image_url: { url: `data:image/png;base64,iVBO/${AWS_KEY}/w==` } };
     const partsWith = (text) => [{ role: 'user', content: [{ type: 'text', text }, image] }];
     const input_messages = partsWith(EMAIL);

@@ -54,17 +54,17 @@ describe('a transform', () => {
     [undefined, 3],
     ['utf16', 5],
     ['utf8', 9],
-  ])('F15: counts spans in %s', async (span_unit, start) => {
+  ])('counts spans in %s', async (span_unit, start) => {
     const { entities, safe_text } = await engine.transform({ input: `😀😀 ${EMAIL} ok`, span_unit });
     expect([safe_text, entities[0].span]).toEqual([`😀😀 ${E1} ok`, { start, end: start + EMAIL.length }]);
   });
 
-  it('F19: finds a name after 200 KB of other text', async () => {
+  it('finds a name after 200 KB of other text', async () => {
     const filler = 'The parcel was late again and nobody called. '.repeat(4600);
     expect((await safe(`${filler}Ask Nora Quill.`)).slice(filler.length)).toBe(`Ask ${P1}.`);
   });
 
-  it('F27: keeps the shape of a table', async () => {
+  it('keeps the shape of a table', async () => {
     const table = await safe(`first\tlast\tnote\nJulia\tSchneider\t\nMaria Lopez\tPeter Brown\t\n`);
     expect(table.replace(/\{\{person:p_\d+\}\}/g, 'X')).toBe('first\tlast\tnote\nX\tX\t\nX\tX\t\n');
   });
@@ -129,7 +129,7 @@ describe('repeats and spellings', () => {
     expect(entity_context.map((each) => each.belongs_to)).toEqual([undefined, P1, undefined]);
   });
 
-  it('F22: hides a later mention as a whole word only', async () => {
+  it('hides a later mention as a whole word only', async () => {
     expect(await safe('Patient: Otto Lenk\nLenk called about the Ottoman rug')).toBe(
       `Patient: ${P1}\n{{person:p_002}} called about the Ottoman rug`,
     );
@@ -147,7 +147,7 @@ describe('with chosen finds', () => {
   const turns = async (first, input) =>
     (await chosen.transform({ input, ...sessionOf(await chosen.transform({ input: first })) })).safe_text;
 
-  it('F14: makes one token of overlapping finds', async () => {
+  it('makes one token of overlapping finds', async () => {
     const response = await chosen.transform({ input: 'Call 202-555-0147, thanks' });
     expect(response.safe_text).toMatch(/^Call \{\{\w+:\w+\}\}, thanks$/);
     expect(await chosen.restore(response)).toBe('Call 202-555-0147, thanks');
@@ -171,7 +171,7 @@ describe('tokens in the input', () => {
     expect(await engine.restore(second)).toBe(`${EMAIL} and ${OTHER_EMAIL}`);
   });
 
-  it('F11: never gives a typed one a meaning, in this turn or a later one', async () => {
+  it('never gives a typed one a meaning, in this turn or a later one', async () => {
     const typed = `${E1} and {{name}} and [email:e_003]`;
     const first = await engine.transform({ input: `${typed} ${EMAIL}` });
     const second = await engine.transform({ input: OTHER_EMAIL, ...sessionOf(first) });
@@ -179,7 +179,7 @@ describe('tokens in the input', () => {
     expect(await engine.restore(second, first.safe_text)).toBe(`${typed} ${EMAIL}`);
   });
 
-  it('F13: comes back through two layers of hiding', async () => {
+  it('comes back through two layers of hiding', async () => {
     const input = `Contact ${NAME} at ${EMAIL}`;
     const inner = await engine.transform({ input });
     const outer = await engine.transform({ input: `${inner.safe_text} or ${OTHER_EMAIL}` });

@@ -43,7 +43,7 @@ async function upload(path, options, url = server.url) {
   };
 }
 
-it('gives the results of the plain calls for a JSON body (F01, F02)', async () => {
+it('gives the results of the plain calls for a JSON body', async () => {
   const chunks = ['Contact Julia Schn', 'eider at julia@fir', 'ma.de'];
   const { text, headers } = await server.call('POST', '/v1/transform/stream', { body: { chunks } });
   const { safe_text, entities } = await server.post('/v1/transform', { input: chunks.join('') });

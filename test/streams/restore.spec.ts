@@ -93,7 +93,7 @@ it('equals the whole text for random mixtures and chunk sizes', () =>
     { seed: 22, numRuns: 300 },
   ));
 
-it('holds plain prose back by a word at most (F01)', async () => {
+it('holds plain prose back by a word at most', async () => {
   const stream = await open();
   const sent = [];
   for (const chunk of ['Hi {', '{email:e_0', '01}}! We ', 'are wri', 'ting to ']) sent.push(await stream.push(chunk));

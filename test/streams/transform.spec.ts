@@ -19,7 +19,7 @@ it.each([
   'Ship it to\nOtto Lenk\n12 Maple Street\nSpringfield, IL 62704\n\nand call 415-555-0132.',
   `It fails:\n${exampleOf('private_key')}\nWhy is that?`,
   '{"last_name": "Quill", "password": "a \\"b\\" c d", "phone": 4930123456}',
-])('hides every value whole, wherever text %# is cut (T22)', async (input) => {
+])('hides every value whole, wherever text %# is cut', async (input) => {
   const whole = await engine.transform({ input });
   for (const chunks of everyCutting(input)) {
     const { text, summary } = await run(await open(), chunks);
@@ -40,7 +40,7 @@ it('hides all that a whole text does in the examples of the catalogue, by single
   expect(differing).toEqual([]);
 });
 
-it('sends a sentence when it is complete, and remembers its values far into the stream (F19)', async () => {
+it('sends a sentence when it is complete, and remembers its values far into the stream', async () => {
   const stream = await open();
   expect(await stream.push('My password is Xk29!fjq and it is safe. And')).toBe(
     'My password is {{password:pw_001}} and it is safe. ',

@@ -1,4 +1,4 @@
-// Jest's global setup: a throw-away PostgreSQL on loopback and a PgBouncer before it, if their programs are installed.
+// A throw-away PostgreSQL on loopback and a PgBouncer before it, if their programs are installed.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
@@ -118,23 +118,14 @@ log_disconnections = 0
   return Object.assign(url, { port }).href;
 }
 
-/** CI must test on everything. Elsewhere, what is missing only narrows the tests. */
-function lacking(program, consequence) {
-  if (process.env.CI === 'true')
-    throw new Error(`${program} is not installed, and CI must test on it. .ci/run installs it.`);
-  console.warn(`\n${program} is not installed, so ${consequence}. Run .ci/install-postgres.`);
-}
-
-export default async function setUp() {
+export async function startDatabases() {
   // Watch mode runs this again.
   if (process.env.TEST_POSTGRES_URL) return;
   const { programs, hasPgvector } = findPostgres() ?? {};
-  if (!programs) return lacking('PostgreSQL', 'storage is tested on SQLite only');
+  if (!programs) return;
   process.env.TEST_POSTGRES_PROGRAMS = programs;
   process.env.TEST_POSTGRES_URL = await startCluster(programs);
   if (hasPgvector) process.env.TEST_PGVECTOR = 'true';
-  else lacking('pgvector', 'vectors are tested on SQLite only');
   const pgBouncer = findPgBouncer();
   if (pgBouncer) process.env.TEST_PGBOUNCER_URL = await startPgBouncer(pgBouncer, process.env.TEST_POSTGRES_URL);
-  else lacking('PgBouncer', 'storage is not tested behind a pooler');
 }

@@ -1,9 +1,8 @@
 import { describeOnPostgres, describeOnSqlite, type TestDatabase } from './database';
 import type { Script } from './mock-llm';
 
-/** With CI=true these tests run, and fail, where pgvector is missing. */
 export function describeOnPgvector(name: string, tests: (database: TestDatabase) => void) {
-  if (process.env.TEST_PGVECTOR || process.env.CI === 'true') describeOnPostgres(name, tests);
+  if (process.env.TEST_PGVECTOR) describeOnPostgres(name, tests);
 }
 
 export function describeOnEachVectorStore(name: string, tests: (database: TestDatabase) => void) {

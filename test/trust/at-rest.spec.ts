@@ -32,7 +32,7 @@ async function callEveryRoute(server, withSlowOnes) {
   }
 }
 
-describeOnEachDatabase('T11: data at rest', (database) => {
+describeOnEachDatabase('data at rest', (database) => {
   const start = useNodes();
 
   it('holds no value, session id or key, while running and after a stop', async () => {

@@ -59,7 +59,7 @@ function failuresIn({ status, body, text }) {
   return JSON.stringify([failedItems, body.errors, body.warnings, text.match(/^event: error\n.*/m)]);
 }
 
-it('T10: lets no canary into a log, metric, audit record, diagnostics or error', async () => {
+it('lets no canary into a log, metric, audit record, diagnostics or error', async () => {
   const admin = namedKey('ops', ['admin']);
   const slow = namedKey('slow', ['detect'], { rate_limit: { per_second: 1, burst: 1 } });
   const key_sha256 = createHash('sha256').update(c.credential).digest('hex');

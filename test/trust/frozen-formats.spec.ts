@@ -14,7 +14,7 @@ const BLOBS = join(__dirname, '../fixtures/blobs');
 const POLICIES = join(__dirname, '../fixtures/policies/format-1-complete');
 const test = useFiles({ secrets: [testSecret(), testSecret('frozen')], policiesDir: POLICIES });
 
-describe.each(readdirSync(BLOBS))('T03: blobs with every optional field, of %s', (file) => {
+describe.each(readdirSync(BLOBS))('blobs with every optional field, of %s', (file) => {
   const { withFiles, redact } = JSON.parse(readFileSync(join(BLOBS, file), 'utf8'));
 
   it('open to the recorded sessions', async () => {

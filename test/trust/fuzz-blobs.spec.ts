@@ -30,7 +30,7 @@ const tampered = fc.oneof(
   fc.nat(FIRST.length).map((at) => FIRST.slice(0, at) + SECOND.slice(at)),
 );
 
-fuzz('T01: refuses every damaged or spliced blob with one code', 500, tampered, async (session_state) => {
+fuzz('refuses every damaged or spliced blob with one code', 500, tampered, async (session_state) => {
   const restoring = engine.restore({ session_state }, E1);
   if (BLOBS.has(session_state)) expect(await restoring).toBe(BLOBS.get(session_state));
   else await expect(restoring).rejects.toMatchObject(refusal('SESSION_EXPIRED', 'No such session'));
@@ -51,7 +51,7 @@ const content = fc.record({
   ...{ links: pairs, fileOrigins: pairs },
 });
 
-fuzz('T02: opens any session exactly, for its own tenant only', 100, fc.tuple(content, noise, noise), async (drawn) => {
+fuzz('opens any session exactly, for its own tenant only', 100, fc.tuple(content, noise, noise), async (drawn) => {
   const [held, tenant, other] = drawn;
   const session = sessionWith(held, tenant);
   const blob = sealer.seal(encodeSession(session), tenant);

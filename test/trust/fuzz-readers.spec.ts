@@ -65,7 +65,7 @@ describe("a provider's event stream", () => {
   it.each([
     ['upstream_reply_bytes', (reply) => reply.text()],
     ['upstream_event_bytes', eventsIn],
-  ])('T19: refuses 1 GB of packed zeros at %s', async (limit, read) => {
+  ])('refuses 1 GB of packed zeros at %s', async (limit, read) => {
     const bomb = [gzipSync('data: '), ...Array(1024).fill(gzipSync(Buffer.alloc(2 ** 20)))];
     const reply = replyOf(bomb, { 'content-encoding': 'gzip' }, { [limit]: 2 ** 20 });
     await expect(read(reply)).rejects.toMatchObject(refusal('UPSTREAM_FAILED', limit));

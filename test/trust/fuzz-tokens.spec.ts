@@ -85,7 +85,7 @@ fuzz('gives no value for a damaged token, unless that still names it', 600, near
 const json = fc.tuple(soup, soup).map(([a, b]) => JSON.stringify({ a, list: [1, b], inner: JSON.stringify([b]) }));
 const streamed = fc.tuple(fc.oneof(soup, damaged(json, scrap, 1)), chunkSizes);
 
-fuzz('T22: restores a stream as it does the whole text', 150, streamed, async ([output, sizes]) => {
+fuzz('restores a stream as it does the whole text', 150, streamed, async ([output, sizes]) => {
   const { rehydrator } = engine.engine;
   const stream = new RestoreStream(rehydrator, await rehydrator.open(UNRESTRICTED_CALLER, { session_id }));
   const { text, summary } = await run(stream, cut(output, sizes));

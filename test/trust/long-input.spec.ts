@@ -3,7 +3,7 @@ import { E1, EMAIL, P1 } from '../support/values';
 
 const test = useFiles();
 
-it('F19: hides a name that straddles the edge of a window in a long file', async () => {
+it('hides a name that straddles the edge of a window in a long file', async () => {
   const line = 'The parcel was late again and nobody called.\n';
   // A text past a million characters is scanned in windows of 200,000.
   const upTo = (before, length) =>
@@ -17,7 +17,7 @@ it('F19: hides a name that straddles the edge of a window in a long file', async
 });
 
 // How the time grows is measured by `npm run bench -- bad-input`.
-it('F20: still scans what follows 1 MB of awkward runs', async () => {
+it('still scans what follows 1 MB of awkward runs', async () => {
   const runs = ['7', 'a.', '12-', 'KEY_'].map((run) => run.repeat(262_144 / run.length + 1)).join('');
   const { safe_text } = await test.transform({ input: `${runs}\n\nWrite to ${EMAIL}` });
   expect(safe_text.slice(-40)).toContain(`Write to ${E1}`);

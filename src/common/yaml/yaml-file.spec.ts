@@ -78,7 +78,7 @@ describe('readYaml', () => {
     ['a code fence', '```yaml\nname: a\n```', /:1:1: .*code fence/],
     ['a fraction in quotes for a whole number', 'name: a\nport: "1.5"', /whole number/],
     ['a list at the top', '- a', /must be a mapping/],
-  ])('T17: refuses %s', (_name, source, message) => expect(problems(source)[0]).toMatch(message));
+  ])('refuses %s', (_name, source, message) => expect(problems(source)[0]).toMatch(message));
 
   it.each([
     'port: hunter2',

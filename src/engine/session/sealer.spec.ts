@@ -11,7 +11,7 @@ describe('Sealer', () => {
   const blob = sealer.seal(encodeSession(session), 'acme');
   const opens = (text) => sealer.open(text, 'acme', 0) !== undefined;
 
-  it('T01: opens nothing but the blob as it was sealed', () => {
+  it('opens nothing but the blob as it was sealed', () => {
     const bytes = Buffer.from(blob, 'base64url');
     const flipped = Array.from({ length: bytes.length * 8 }, (_, bit) => {
       const copy = Buffer.from(bytes);
@@ -28,18 +28,18 @@ describe('Sealer', () => {
 describe('Keyring', () => {
   const keyring = new Keyring([secret('one')], 'test');
 
-  it('T02: keeps the parts of a binding apart', () => {
+  it('keeps the parts of a binding apart', () => {
     const envelope = keyring.seal('text', ['ab', 'c']);
     expect([keyring.open(envelope, ['ab', 'c']), keyring.open(envelope, ['a', 'bc'])]).toEqual(['text', undefined]);
   });
 
-  it('T04: names the key of the first secret', () => {
+  it('names the key of the first secret', () => {
     const keyId = (...names) => new Keyring(names.map(secret), 'test').seal('', []).toString('hex', 1, 5);
     expect(keyId('two', 'one')).toBe(keyId('two'));
     expect(keyId('two', 'one')).not.toBe(keyId('one'));
   });
 
-  it('T05: repeats no nonce in 100,000 seals', () => {
+  it('repeats no nonce in 100,000 seals', () => {
     const nonces = new Set();
     for (let i = 0; i < 100_000; i++) nonces.add(keyring.seal('text', []).toString('hex', 21, 33));
     expect(nonces.size).toBe(100_000);

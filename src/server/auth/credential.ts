@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Caller } from '../../common/caller';
 import { CoatcheckError, policyDenied } from '../../common/errors';
-import type { RateLimit, Scope } from '../config/auth.settings';
+import type { RateLimit } from '../config/auth.settings';
+import type { Scope } from '../config/scopes';
 
 /** What a checked key or token stands for. It holds nothing of the key or token itself. */
 export interface Credential extends Pick<Caller, 'tenant' | 'policies' | 'channels'> {

@@ -2,10 +2,7 @@ import { Type, type Static, type TNumber, type TOptional } from '@sinclair/typeb
 import { hash } from 'node:crypto';
 import { Closed, Name, OneOf } from '../../common/validation/schema';
 import { isLoopbackHost } from './loopback';
-
-export const SCOPES = ['transform', 'rehydrate', 'detect', 'policy', 'rag', 'revoke', 'proxy', 'admin'] as const;
-
-export type Scope = (typeof SCOPES)[number];
+import { SCOPES } from './scopes';
 
 /** The SHA-256 of an API key, in whichever of the two forms it is given. */
 export const keyDigest = ({ key, key_sha256: hex }: { key?: string; key_sha256?: string }): Buffer =>

@@ -5,7 +5,7 @@ import type { TObject, TSchema } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../../common/caller';
 import type { SessionReference } from '../../engine/session/sessions';
-import type { Scope } from '../config/auth.settings';
+import type { Scope } from '../config/scopes';
 import type { Settings } from '../config/settings';
 import type { ErrorFormat } from './error-format';
 

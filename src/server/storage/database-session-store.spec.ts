@@ -68,7 +68,7 @@ describeOnEachDatabase('the session store', (database) => {
     ['tenant', ['u', 's']],
     ['id', ['t', 'other']],
     ['cut between the two', ['', 'ts']],
-  ])('T02: opens no rows copied to another %s', async (_, [tenant, id]) => {
+  ])('opens no rows copied to another %s', async (_, [tenant, id]) => {
     const { db, a, backUp, restore } = await nodes();
     expect(await a.get(tenant, id)).toBeUndefined();
     const id_hash = db.key.hash(['sessions', tenant, id]);
@@ -81,7 +81,7 @@ describeOnEachDatabase('the session store', (database) => {
     ['missing in the middle', ([x, , z]) => [x, z]],
     ['cut short', ([x, y]) => [x, y]],
     ['repeated', ([x, y, z]) => [x, y, z, { ...z, position: 3 }]],
-  ])('T02: opens no session whose changes are %s', async (_, alter) => {
+  ])('opens no session whose changes are %s', async (_, alter) => {
     const { a, b, backUp, restore } = await nodes();
     for (const value of ['second', 'third']) await a.update('t', 's', adding(value));
     const [heads, changes] = await backUp();
@@ -144,7 +144,7 @@ describeOnEachDatabase('the session store', (database) => {
     expect(a.usage.sessions).toBeGreaterThan(1);
   });
 
-  it('T23: loses nothing and repeats no id under 200 parallel writers and readers', async () => {
+  it('loses nothing and repeats no id under 200 parallel writers and readers', async () => {
     const { a, b } = await nodes();
     const write = (store, i) => Promise.all([store.update('t', 's', adding(`v${i}`)), store.get('t', 's')]);
     await Promise.all(Array.from({ length: 200 }, (_, i) => write(i % 2 ? a : b, i)));

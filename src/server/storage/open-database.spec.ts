@@ -73,7 +73,7 @@ describeOnEachDatabase('the database', (database) => {
     await expect(database.open(env)).rejects.toThrow('from a newer release');
   });
 
-  it('T04: keeps the data key through a rotation, and lets no retired secret open it', async () => {
+  it('keeps the data key through a rotation, and lets no retired secret open it', async () => {
     const env = await database.env();
     const [old, next] = [DATABASE_SECRET, `next-${DATABASE_SECRET}`];
     const start = (...secrets) => database.open({ ...env, COATCHECK_SESSION_SECRET: secrets.join() });
@@ -88,7 +88,7 @@ describeOnEachDatabase('the database', (database) => {
     await expect(start(old)).rejects.toThrow('session.secrets');
   });
 
-  it('T02: keeps the parts of a hash or binding apart, and the keys of two databases', async () => {
+  it('keeps the parts of a hash or binding apart, and the keys of two databases', async () => {
     const [{ key }, other] = [await database.open(), await database.open()];
     expect(key.hash(['ab', 'c'])).not.toEqual(key.hash(['a', 'bc']));
     expect(key.decrypt(key.encrypt('x', ['ab', 'c']), ['a', 'bc'])).toBeUndefined();

@@ -67,7 +67,7 @@ async function growthOf(server: BenchServer, [name, path, body, found]: Call): P
   }
   const { run, growth } = growths.sort((a, b) => b.growth - a.growth)[0]!;
   return {
-    ...{ work: `${name}, 1 MB of one run (T20, F20)`, beside: 'an eighth of it', result: growth },
+    ...{ work: `${name}, 1 MB of one run`, beside: 'an eighth of it', result: growth },
     ...{ unit: '×', target: { atMost: 16 }, detail: `the worst of ${RUNS.length}: \`${run}\`` },
   };
 }
@@ -82,7 +82,7 @@ async function badYaml(server: BenchServer): Promise<Row[]> {
     ms = Math.max(ms, await validate(content));
     megabytes = Math.max(megabytes, (await server.usage()).megabytes - before.megabytes);
   }
-  const work = 'refusing a YAML bomb or cycle (T17)';
+  const work = 'refusing a YAML bomb or cycle';
   return [
     { work, beside: 'one second', result: ms / 1000, unit: '×', target: { atMost: 1 } },
     { work: 'memory for that', beside: 'before it', result: megabytes, unit: ' MB', target: { atMost: 64 } },
