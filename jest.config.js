@@ -8,6 +8,8 @@ module.exports = {
   // In jest's sandbox each use of a global is a slow look-up, and detection uses these for every character.
   sandboxInjectedGlobals: ['Math', 'Number', 'String', 'Object', 'Array', 'Map', 'Set'],
   globalSetup: './test/support/optional-parts.mjs',
+  // A lazy import names the built file.
+  moduleNameMapper: { '^(\\./[\\w-]+/(?:open-\\w+|\\w+-file))\\.js$': '$1' },
   transform: {
     '\\.ts$': [
       '@swc/jest',

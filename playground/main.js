@@ -3,7 +3,7 @@ import { awaitChannels, clearChannels, showChannels, showChannelsError } from '.
 import { byId, element } from './dom.js';
 import { currentDraft, setUpDraftEditor, showVerdict } from './draft-editor.js';
 import { starterDraft, suggestReply } from './examples.js';
-import { clearFinds, showFinds, showStatus } from './finds-view.js';
+import { clearFinds, showFinds, showStatus } from './findings-view.js';
 import { currentExample, currentInput, setUpInput } from './input-view.js';
 import { Latest } from './latest.js';
 import { chosenPolicy, describePolicy, forgetPolicies, loadPolicies, setUpPolicyPicker } from './policy-picker.js';

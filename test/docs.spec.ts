@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { DEFAULT_LIMITS } from '../src/common/limits';
 import { packageFile } from '../src/common/package';
 import { SettingsFile } from '../src/server/config/settings.schema';
+import { describeWith } from './support/needs';
 import { startServer, useServer } from './support/server';
 
 const DOCUMENTED_URL = 'http://127.0.0.1:3000';
@@ -16,7 +17,7 @@ const blocksOf = (page) =>
   [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, kind, code]) => ({ kind, code }));
 const isCall = ({ kind, code }) => kind === 'sh' && code.startsWith(`curl ${DOCUMENTED_URL}`);
 
-describe('the examples', () => {
+describeWith('curl')('the examples', () => {
   const server = useServer();
 
   // A call is followed by the part of its reply that the page shows, or else it just has to succeed.

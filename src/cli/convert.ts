@@ -1,5 +1,4 @@
-import { invalidInput } from '../common/errors';
-import type { Limits } from '../common/limits';
+import { invalidInput, type Limits } from '../common';
 import type { TransformFileResponse } from '../engine/files/files.schema';
 import type { FileInput } from '../formats/format';
 import { eachInput, reportFailure } from './each-input';
@@ -77,7 +76,7 @@ export async function convertAll(
     return { ...converted, input, folders };
   });
 
-  // In batches, because sealing the session after each of many files would take quadratic time.
+  // In batches, because encrypting the session after each of many files would take quadratic time.
   const waiting: Result[] = [];
   let [published, publishedAt, waitingLength] = [0, performance.now(), 0];
   const publishWaiting = async (): Promise<void> => {

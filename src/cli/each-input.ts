@@ -1,4 +1,4 @@
-import type { Limits } from '../common/limits';
+import type { Limits } from '../common';
 import type { FileInput } from '../formats/format';
 import { describeError, endWith, EXIT, isRefusal } from './exit';
 import type { Input, Inputs } from './io/inputs';

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { CoatcheckError } from '../common/errors';
+import { CoatcheckError } from '../common';
 
 export const EXIT = { ok: 0, failed: 1, cannotRun: 2, refused: 3 } as const;
 

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { DEFAULT_TENANT, type Caller } from '../common/caller';
+import { DEFAULT_TENANT, type Caller } from '../common';
 import { Engine } from '../engine/engine';
 import { MemorySessionStore } from '../engine/session/memory-store';
-import { Sealer } from '../engine/session/sealer';
+import { SessionCipher } from '../engine/session/session-cipher';
 import { DEFAULT_MAX_TTL_SECONDS } from '../engine/session/sessions';
 import { readSettings } from '../server/config/read-settings';
 import { loadSettings } from '../server/config/settings';
@@ -14,7 +14,7 @@ export interface LocalEngine {
   readonly engine: Engine;
   readonly caller: Caller;
   readonly store: MemorySessionStore;
-  readonly sealer: Sealer;
+  readonly cipher: SessionCipher;
 }
 
 interface Needs {
@@ -60,7 +60,7 @@ export async function withEngine<T>(
     // One run, one set of policies.
     engine.policies.close();
     const caller = { tenant: options.tenant ?? DEFAULT_TENANT };
-    return await work({ engine, caller, store, sealer: new Sealer(secrets) });
+    return await work({ engine, caller, store, cipher: new SessionCipher(secrets) });
   } finally {
     (engine ?? onnx)?.close();
     await state?.close();

@@ -230,25 +230,14 @@ export interface RehydrateRequest extends Pick<TransformRequest, 'policy' | 'ses
   strict?: boolean;
 }
 
-export interface RedactRehydrateRequest {
+export interface RedactRehydrateRequest extends Pick<RehydrateRequest, 'output_channel' | 'restore_mode' | 'strict'> {
   text: string;
   /** `ses_…` or `skey_…`. */
   session: string;
-  /** Fail if a token stays unresolved. */
-  strict?: boolean;
-  /** Where the text goes. The default is `user_output`. */
-  output_channel?: string;
-  /** Applies where it is no looser than the policy's. */
-  restore_mode?: 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none';
 }
 
-export interface RehydrateGuardTriggersItem {
-  type: string;
+export interface RehydrateGuardTriggersItem extends Pick<TransformEntitiesItem, 'type' | 'span' | 'path'> {
   action: 'warn' | 'mask';
-  /** Half-open, in `span_unit`. */
-  span: TransformEntitiesItemSpan;
-  /** For JSON and messages: the JSON Pointer of the string. */
-  path?: string;
 }
 
 export interface RehydrateGuard {
@@ -287,12 +276,8 @@ export interface DetectRequest extends Pick<TransformRequest, 'policy' | 'langua
   threshold?: number;
 }
 
-export interface DetectEntitiesItem {
-  type: string;
+export interface DetectEntitiesItem extends Pick<TransformEntitiesItem, 'type' | 'confidence' | 'span'> {
   value: string;
-  /** Half-open, in `span_unit`. */
-  span: TransformEntitiesItemSpan;
-  confidence: number;
   detector: string;
 }
 
@@ -324,11 +309,8 @@ export interface EvaluatePolicyRequest extends Pick<TransformRequest, 'policy' |
   output_channel?: string;
 }
 
-export interface EvaluatePolicyDecisionsItem {
+export interface EvaluatePolicyDecisionsItem extends Pick<TransformEntitiesItem, 'protection_level' | 'action' | 'rule_matched'> {
   entity_type: string;
-  action: 'allow' | 'tokenize' | 'abstract' | 'hard_mask' | 'block';
-  protection_level: number;
-  rule_matched: string;
   restore_mode: 'full' | 'formatted' | 'partial' | 'masked' | 'abstract' | 'none';
   reason: string;
   /** Half-open, in `span_unit`. */
@@ -537,14 +519,8 @@ export interface RevokeResponse {
   revoked: number;
 }
 
-export interface RevokeBulkRequest {
+export interface RevokeBulkRequest extends Pick<RevokeRequest, 'session_id' | 'session_state' | 'cascade'> {
   entities: RevokeRequest[];
-  /** Works alone while the store holds the session. */
-  session_id?: string;
-  /** The sealed session, from the latest transform. */
-  session_state?: string;
-  /** Whether a person takes their values along. Default: true. */
-  cascade?: boolean;
 }
 
 export type RevokeBulkResponse = RevokeResponse;
@@ -665,7 +641,7 @@ export interface RagIngestResponse {
   removed?: TransformFileRemovedItem[];
 }
 
-export interface RagQueryRequest {
+export interface RagQueryRequest extends Pick<TransformImageFields, 'session_mode' | 'ttl_seconds' | 'language'> {
   query: string;
   /** The default is `default`. */
   collection?: string;
@@ -673,12 +649,6 @@ export interface RagQueryRequest {
   top_k?: number;
   /** Each field of the metadata must equal its value, or one of a list. */
   filter?: Record<string, unknown>;
-  /** The default is the session's mode so far, else `both`. */
-  session_mode?: 'both' | 'sealed' | 'stored';
-  /** How long the session lasts from now. */
-  ttl_seconds?: number;
-  /** Such as `de`. Detected if absent. */
-  language?: string;
 }
 
 export interface RagQueryChunksItem {
@@ -818,11 +788,7 @@ export interface DraftTransformFields extends Omit<DraftTransformRequest, 'input
   include_text?: boolean;
 }
 
-export interface DraftTransformErrorsItem {
-  line: number;
-  column: number;
-  message: string;
-}
+export type DraftTransformErrorsItem = Omit<PolicyValidateErrorsItem, 'file'>;
 
 export interface DraftTransformResponse {
   valid: boolean;
@@ -847,10 +813,7 @@ export interface DraftRehydrateRequest {
   span_unit?: 'codepoint' | 'utf16' | 'utf8';
 }
 
-export interface DraftRehydrateResponse {
-  valid: boolean;
-  errors: DraftTransformErrorsItem[];
-  warnings: DraftTransformErrorsItem[];
+export interface DraftRehydrateResponse extends Omit<DraftTransformResponse, 'channels' | 'result'> {
   /** Absent unless the draft is valid. */
   result?: RehydrateResponse;
 }

@@ -51,6 +51,8 @@ export const invalidInput = (message: string, details?: string): CoatcheckError 
 /** For a request that cannot be read at all. */
 export const badRequest = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_BAD_REQUEST', message);
 
+export const notFound = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_NOT_FOUND', message);
+
 export const policyDenied = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_POLICY_DENIED', message);
 
 export const tooLarge = (what: string, limitName: string, limit: number): CoatcheckError =>

@@ -1,8 +1,8 @@
-import { Together } from './micro-batcher';
+import { MicroBatcher } from './micro-batcher';
 
 it('does the work once for each group, and again for an item that comes while it runs', async () => {
   let late;
-  const together: Together<number, string> = new Together(async (items, group) => {
+  const together: MicroBatcher<number, string> = new MicroBatcher(async (items, group) => {
     late ??= together.add(4, 'a');
     await Promise.resolve();
     return `${group} ${items.join()}`;
@@ -12,7 +12,7 @@ it('does the work once for each group, and again for an item that comes while it
 });
 
 it('fails every item of work that failed, and no later one', async () => {
-  const together = new Together((items) => {
+  const together = new MicroBatcher((items) => {
     if (items.includes('bad')) throw new Error('failed');
   });
   const outcomes = await Promise.allSettled([together.add('good'), together.add('bad')]);
@@ -21,7 +21,7 @@ it('fails every item of work that failed, and no later one', async () => {
 });
 
 it('serves a burst in pieces, and each item once', async () => {
-  const together = new Together((items) => items);
+  const together = new MicroBatcher((items) => items);
   const burst = Array.from({ length: 150 }, (_, i) => i);
   const pieces = [...new Set(await Promise.all(burst.map((item) => together.add(item))))];
   expect([pieces.length, pieces.flat()]).toEqual([3, burst]);

@@ -5,7 +5,7 @@ const MAX_ITEMS = 64;
  * Does one piece of work for the items that calls add side by side. It starts once they have all gone as far as they
  * can, within the same turn of the event loop, and never takes an item in after it has started.
  */
-export class Together<Item, Result> {
+export class MicroBatcher<Item, Result> {
   private readonly open = new Map<string, { items: Item[]; result: Promise<Result> }>();
 
   constructor(private readonly work: (items: Item[], group: string) => Result | Promise<Result>) {}

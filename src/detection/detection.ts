@@ -1,17 +1,10 @@
-import { CoatcheckError, invalidInput } from '../common/errors';
+import { CoatcheckError, invalidInput } from '../common';
 import { SearchTooCostly } from '../common/regex/regex-search';
 import { normalise, type NormalisedText } from '../common/text/normalise';
 import { splitsPair } from '../common/text/offsets';
 import type { Pace, Piece } from '../common/text/pieces';
-import type { ScannedPiece } from './detector';
-import {
-  CUSTOM_DETECTOR,
-  DetectorFault,
-  type Detector,
-  type Finding,
-  type ScanHints,
-  type ScanInput,
-} from './detector';
+import type { Detector, Finding, ScanHints, ScanInput, ScannedPiece } from './detector';
+import { CUSTOM_DETECTOR, DetectorFault } from './detector';
 import { askedOfTurns } from './dialogue/answers';
 import { languageOfText, type Locale } from './languages/locale';
 import { addListedSecrets } from './listed-secrets';

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits } from '../common/limits';
+import { DEFAULT_LIMITS, type Limits } from '../common';
 import { nerDetector, regexDetector } from '../detection/builtin-detectors';
 import { Detection } from '../detection/detection';
 import type { Detector } from '../detection/detector';
@@ -7,7 +7,6 @@ import type { FileReader } from '../formats/worker/file-reader';
 import { Batch } from './batch/batch';
 import { Files } from './files/files';
 import { ReaderPool } from './files/reader-pool';
-import { InputGuard } from './input-guard/input-guard';
 import { Inspector } from './inspect/inspector';
 import type { Observer } from './observer';
 import { OutputGuard } from './output-guard/output-guard';
@@ -15,13 +14,13 @@ import { PolicyAccess } from './policy/policy-access';
 import { PolicyStore, type PolicyStoreOptions, type StoredEntities } from './policy/policy-store';
 import { Rehydrator } from './rehydrate/rehydrator';
 import type { RevocationLookup } from './revocation/revocation-list';
-import { Sealer } from './session/sealer';
+import { SessionCipher } from './session/session-cipher';
 import type { SessionStore } from './session/session-store';
 import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS, Sessions } from './session/sessions';
 import { Transformer } from './transform/transformer';
 
 export interface EngineOptions {
-  /** The first seals, and all of them open. */
+  /** The first encrypts, and any of them decrypts. */
   readonly secrets: readonly string[];
   /** Absent: every session is sealed. The engine closes it. */
   readonly store?: SessionStore;
@@ -56,7 +55,6 @@ export class Engine {
   readonly transformer: Transformer;
   readonly rehydrator: Rehydrator;
   readonly inspector: Inspector;
-  readonly inputGuard: InputGuard;
   readonly batch: Batch;
   readonly files: Files;
   private readonly fileReader: FileReader;
@@ -66,7 +64,7 @@ export class Engine {
     const detectors = [...(options.detectors ?? [regexDetector(), nerDetector()]), ...extraDetectors];
     const limits = (this.limits = { ...DEFAULT_LIMITS, ...options.limits });
     this.detection = new Detection(detectors, limits.detection_ms);
-    this.policies = PolicyStore.load({
+    this.policies = new PolicyStore({
       types: builtinTypes,
       detectors: detectors.map(({ id }) => id),
       directory: options.policiesDir,
@@ -75,7 +73,7 @@ export class Engine {
       onReload: options.onPolicyReload,
     });
     this.sessions = new Sessions({
-      sealer: new Sealer(options.secrets),
+      cipher: new SessionCipher(options.secrets),
       store: options.store,
       ttlSeconds: options.ttlSeconds ?? DEFAULT_TTL_SECONDS,
       maxTtlSeconds: options.maxTtlSeconds ?? DEFAULT_MAX_TTL_SECONDS,
@@ -93,7 +91,6 @@ export class Engine {
       options.observer,
     );
     this.inspector = new Inspector(this.detection, access, limits);
-    this.inputGuard = new InputGuard(limits, options.observer);
     this.batch = new Batch(this.transformer, this.inspector, limits);
     this.fileReader = options.fileReader ?? new ReaderPool();
     this.files = new Files(this.transformer, this.rehydrator, this.fileReader, limits);

@@ -1,4 +1,4 @@
-import type { Caller } from '../common/caller';
+import type { Caller } from '../common';
 
 interface Call {
   readonly caller: Caller;

@@ -1,4 +1,4 @@
-import type { Limits } from '../common/limits';
+import type { Limits } from '../common';
 import type { Transcript } from './transcript';
 
 export type Direction = 'transform' | 'rehydrate';
@@ -45,9 +45,26 @@ export interface OpenFile {
 /** Reads a file's text into the transcript. A file that it cannot read whole, it refuses with a CoatcheckError. */
 export type Opener = (file: FileInput, reading: Reading) => Promise<OpenFile> | OpenFile;
 
-/** One kind of file. Its folder's `index.ts` holds this alone, so that no parser loads before it is needed. */
-export interface Format {
-  /** By content. `text` is the start of the file if it is text, decoded. */
-  recognises(file: FileInput, text: string | undefined): boolean;
-  load(): Promise<Opener>;
+/** One kind of file. It is recognised by content: `text` is the start of the file if it is text, decoded. */
+export type Format = readonly [
+  recognises: (file: FileInput, text: string | undefined) => boolean,
+  load: () => Promise<Opener>,
+];
+
+const EXTENSIONS: Record<string, string> = { tab: 'tsv', markdown: 'md', ndjson: 'jsonl' };
+const SUBTYPES: Record<string, string> = {
+  csv: 'csv',
+  'tab-separated-values': 'tsv',
+  markdown: 'md',
+  json: 'json',
+  ndjson: 'jsonl',
+  jsonl: 'jsonl',
+  xml: 'xml',
+};
+
+/** Whether the file's name or media type calls it one of these kinds, given as extensions. */
+export function isCalled({ name, mediaType }: FileInput, ...kinds: string[]): boolean {
+  const extension = /\.(\w+)$/.exec(name ?? '')?.[1]?.toLowerCase() ?? '';
+  const subtype = /\/(?:x-)?([\w-]+)/.exec(mediaType ?? '')?.[1]?.toLowerCase() ?? '';
+  return kinds.some((kind) => kind === (EXTENSIONS[extension] ?? extension) || kind === SUBTYPES[subtype]);
 }

@@ -1,12 +1,29 @@
+import { invalidInput } from '../common';
 import type { Format } from './format';
-import { formats as html } from './html';
-import { formats as image } from './image';
-import { formats as json } from './json';
-import { formats as mail } from './mail';
-import { formats as office } from './office';
-import { formats as pdf } from './pdf';
-import { formats as text } from './text';
-import { formats as card } from './vcard';
+import { isHtml } from './html/recognise';
+import { imageKind } from './image/recognise';
+import { isJson } from './json/recognise';
+import { isMail } from './mail/recognise';
+import { isLockedOffice, isOffice } from './office/recognise';
+import { isPdf } from './pdf/recognise';
 
-/** The first that recognises a file reads it, so plain text comes last. */
-export const FORMATS: readonly Format[] = [...pdf, ...image, ...office, ...card, ...mail, ...html, ...json, ...text];
+const XML_START = /^\s*<(?:[?!]|[\p{L}_][^\s<>/@]*[\s/>])/u;
+const VCARD_START = /^\s*BEGIN:V(?:CARD|CALENDAR)\r?\n/;
+
+function refuseLockedOffice(): never {
+  throw invalidInput('The file is an encrypted, password-protected Office file. Save it without the password.');
+}
+
+/** The first that recognises a file reads it, so plain text comes last. A parser loads when it is first needed. */
+export const FORMATS: readonly Format[] = [
+  [isPdf, async () => (await import('./pdf/open-pdf.js')).openPdf],
+  [({ bytes }) => imageKind(bytes) !== undefined, async () => (await import('./image/open-image.js')).openImage],
+  [isOffice, async () => (await import('./office/open-office.js')).openOffice],
+  [isLockedOffice, refuseLockedOffice],
+  [(_file, text = '') => VCARD_START.test(text), async () => (await import('./vcard/open-vcard.js')).openCard],
+  [isMail, async () => (await import('./mail/mail-file.js')).openMail],
+  [isHtml, async () => (await import('./html/html-file.js')).openHtml],
+  [isJson, async () => (await import('./json/open-json.js')).openJson],
+  [(_file, text = '') => XML_START.test(text), async () => (await import('./xml/open-xml.js')).openXml],
+  [(_file, text) => text !== undefined, async () => (await import('./text/open-lines.js')).openLines],
+];

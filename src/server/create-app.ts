@@ -13,8 +13,8 @@ import { useConnectionFaults } from './http/connection-faults';
 import { ErrorReplies } from './http/error-reply';
 import { useIdempotency } from './http/idempotency/idempotency';
 import { RouteTable } from './http/openapi';
+import { useRequestBatching } from './http/request-batching';
 import { useRequestTelemetry } from './http/request-telemetry';
-import { useRunTogether } from './http/run-together';
 import type { Database } from './storage/database';
 import { DATABASE } from './storage/storage.module';
 import { Telemetry } from './telemetry/telemetry';
@@ -31,7 +31,7 @@ export async function createApp(settings: Settings, log: Logger): Promise<NestFa
     genReqId: () => randomUUID(),
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
       app.get(ErrorReplies).refuse(error, request, reply),
-    // While the server drains, a late request gets its answer and a closed connection, not a foreign error shape.
+    // While the server drains, a late request gets its response and a closed connection, not a foreign error shape.
     return503OnClosing: false,
     // No route uses Express-style middleware, and its hook would run on every request.
     skipMiddie: true,
@@ -48,7 +48,7 @@ export async function createApp(settings: Settings, log: Logger): Promise<NestFa
   useConnectionFaults(fastify, limits, telemetry);
   useIdempotency(fastify, app.get<Database>(DATABASE), app.get(Sessions), settings.session.ttl_seconds);
   useLongBodies(fastify, limits, longCalls);
-  useRunTogether(fastify);
+  useRequestBatching(fastify);
   app.get(RouteTable).watch(fastify);
   return app;
 }

@@ -2,7 +2,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { SettingsError } from '../common/errors';
+import { SettingsError } from '../common';
 import type { RunningServer } from './cluster/workers';
 import type { Settings } from './config/settings';
 import { createApp } from './create-app';

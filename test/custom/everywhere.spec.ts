@@ -45,7 +45,9 @@ describe('in the engine', () => {
   ])('guards a stream under %s, wherever it is cut', async (policy, output, guarded) => {
     const { session_id } = await sessionUnder(policy);
     for (const chunks of everyCutting(output)) {
-      const stream = await rehydrateCall(coat.engine).open(UNRESTRICTED_CALLER, { session_id });
+      const stream = await rehydrateCall(coat.engine.rehydrator, coat.engine.limits).open(UNRESTRICTED_CALLER, {
+        session_id,
+      });
       const { early, text } = await run(stream, chunks);
       expect(text).toBe(guarded);
       expect(early).toContain('It is [');
@@ -58,7 +60,7 @@ describe('in the engine', () => {
       'It is {{ticket:tkt_001}} now. So {{custom:x_001}} and {{custom:x_002}} too. All done here.',
     );
     for (const chunks of everyCutting(TEXT)) {
-      const stream = await transformCall(coat.engine).open(UNRESTRICTED_CALLER, { policy: 'warns' });
+      const stream = await transformCall(coat.engine.transformer).open(UNRESTRICTED_CALLER, { policy: 'warns' });
       expect((await run(stream, chunks)).text).toBe(safe_text);
     }
   });

@@ -1,11 +1,12 @@
 import Ajv from 'ajv';
+import { zipSync } from 'fflate';
 import { execFileSync } from 'node:child_process';
 import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
 import { eventually } from '../support/eventually';
 import { formOf, imageOf } from '../support/forms';
 import { startMockLlm } from '../support/mock-llm';
+import { itWith } from '../support/needs';
 import { startServer } from '../support/server';
 
 const EMAIL = 'julia@firma.de';
@@ -37,7 +38,7 @@ const readersOf = ({ pid }) =>
     .flatMap(([parent, child]) => (parent === pid ? [child] : []));
 
 describe('a file', () => {
-  it('starts no reader before the first upload', () => {
+  itWith('ps')('starts no reader before the first upload', () => {
     expect(readersOf(server)).toEqual([]);
   });
 
@@ -165,7 +166,7 @@ describe('a refusal', () => {
     expect(response.statusCode).toBe(413);
   });
 
-  it('ends the reader of a file that takes too long', async () => {
+  itWith('ps')('ends the reader of a file that takes too long', async () => {
     const strict = await startServer({ settings: { limits: { file_ms: 20 } } });
     try {
       const reply = await strict.call('POST', '/v1/redact/image', await formOf(picture));

@@ -74,7 +74,7 @@ inChromium('in Chromium', () => {
     await openWith('admin');
     const text = `👩‍👩‍👧 ${MARKUP} 🎉 ada@example.com 𝒳 bob@example.com`;
     await tab.fill('Your text', text);
-    expect([await tab.textOf('#finds'), await tab.allOf('mark')]).toEqual([
+    expect([await tab.textOf('#findings'), await tab.allOf('mark')]).toEqual([
       text,
       ['ada@example.com', 'bob@example.com'],
     ]);
@@ -89,7 +89,7 @@ inChromium('in Chromium', () => {
   });
 
   it.each([
-    ['transform', 'Your text', 'old@example.com', 'new@example.com', '#finds'],
+    ['transform', 'Your text', 'old@example.com', 'new@example.com', '#findings'],
     ['rehydrate', "The model's reply", 'old', 'new', 'article:first-child .text'],
   ])('lets no late %s overwrite a newer one', async (call, label, older, newer, shownIn) => {
     await openWith('admin');

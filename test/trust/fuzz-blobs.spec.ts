@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Sealer } from '../../src/engine/session/sealer';
 import { Session } from '../../src/engine/session/session';
+import { SessionCipher } from '../../src/engine/session/session-cipher';
 import { encodeSession } from '../../src/engine/session/session-codec';
 import { noise } from '../support/awkward-text';
 import { detectorsFinding } from '../support/detectors';
@@ -8,7 +8,7 @@ import { refusal, testSecret, useEngine } from '../support/engine';
 import { E1, EMAIL, OTHER_EMAIL } from '../support/values';
 import { damaged, fuzz, oneOf } from './fuzzing';
 
-const sealer = new Sealer([testSecret()]);
+const cipher = new SessionCipher([testSecret()]);
 const engine = useEngine({ detectors: detectorsFinding({}) });
 const SETTINGS = { mode: 'sealed', ttlSeconds: 60, expiresAt: Date.UTC(2200, 0) };
 
@@ -17,7 +17,7 @@ const sessionWith = (content, tenant = 'default') =>
 
 const BLOBS = new Map(
   [EMAIL, OTHER_EMAIL].map((value) => [
-    sealer.seal(encodeSession(sessionWith({ entries: [{ id: 'e_001', type: 'email', value }] })), 'default'),
+    cipher.encrypt(encodeSession(sessionWith({ entries: [{ id: 'e_001', type: 'email', value }] })), 'default'),
     value,
   ]),
 );
@@ -54,7 +54,7 @@ const content = fc.record({
 fuzz('opens any session exactly, for its own tenant only', 100, fc.tuple(content, noise, noise), async (drawn) => {
   const [held, tenant, other] = drawn;
   const session = sessionWith(held, tenant);
-  const blob = sealer.seal(encodeSession(session), tenant);
-  expect(sealer.open(blob, tenant, 0)).toEqual(session);
-  expect(sealer.open(blob, other, 0) !== undefined).toBe(other === tenant);
+  const blob = cipher.encrypt(encodeSession(session), tenant);
+  expect(cipher.decrypt(blob, tenant, 0)).toEqual(session);
+  expect(cipher.decrypt(blob, other, 0) !== undefined).toBe(other === tenant);
 });

@@ -6,7 +6,7 @@ const typescriptField = ({ name, type, isRequired, description }: Field): string
   (description ? `  /** ${description.replaceAll('*/', '*\\/')} */\n` : '') +
   `  ${name}${isRequired ? '' : '?'}: ${type};\n`;
 
-const FEWEST_INHERITED = 4;
+const FEWEST_INHERITED = 3;
 
 /** Inherits from the earlier record that has the most of its fields, so that each field is described once. */
 function typescriptRecord(name: string, fields: Field[], earlier: ReadonlyMap<string, Field[]>): string {

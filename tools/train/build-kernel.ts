@@ -11,7 +11,7 @@ const OPTIONS = ['--optimizeLevel', '3', '--enable', 'simd', '--runtime', 'stub'
 const taggerFile = (name: string): string => packageFile('src', 'detection', 'names', 'tagger', name);
 const workFile = (name: string): string => packageFile('.cache', 'kernel', name);
 
-const source = readFileSync(taggerFile('kernel.as'), 'utf8');
+const source = readFileSync(packageFile('tools', 'train', 'kernel.as'), 'utf8');
 mkdirSync(workFile(''), { recursive: true });
 writeFileSync(workFile('kernel.ts'), source);
 execFileSync(process.execPath, [COMPILER, 'kernel.ts', '-o', 'kernel.wasm', ...OPTIONS], {

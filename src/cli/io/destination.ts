@@ -1,6 +1,6 @@
 import { fstatSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, sep } from 'node:path';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { CommandError, describeError } from '../exit';
 import type { OutputOptions } from '../options';
 import { isFolder, type Inputs } from './inputs';

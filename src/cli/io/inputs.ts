@@ -1,7 +1,7 @@
 import { createReadStream, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
-import { invalidInput, tooLarge } from '../../common/errors';
+import { invalidInput, tooLarge } from '../../common';
 import { decodeText } from '../../common/text/decode';
 import type { FileProblem } from '../../common/yaml/yaml-file';
 import { MAX_YAML_LENGTH } from '../../common/yaml/yaml-syntax';

@@ -3,9 +3,8 @@ import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { decodeText } from '../../common/text/decode';
-import type { Session } from '../../engine/session/session';
+import { uuidV7, type Session } from '../../engine/session/session';
 import { encodeSession } from '../../engine/session/session-codec';
-import { uuidV7 } from '../../engine/session/uuid';
 import { CommandError, describeError } from '../exit';
 import type { LocalEngine } from '../local-engine';
 import { note } from '../terminal';
@@ -81,14 +80,14 @@ export class SessionFile {
   }
 
   save(id: string): Promise<void> {
-    const { store, sealer, caller } = this.local;
+    const { store, cipher, caller } = this.local;
     return this.naming(async () => {
       const session = await store.get(caller.tenant, id);
       if (!session) throw new CommandError('The session expired during the run. Give a longer --ttl.');
       // A new id and `sealed`, so that no server takes it for a session that it has stored.
       const settings = { ...session.settings, mode: 'sealed' } as const;
       const sealed = session.fork(uuidV7(Date.now())).apply({ entries: [], reserved: [], links: [], settings });
-      writeAtomically(this.path, `${sealer.seal(encodeSession(sealed), caller.tenant)}\n`, PRIVATE_FILE);
+      writeAtomically(this.path, `${cipher.encrypt(encodeSession(sealed), caller.tenant)}\n`, PRIVATE_FILE);
     });
   }
 
@@ -97,10 +96,10 @@ export class SessionFile {
   }
 
   private async load(): Promise<Session> {
-    const { store, sealer, caller } = this.local;
+    const { store, cipher, caller } = this.local;
     this.assertRegular();
     // As of time 0, so that expiry gets a message of its own.
-    const session = sealer.open(decodeText(readFileSync(this.path)).trim(), caller.tenant, 0);
+    const session = cipher.decrypt(decodeText(readFileSync(this.path)).trim(), caller.tenant, 0);
     if (!session) throw new CommandError(CANNOT_OPEN);
     const { expiresAt } = session.settings;
     if (expiresAt <= Date.now()) throw new CommandError(`The session expired at ${new Date(expiresAt).toISOString()}.`);

@@ -31,9 +31,7 @@ export const looksLikeJson = (text: string): boolean => BRACKETED.test(text) && 
 /** A file that was read without care still has its byte order mark. */
 export const withoutBom = (text: string): string => (text.startsWith('\ufeff') ? text.slice(1) : text);
 
-/** Whether the text is a JSON object or list. */
-export function isJsonText(text: string): boolean {
-  if (!looksLikeJson(text)) return false;
+export function isValidJson(text: string): boolean {
   try {
     JSON.parse(withoutBom(text));
     return true;
@@ -41,6 +39,9 @@ export function isJsonText(text: string): boolean {
     return false;
   }
 }
+
+/** Whether the text is a JSON object or list. */
+export const isJsonText = (text: string): boolean => looksLikeJson(text) && isValidJson(text);
 
 export const needsJsonEscape = (text: string): boolean => NEEDS_ESCAPE.test(text);
 

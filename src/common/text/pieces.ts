@@ -88,7 +88,7 @@ function addLeaves(json: Piece, pieces: Piece[], maxPieces: number, carriesText?
       pieces.push(new Piece(leaf.text, json, leaf));
       continue;
     }
-    // In `{"name": "password", "value": "…"}` the telling word is the sibling.
+    // In `{"name": "password", "value": "…"}` the keyword is the sibling.
     const { parent } = leaf.node;
     // The items of a list that is itself a value stand under that value's key.
     const { key, parentKey } = leaf.node.key === undefined ? json : leaf.node;

@@ -5,7 +5,7 @@ import { DetectorFault } from '../detector';
 export interface Contract {
   readonly method: string;
   request(texts: readonly string[], id: string): unknown;
-  /** The finds of each text, not yet checked. Undefined if the reply does not tell the texts apart. */
+  /** The findings of each text, not yet checked. Undefined if the reply does not tell the texts apart. */
   lists(reply: unknown, count: number): unknown[] | undefined;
   /** Whether each find must quote its text. */
   readonly quotes: boolean;

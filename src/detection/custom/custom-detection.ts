@@ -2,7 +2,7 @@ import { CUSTOM_DETECTOR, type Detector, type Finding } from '../detector';
 import { typeNameOf } from '../entities/custom/custom-types';
 import type { CustomEntitySpec, EndpointSpec } from '../entities/custom/entity-spec';
 import { LocalFinder } from '../entities/custom/local-finder';
-import { Scorer, type CustomFind } from '../entities/custom/scorer';
+import { Scorer, type CustomFinding } from '../entities/custom/scorer';
 import { ValueList } from '../entities/custom/value-list';
 import { fieldOf, offContract } from './contracts';
 import { connectionOf, Endpoint, type Connection } from './endpoint';
@@ -65,7 +65,7 @@ interface Part {
   readonly detector: Detector;
 }
 
-const asFinding = (find: CustomFind): Finding => ({ ...find, detector: CUSTOM_DETECTOR });
+const asFinding = (find: CustomFinding): Finding => ({ ...find, detector: CUSTOM_DETECTOR });
 
 function localPart(specs: readonly CustomEntitySpec[]): Part {
   const finder = new LocalFinder(specs);

@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { didYouMean } from '../../common/text/suggest';
 import { builtinMeant } from './custom/custom-types';
 import type { EntityType } from './entity-type';

@@ -6,7 +6,7 @@ import { fr } from './fr';
 import { it } from './it';
 import { ja } from './ja';
 import { ko } from './ko';
-import type { LabelList, Language, Phrases, Words } from './language';
+import type { LabelList, Language, PhraseList, WordList } from './language';
 import { nl } from './nl';
 import { pl } from './pl';
 import { pt } from './pt';
@@ -29,12 +29,18 @@ export const languageOf = (code: string | undefined): Language | undefined =>
   LANGUAGES.find((each) => each.code === code);
 
 function joined(listOf: (language: Language) => string | undefined, split: (text: string) => string[]): string[] {
-  return [...new Set(LANGUAGES.flatMap((language) => listOf(language) ?? []).flatMap((text) => split(text)))];
+  return [
+    ...new Set(
+      LANGUAGES.flatMap((language) => listOf(language) ?? [])
+        .filter(Boolean)
+        .flatMap((text) => split(text)),
+    ),
+  ];
 }
 
 /** Each gives one list, of all languages together. */
-export const wordsFor = (name: keyof Words): string[] => joined(({ words }) => words?.[name], wordsOf);
-export const phrasesFor = (name: keyof Phrases): string[] => joined(({ phrases }) => phrases?.[name], list);
+export const wordsFor = (name: WordList): string[] => joined(({ words }) => words?.[name], wordsOf);
+export const phrasesFor = (name: PhraseList): string[] => joined(({ phrases }) => phrases?.[name], list);
 export const labelsFor = (name: LabelList): string[] => joined(({ labels }) => labels?.[name], list);
 
 /** For each month from January on, its spellings in all languages. */

@@ -1,5 +1,5 @@
 import { languageOf } from '.';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import type { Piece } from '../../common/text/pieces';
 import { detectLanguage } from './identify';
 
@@ -39,7 +39,7 @@ export function languageOfText(text: string, read?: { text: string; language?: s
 }
 
 /** The text that sets a call's language and tone: the last that shows a language, since in a chat that is the user's. */
-export function tellingText(pieces: readonly Piece[]): { text: string; language?: string } {
+export function languageSample(pieces: readonly Piece[]): { text: string; language?: string } {
   for (let i = pieces.length - 1, samples = 0; i >= 0 && samples < MAX_SAMPLES; i--) {
     const { text, leaf } = pieces[i]!;
     if (pieces.length > 1 && (leaf?.kind === 'key' || !text.includes(' '))) continue;

@@ -1,7 +1,6 @@
 import { Tokenizer } from '@huggingface/tokenizers';
 import fc from 'fast-check';
-import { findNames } from './find-names';
-import { readLabels, verdictOf } from './labels';
+import { findNames, readLabels, verdictOf } from './find-names';
 import { MAX_WORD_TOKENS, windowsOf, wordsOf } from './words';
 
 const LABELS = ['O', 'B-PER', 'I-PER', 'B-LOC', 'B-MISC'];

@@ -21,7 +21,7 @@ export const LOADING = 0;
 /** Milliseconds on a clock that all processes share. */
 export const sharedNow = (): number => Number(process.hrtime.bigint()) / 1e6;
 
-export interface Patience {
+export interface Timeouts {
   readonly loadMs: number;
   /** How long after a job's deadline the worker may take to give up on it, before it counts as hung. */
   readonly graceMs: number;
@@ -85,7 +85,7 @@ export class SupervisedWorker<Input, Output> {
   constructor(
     private readonly script: string,
     private readonly options: unknown,
-    private readonly patience: Patience = { loadMs: 300_000, graceMs: 10_000 },
+    private readonly patience: Timeouts = { loadMs: 300_000, graceMs: 10_000 },
   ) {}
 
   async start(): Promise<void> {
@@ -107,4 +107,31 @@ export class SupervisedWorker<Input, Output> {
     if (!this.child || this.child.ended) this.child = new Child(this.script, this.options, this.patience.loadMs);
     return this.child;
   }
+}
+
+/** `checkDeadline` throws once the job's time is up. Call it between the steps. */
+type Work<Input, Output> = (input: Input, checkDeadline: () => void) => Promise<Output>;
+
+/** The worker's side of a `SupervisedWorker`. `load` gets the options that it was given. */
+export function serveJobs<Input, Output>(load: (options: unknown) => Promise<Work<Input, Output>>): void {
+  const reply = (message: Reply<Output>): void => void process.send!(message);
+  load(JSON.parse(process.argv[2]!)).then(
+    (work) => {
+      process.on('message', ({ id, input, deadline }: Job<Input>) => {
+        const checkDeadline = (): void => {
+          if (sharedNow() > deadline) throw new Error('Past the deadline.');
+        };
+        work(input, checkDeadline).then(
+          (output) => reply({ id, output }),
+          () => reply({ id }),
+        );
+      });
+      reply({ id: LOADING });
+    },
+    (error: unknown) => reply({ id: LOADING, fatal: (error as Error).message }),
+  );
+
+  // The server decides when this ends, so that the calls in flight can finish after Ctrl-C.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 }

@@ -1,8 +1,7 @@
 import type { Finding, ScanInput } from '../detector';
-import { findNames, type TokenClassifier } from './find-names';
-import { readLabels } from './labels';
+import { findNames, readLabels, type TokenClassifier } from './find-names';
 import { loadNetwork, readConfig, type NetworkOptions } from './network';
-import { serveJobs } from './serve-jobs';
+import { serveJobs } from './supervised-worker';
 
 /** Attention is quadratic, and NER models are trained on sentences, so longer windows gain nothing. */
 const WINDOW_TOKENS = 128;

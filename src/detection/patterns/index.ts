@@ -30,7 +30,7 @@ const SHORT_HEADER = /^(?!.*\b(?:i|my|your|our|the) )\S+(?: \S+){0,3}$/i;
 /** A label right before the value gives this much. `account_balance` gives less, and does hold a quantity. */
 const LEAST_FOR_QUANTITY = 0.75;
 
-/** Under a telling key, a number is also read without its formatting. */
+/** Under a key that names the type, a number is also read without its formatting. */
 function scanValue(scanner: Scanner, text: string, hints: ScanHints): Finding[] {
   const findings = scanner.scan(text, hints);
   const digits = hints.key === undefined ? undefined : digitsOfQuantity(text);
@@ -42,14 +42,14 @@ function scanValue(scanner: Scanner, text: string, hints: ScanHints): Finding[] 
   return whole ? [{ ...whole, end: text.length }] : findings;
 }
 
-/** Scans each cell under a telling header as a JSON value is scanned under its key. */
+/** Scans each cell under a header that names the type as a JSON value is scanned under its key. */
 function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: readonly TableCell[]): Finding[] {
   const findings: Finding[] = [];
   const columns = new Map<string, ScanHints | undefined>();
   for (const { start, end, header } of cells) {
     if (!columns.has(header)) {
-      const isTelling = SHORT_HEADER.test(header) && scanner.heeds(header);
-      columns.set(header, isTelling ? { ...hints, key: header, parentKey: undefined } : undefined);
+      const isSensitive = SHORT_HEADER.test(header) && scanner.heeds(header);
+      columns.set(header, isSensitive ? { ...hints, key: header, parentKey: undefined } : undefined);
     }
     const column = columns.get(header);
     if (!column) continue;

@@ -21,7 +21,7 @@ export const NO_MEANING: KeyMeaning = { label: '', wholeValueRules: [] };
 
 /** Keys that take their meaning from the object around them, as in `passport.number`. */
 const VAGUE_KEY = /^(?:id|number|num|no|nr|value|code|\d+)$/i;
-/** What may follow the telling part of a key: `phoneNumber`, `address_2`, `Phone(s)`. */
+/** What may follow the keyword of a key: `phoneNumber`, `address_2`, `Phone(s)`. */
 const EMPTY_ENDING = /^(?:[\W_]*(?:number|nummer|num|no|nr|value|s))?[\W_\d]*$/i;
 const LONGEST_KEY = 80;
 const MOST_REMEMBERED = 2000;

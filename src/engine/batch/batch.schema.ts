@@ -1,5 +1,5 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { ERROR_STATUS } from '../../common/errors';
+import { ERROR_STATUS } from '../../common';
 import { Closed, OneOf } from '../../common/validation/schema';
 import { DetectRequest, DetectResponse } from '../inspect/inspect.schema';
 import { SessionFields, TransformRequest, TransformResult } from '../transform/transform.schema';

@@ -1,7 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Caller } from '../../common/caller';
-import { asFailure, CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { asFailure, CoatcheckError, invalidInput, tooLarge, type Caller, type Limits } from '../../common';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { Inspector } from '../inspect/inspector';
 import { checkTransformRequest, readInput, withParsedOutput } from '../transform/transform-input';
@@ -69,7 +67,7 @@ export class Batch {
     return { results: numbered(await this.each(items, defaults, (item) => this.transformer.transform(caller, item))) };
   }
 
-  /** The session is opened, stored and sealed once, whatever the number of items. */
+  /** The session is opened, stored and encrypted once, whatever the number of items. */
   private async transformInOneSession(
     caller: Caller,
     items: unknown[],
@@ -83,7 +81,7 @@ export class Batch {
       const own = OF_THE_SESSION.find((field) => request[field] !== shared[field]);
       if (own) throw invalidInput(`With shared_session, give ${own} beside items, not in one.`);
       const { kind, source } = readInput(request, this.limits);
-      const itemCall = transformer.screenedAnew(call);
+      const itemCall = transformer.withOwnScreening(call);
       return { kind, call: itemCall, job: await transformer.scan(itemCall, source, request) };
     });
     const texts = scanned.flatMap((item) => (item instanceof CoatcheckError ? [] : [item]));

@@ -1,4 +1,4 @@
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import type { Pace, Piece, SplitText } from '../../common/text/pieces';
 import type { Finding, ScannedPiece } from '../../detection/detector';

@@ -1,48 +1,33 @@
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { CoatcheckError, invalidInput, tooLarge, type Caller, type Limits } from '../../common';
 import { splitFields, type Pace, type SplitText } from '../../common/text/pieces';
 import { requestChecker } from '../../common/validation/request-checker';
 import type { FileInput } from '../../formats/format';
 import { newOrigins, OriginTable } from '../../formats/origins';
 import { packEdits, unpackFields } from '../../formats/packed';
-import type {
-  FileContent,
-  FileReader,
-  HeldFile,
-  ReadOrder,
-  RemovedPart,
-  WrittenFile,
-} from '../../formats/worker/file-reader';
+import type * as Reader from '../../formats/worker/file-reader';
 import { RehydrateOptions } from '../rehydrate/rehydrate.schema';
 import type { Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf } from '../rehydrate/restoration';
 import { NO_CONTENT } from '../session/session';
 import { TransformOptions } from '../transform/transform.schema';
 import type { TransformCall, Transformer } from '../transform/transformer';
-import { FileName } from './file-name';
 import { FileProtection } from './file-protection';
 import { FileScan } from './file-scan';
-import { FileSource, placeAll } from './file-source';
-import {
-  TransformFileOptions,
-  type RehydrateFileResponse,
-  type TransformFileResponse,
-  type TransformImageResponse,
-} from './files.schema';
+import { FileName, FileSource, placeAll } from './file-source';
+import * as api from './files.schema';
 import { paceUntil } from './time-limit';
 
 const checkTransform = requestChecker(TransformOptions);
-const checkTransformFile = requestChecker(TransformFileOptions);
+const checkTransformFile = requestChecker(api.TransformFileOptions);
 const checkRehydrate = requestChecker(RehydrateOptions);
 
-function assertImage({ mediaType }: FileContent): void {
+function assertImage({ mediaType }: Reader.FileContent): void {
   if (mediaType.startsWith('image/')) return;
   throw new CoatcheckError('GUARDAI_UNSUPPORTED_MEDIA', 'The file is not a PNG, JPEG, WebP or TIFF image.');
 }
 
 /** The spans must still count UTF-16 units. */
-async function addBoxes(plan: FileProtection, held: HeldFile): Promise<void> {
+async function addBoxes(plan: FileProtection, held: Reader.HeldFile): Promise<void> {
   if (!held.content.hasBoxes) return;
   const { entities } = plan;
   const found = await held.boxesOf(entities.map(({ span }) => [span.start, span.end]));
@@ -51,9 +36,9 @@ async function addBoxes(plan: FileProtection, held: HeldFile): Promise<void> {
 
 const fileFields = (
   name: string,
-  { mediaType }: FileContent,
-  { bytes, removed }: WrittenFile,
-): Pick<TransformFileResponse, 'file' | 'removed'> => ({
+  { mediaType }: Reader.FileContent,
+  { bytes, removed }: Reader.WrittenFile,
+): Pick<api.TransformFileResponse, 'file' | 'removed'> => ({
   file: { name, media_type: mediaType, base64: bytes.toString('base64') },
   removed,
 });
@@ -63,16 +48,16 @@ export class Files {
   constructor(
     private readonly transformer: Transformer,
     private readonly rehydrator: Rehydrator,
-    private readonly reader: FileReader,
+    private readonly reader: Reader.FileReader,
     private readonly limits: Limits,
   ) {}
 
   /** The file is written before the session is saved, so a file that cannot be written leaves nothing behind. */
-  async transform(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformFileResponse> {
+  async transform(caller: Caller, file: FileInput, options: unknown = {}): Promise<api.TransformFileResponse> {
     const { include_text: includesText, ...transformOptions } = checkTransformFile(options);
     const call = await this.begin(caller, transformOptions);
     const name = new FileName(file.name);
-    const write = async (held: HeldFile, plan: FileProtection): Promise<WrittenFile> => {
+    const write = async (held: Reader.HeldFile, plan: FileProtection): Promise<Reader.WrittenFile> => {
       await addBoxes(plan, held);
       return held.write(plan.packedEdits);
     };
@@ -103,7 +88,7 @@ export class Files {
   }
 
   /** The text of an image, made safe, and where each value is shown. */
-  async transformImage(caller: Caller, file: FileInput, options: unknown = {}): Promise<TransformImageResponse> {
+  async transformImage(caller: Caller, file: FileInput, options: unknown = {}): Promise<api.TransformImageResponse> {
     const call = await this.begin(caller, options);
     return this.holding({ file, direction: 'transform' }, async (held, pace) => {
       assertImage(held.content);
@@ -131,7 +116,7 @@ export class Files {
     });
   }
 
-  async rehydrate(caller: Caller, file: FileInput, body: unknown): Promise<RehydrateFileResponse> {
+  async rehydrate(caller: Caller, file: FileInput, body: unknown): Promise<api.RehydrateFileResponse> {
     const started = performance.now();
     const options = checkRehydrate(body);
     const call = await this.rehydrator.open(caller, { ...options, span_unit: 'utf16' });
@@ -151,7 +136,7 @@ export class Files {
   }
 
   /** A file's text as pieces, not yet protected, for callers that do not need the file back. */
-  read(file: FileInput): Promise<{ source: SplitText; removed: RemovedPart[] }> {
+  read(file: FileInput): Promise<{ source: SplitText; removed: Reader.RemovedPart[] }> {
     return this.holding({ file, direction: 'transform' }, ({ content: { text, fields, removed } }, pace) => {
       const source = { ...splitFields(text, unpackFields(fields), this.limits.json_values), pace };
       return Promise.resolve({ source, removed });
@@ -166,7 +151,7 @@ export class Files {
 
   private async plan(
     call: TransformCall,
-    content: FileContent,
+    content: Reader.FileContent,
     pace: Pace,
     name = '',
   ): Promise<{ scan: FileScan; plan: FileProtection }> {
@@ -176,8 +161,8 @@ export class Files {
   }
 
   private async holding<T>(
-    order: Omit<ReadOrder, 'limits'>,
-    work: (held: HeldFile, pace: Pace) => Promise<T>,
+    order: Omit<Reader.ReadOrder, 'limits'>,
+    work: (held: Reader.HeldFile, pace: Pace) => Promise<T>,
   ): Promise<T> {
     const { limits } = this;
     const { length } = order.file.bytes;

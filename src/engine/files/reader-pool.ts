@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { FileContent, FileReader, HeldFile, ReadOrder } from '../../formats/worker/file-reader';
 import { ReaderProcess } from './reader-process';
 import { tookTooLong } from './time-limit';

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import { scriptFile } from '../../common/package';
 import type { ReaderReply, ReaderRequest } from '../../formats/worker/file-reader';
 
@@ -16,9 +16,9 @@ const stopped = (): CoatcheckError =>
 
 const notStarted = (): CoatcheckError => new CoatcheckError('GUARDAI_UNAVAILABLE', 'No file reader could be run.');
 
-/** One child process that parses files. It keeps its parent alive only while an answer is due. */
+/** One child process that parses files. It keeps its parent alive only while a response is due. */
 export class ReaderProcess {
-  /** What it had resident at its last answer, in bytes. */
+  /** What it had resident at its last response, in bytes. */
   memory = 0;
   private readonly child: ChildProcess;
   private pending?: { resolve(result: unknown): void; reject(error: Error): void };

@@ -1,6 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { tooLarge, type CoatcheckError } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { tooLarge, type CoatcheckError, type Limits } from '../../common';
 import type { Pace } from '../../common/text/pieces';
 
 export const tookTooLong = ({ file_ms }: Limits): CoatcheckError =>

@@ -25,8 +25,5 @@ export const GuardRequest = Closed(
 
 export const ViolationTypes = Type.Array(OneOf(VIOLATION_TYPES));
 
-export const GuardResponse = Type.Object({
-  classification: OneOf(['pass', 'block']),
-  violation_types: ViolationTypes,
-});
+export const GuardResponse = Type.Object({ classification: OneOf(['pass', 'block']), violation_types: ViolationTypes });
 export type GuardResponse = Static<typeof GuardResponse>;

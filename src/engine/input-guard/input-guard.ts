@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import type { Limits } from '../../common/limits';
+import type { Caller, Limits } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';
 import type { Observer } from '../observer';

@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { policyDenied } from '../../common/errors';
+import { policyDenied, type Caller } from '../../common';
 import type { Piece, SplitText } from '../../common/text/pieces';
 import type { Observer } from '../observer';
 import type { Policy } from '../policy/policy';

@@ -1,6 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { elapsedMs } from '../../common/elapsed';
-import type { Limits } from '../../common/limits';
+import { elapsedMs, type Caller, type Limits } from '../../common';
 import type { Span } from '../../common/span';
 import type { SpanUnit } from '../../common/text/offsets';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
@@ -30,7 +28,7 @@ interface Subject {
   readonly span?: Span;
 }
 
-/** Settles an overlap with a custom find as a transform would. */
+/** Settles an overlap with a custom finding as a transform would. */
 function asInTransform(policy: Policy): Precedence<Finding> {
   const judge = new Judge(policy, {});
   return (a, b) => (isCustom(a) || isCustom(b) ? byProtection(judge.judge(a, ''), judge.judge(b, '')) : 0);

@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import { cutOut, type Span } from '../../common/span';
 import type { Pace, Piece } from '../../common/text/pieces';
 import type { Detection } from '../../detection/detection';
@@ -43,7 +43,7 @@ export class OutputGuard {
   }: GuardJob): Promise<GuardTrigger[][]> {
     const plan = policy.guardPlan(channel);
     if (plan.detectors.length === 0) return pieces.map(() => []);
-    // An endpoint costs a call, so it is asked only if the guard would act on its finds, or names the detector.
+    // An endpoint costs a call, so it is asked only if the guard would act on its findings, or names the detector.
     const isWanted = ({ kind, entityTypes }: Detector): boolean =>
       kind !== 'remote' ||
       plan.detectors.includes(CUSTOM_DETECTOR) ||

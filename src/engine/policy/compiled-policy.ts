@@ -8,7 +8,7 @@ import type { TypeRegistry } from '../../detection/entities/type-registry';
 import { allowListFor, compileAllowList, type Allowance } from './allow-list';
 import { channelsOf } from './channels';
 import { ChannelGuard, namedDetectors, type GuardedType } from './guard-plan';
-import { nearest, Reach, standingAnswers } from './inheritance';
+import { nearest, Reach, standingValues } from './inheritance';
 import type { Decision, DecisionContext, GuardPlan, InputGuardMode, Policy, RestoreMode } from './policy';
 import { type Lineage, type Phrases } from './policy-document';
 import { Breadth, EVERY } from './selectors';
@@ -111,7 +111,7 @@ export class CompiledPolicy implements Policy {
   }
 
   toolChannels(tool: string): [string, ...string[]] {
-    const [own = 'tool_payload', ...inherited] = standingAnswers(this.lineage, ({ tools = {} }) => {
+    const [own = 'tool_payload', ...inherited] = standingValues(this.lineage, ({ tools = {} }) => {
       const key = [tool, EVERY].find((each) => Object.hasOwn(tools, each));
       if (key === undefined) return undefined;
       return { value: tools[key]!, breadth: key === EVERY ? Breadth.every : Breadth.type, reach: Reach.policy };

@@ -1,5 +1,5 @@
 import type { EntityType } from '../../detection/entities/entity-type';
-import { Reach, reaching, standingAnswers, strictest, type Answer } from './inheritance';
+import { Reach, reaching, standingValues, strictest, type InheritedValue } from './inheritance';
 import { GUARD_ACTIONS, type GuardAction, type GuardPlan } from './policy';
 import type { GuardSettings, Lineage } from './policy-document';
 import { bestMatch, Breadth, EVERY, type Match, type Subject } from './selectors';
@@ -66,9 +66,9 @@ export class ChannelGuard implements GuardPlan {
   }
 
   private standing<T>(ask: (settings: GuardSettings) => Match<T> | undefined): T[] {
-    const askAt = (reach: number, settings?: GuardSettings): Answer<T> | undefined =>
+    const askAt = (reach: number, settings?: GuardSettings): InheritedValue<T> | undefined =>
       settings && reaching(reach, ask(settings));
-    return standingAnswers(
+    return standingValues(
       this.lineage,
       ({ output_guard: guard }) =>
         askAt(Reach.channel, guard?.channels?.[this.channel]) ??

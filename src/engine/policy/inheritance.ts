@@ -5,19 +5,22 @@ import type { Match } from './selectors';
 export const Reach = { channel: 0, everyChannel: 1, policy: 2 } as const;
 
 /** What one policy of a lineage says on a question. */
-export interface Answer<T> extends Match<T> {
+export interface InheritedValue<T> extends Match<T> {
   readonly reach: number;
 }
 
-export const reaching = <T>(reach: number, match: Match<T> | undefined): Answer<T> | undefined =>
+export const reaching = <T>(reach: number, match: Match<T> | undefined): InheritedValue<T> | undefined =>
   match && { ...match, reach };
 
 /**
  * The answers that count. A policy replaces an inherited answer only by being at least as specific, about both
  * the type and the channel. Callers take the strictest of what is left, so a broad entry tightens but never loosens.
  */
-export function standingAnswers<T>(lineage: Lineage, ask: (document: PolicyDocument) => Answer<T> | undefined): T[] {
-  const standing: Answer<T>[] = [];
+export function standingValues<T>(
+  lineage: Lineage,
+  ask: (document: PolicyDocument) => InheritedValue<T> | undefined,
+): T[] {
+  const standing: InheritedValue<T>[] = [];
   for (const document of lineage) {
     const answer = ask(document);
     if (answer && !standing.some((nearer) => nearer.breadth <= answer.breadth && nearer.reach <= answer.reach)) {

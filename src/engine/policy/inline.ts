@@ -1,6 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Caller } from '../../common/caller';
-import { policyDenied } from '../../common/errors';
+import { policyDenied, type Caller } from '../../common';
 import { Closed, Name, OneOf } from '../../common/validation/schema';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';

@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput, policyDenied } from '../../common/errors';
+import { invalidInput, policyDenied, type Caller } from '../../common';
 import { didYouMean } from '../../common/text/suggest';
 import { BUILTIN_CHANNELS, type Policy, type PolicySource } from './policy';
 

@@ -16,7 +16,7 @@ describe('reloading', () => {
     jest.useFakeTimers();
     directory = directoryOf({ 'mine.yaml': withEmail('block') });
     onReload = jest.fn();
-    store = PolicyStore.load({ ...vocabulary, directory, requiredPolicies: ['mine'], onReload });
+    store = new PolicyStore({ ...vocabulary, directory, requiredPolicies: ['mine'], onReload });
     store.watch();
   });
   afterEach(() => {

@@ -19,7 +19,7 @@ import { policyValidator } from './policy-document';
 import { PolicyStore } from './policy-store';
 
 const SAMPLES = packageFile('test', 'fixtures', 'policies', 'format-1');
-const samples = PolicyStore.load({ ...vocabulary, directory: SAMPLES });
+const samples = new PolicyStore({ ...vocabulary, directory: SAMPLES });
 const check = (body) => samples.validate(policyText('draft', body));
 
 describe('files of format 1', () => {

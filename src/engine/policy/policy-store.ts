@@ -89,11 +89,7 @@ export class PolicyStore implements PolicySource {
   private policies: PolicySet;
 
   /** Throws a PolicyLoadError if any file is broken. */
-  static load(options: PolicyStoreOptions): PolicyStore {
-    return new PolicyStore(options);
-  }
-
-  private constructor(private readonly options: PolicyStoreOptions) {
+  constructor(private readonly options: PolicyStoreOptions) {
     this.shipped = orThrow(this.parse(readPolicyDirectory(packageFile('policies')))).files;
     if (options.directory !== undefined) this.watcher = new DirectoryWatcher(options.directory);
     this.serving = orThrow(this.checkDisk());

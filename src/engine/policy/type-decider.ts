@@ -51,7 +51,7 @@ export class TypeDecider {
     };
   }
 
-  /** As with `standingAnswers`: an inherited option stands if it is more specific, and wins if it is also stricter. */
+  /** As with `standingValues`: an inherited option stands if it is more specific, and wins if it is also stricter. */
   decide(context: DecisionContext, impersonal: boolean): Decision {
     let chosen: Option | undefined;
     let narrowest = Infinity;

@@ -1,5 +1,5 @@
 import type { EntityType, ProtectionLevel } from '../../detection/entities/entity-type';
-import { nearest, Reach, reaching, standingAnswers, strictest, type Answer } from './inheritance';
+import { nearest, Reach, reaching, standingValues, strictest, type InheritedValue } from './inheritance';
 import { RESTORE_MODES, type RestoreMode, type Trait } from './policy';
 import type { Lineage, Phrases, PolicyDocument, Rule } from './policy-document';
 import { bestMatch, Breadth, EVERY, matching, type Match, type Subject } from './selectors';
@@ -18,7 +18,7 @@ function ruleField<Key extends keyof Rule>(
   document: PolicyDocument,
   subject: Subject,
   key: Key,
-): Answer<NonNullable<Rule[Key]>> | undefined {
+): InheritedValue<NonNullable<Rule[Key]>> | undefined {
   for (const { value: rule, breadth } of rulesFor(document, subject)) {
     const value = rule[key];
     if (value !== undefined) return { value, breadth, reach: Reach.policy };
@@ -29,7 +29,7 @@ function ruleField<Key extends keyof Rule>(
 /** The level that rules give the subject, if any does. */
 export const ruleLevel = (lineage: Lineage, subject: Subject): ProtectionLevel | undefined =>
   strictest(
-    standingAnswers(lineage, (document) => ruleField(document, subject, 'protection_level')),
+    standingValues(lineage, (document) => ruleField(document, subject, 'protection_level')),
     LEVELS,
   );
 
@@ -41,7 +41,7 @@ export const subjectOf = (lineage: Lineage, type: EntityType): Subject => ({
 
 /** Without a channel, what rules and defaults alone say. */
 export function restoreModeOf(lineage: Lineage, subject: Subject, channel?: string): RestoreMode {
-  const modes = standingAnswers(
+  const modes = standingValues(
     lineage,
     (document) =>
       channelMode(document, subject, channel) ?? ruleField(document, subject, 'restore_mode') ?? defaultMode(document),
@@ -49,7 +49,11 @@ export function restoreModeOf(lineage: Lineage, subject: Subject, channel?: stri
   return strictest(modes, RESTORE_MODES) ?? 'full';
 }
 
-function channelMode(document: PolicyDocument, subject: Subject, channel?: string): Answer<RestoreMode> | undefined {
+function channelMode(
+  document: PolicyDocument,
+  subject: Subject,
+  channel?: string,
+): InheritedValue<RestoreMode> | undefined {
   if (channel === undefined) return undefined;
   const answer =
     reaching(Reach.channel, bestMatch(document.channel_rules?.[channel], subject)) ??
@@ -57,12 +61,12 @@ function channelMode(document: PolicyDocument, subject: Subject, channel?: strin
   return answer && { ...answer, value: answer.value.restore_mode };
 }
 
-function defaultMode({ defaults }: PolicyDocument): Answer<RestoreMode> | undefined {
+function defaultMode({ defaults }: PolicyDocument): InheritedValue<RestoreMode> | undefined {
   return defaults?.restore_mode && { value: defaults.restore_mode, breadth: Breadth.defaults, reach: Reach.policy };
 }
 
 export function traitsOf(lineage: Lineage, subject: Subject): Trait[] {
-  const lists = standingAnswers(lineage, (document) => ruleField(document, subject, 'metadata'));
+  const lists = standingValues(lineage, (document) => ruleField(document, subject, 'metadata'));
   const listsAlone = lists.length > 0 && lineage.every((document) => !document.metadata_policy);
   const exposed = (trait: Trait): boolean =>
     nearest(lineage, (document) => document.metadata_policy?.[`expose_${trait}`]) ?? listsAlone;

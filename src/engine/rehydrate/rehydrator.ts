@@ -1,12 +1,8 @@
-import type { Caller } from '../../common/caller';
-import { elapsedMs } from '../../common/elapsed';
-import { invalidInput, tooLarge } from '../../common/errors';
+import { elapsedMs, invalidInput, tooLarge, type Caller, type Limits } from '../../common';
 import { parseJson } from '../../common/json/exact-json';
-import type { Limits } from '../../common/limits';
 import { byPosition, type Span } from '../../common/span';
 import type { Pace, Piece, SplitText } from '../../common/text/pieces';
-import { Rewriter } from '../../common/text/rewriter';
-import { inWindow, rewrittenWindow } from '../../common/text/window';
+import { inWindow, Rewriter, rewrittenWindow } from '../../common/text/rewriter';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
 import { readJson, readText } from '../../common/validation/text-size';
 import type { Observer, RestoreEvent } from '../observer';
@@ -62,11 +58,10 @@ export class Rehydrator {
   async rehydrate(caller: Caller, body: unknown): Promise<RehydrateResponse> {
     const request = checkRequest(body);
     const field = exactlyOne(request, ['output', 'output_json']);
-    if (request.output !== undefined) {
-      return this.rehydratePieces(caller, readText(request.output, field, this.limits), request);
-    }
-    const response = await this.rehydratePieces(caller, readJson(request.output_json, field, this.limits), request);
-    response.restored_json = parseJson(response.restored_text);
+    const { output, output_json: json } = request;
+    const source = output === undefined ? readJson(json, field, this.limits) : readText(output, field, this.limits);
+    const response = await this.rehydratePieces(caller, source, request);
+    if (output === undefined) response.restored_json = parseJson(response.restored_text);
     return response;
   }
 
@@ -152,15 +147,10 @@ export class Rehydrator {
     }
 
     let triggers = isGuarded ? await this.inspect(call, pieces, allTokens, pace) : pieces.map(() => []);
-    if (window)
-      triggers = triggers.map((all, i) =>
-        wanted(
-          all.filter(({ action }) => action !== 'warn'),
-          i,
-        ),
-      );
+    const isActedOn = ({ action }: GuardTrigger): boolean => action !== 'warn';
+    if (window) triggers = triggers.map((all, i) => wanted(all.filter(isActedOn), i));
 
-    // Last of all that waits, so that the answer is as fresh as it can be.
+    // Last of all that waits, so that the response is as fresh as it can be.
     const { revocations } = this;
     const used = new Set(resolved.map(({ entry }) => entry!));
     const revoked =

@@ -1,5 +1,4 @@
-import { elapsedMs } from '../../common/elapsed';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError, elapsedMs } from '../../common';
 import type { Span } from '../../common/span';
 import type { SplitText } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';

@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import { inFigures } from '../../detection/languages/spoken-numbers';
 import type { Policy, RestoreMode } from '../policy/policy';
@@ -17,7 +17,7 @@ const OPENNESS: Readonly<Record<RestoreMode, number>> = {
   formatted: 4,
 };
 
-export interface RestoreWishes {
+export interface RequestedModes {
   readonly restore_mode?: RestoreMode;
   readonly restore_overrides?: Readonly<Record<string, RestoreMode>>;
 }
@@ -41,9 +41,9 @@ export class Restorer {
     /** Undefined if the session's policy is gone; then nothing is restored. */
     private readonly policy: Policy | undefined,
     private readonly channel: string,
-    private readonly wishes: RestoreWishes,
+    private readonly requested: RequestedModes,
   ) {
-    this.overrides = overridesById(wishes.restore_overrides);
+    this.overrides = overridesById(requested.restore_overrides);
   }
 
   /** The entry that a token stands for. It never guesses: the id must be known, and a type must be its own. */
@@ -58,7 +58,7 @@ export class Restorer {
     const type = policy?.types.get(entry.type);
     if (!policy || !type) return { text: REDACTED_MASK, mode: 'none' };
     const ceiling = policy.restoreMode(type, this.channel);
-    const wanted = this.overrides.get(entry.id) ?? this.wishes.restore_mode ?? ceiling;
+    const wanted = this.overrides.get(entry.id) ?? this.requested.restore_mode ?? ceiling;
     const mode = OPENNESS[wanted] <= OPENNESS[ceiling] ? wanted : ceiling;
     if (mode === 'full') return { text: entry.value, mode };
     if (mode === 'none') return { text: REDACTED_MASK, mode };

@@ -1,4 +1,4 @@
-import { append } from '../../common/collections';
+import { append } from '../../common';
 import { namePartsOf, parsePersonName } from '../../detection/entities/person-name';
 import type { Session, SessionEntry } from '../session/session';
 import { parseTokenId, tokenId } from '../tokens/token';

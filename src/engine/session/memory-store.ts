@@ -1,5 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { Session, SessionChange } from './session';
 import { decodeSession } from './session-codec';
 import { OPEN_SESSION_BYTES, openBytes, type SessionHead, type SessionStore, type StoreUsage } from './session-store';

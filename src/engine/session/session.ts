@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { FileOrigin } from '../../formats/origins';
 
 export const SESSION_MODES = ['both', 'sealed', 'stored'] as const;
@@ -92,7 +93,7 @@ export class Session implements SessionContent {
   }
 
   entry(id: string): SessionEntry | undefined {
-    // Filled on demand: most sessions are sealed and dropped without a single look-up.
+    // Filled on demand: most sessions are encrypted and dropped without a single look-up.
     for (let i = this.byId.size; i < this.entries.length; i++) this.byId.set(this.entries[i]!.id, this.entries[i]!);
     return this.byId.get(id);
   }
@@ -125,4 +126,10 @@ export class Session implements SessionContent {
       earlier.reserved.every((id, i) => this.reserved[i] === id)
     );
   }
+}
+
+/** RFC 9562: 48 bits of time, then the 74 random bits that a version 4 id has in the same places. */
+export function uuidV7(now: number): string {
+  const time = now.toString(16).padStart(12, '0');
+  return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`;
 }

@@ -1,17 +1,15 @@
-import { CoatcheckError, invalidInput, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
-import type { Sealer } from './sealer';
+import { CoatcheckError, invalidInput, tooLarge, type Limits } from '../../common';
 import type { SessionAdditions } from './session';
-import { NO_CONTENT, Session, type SessionChange, type SessionMode, type SessionSettings } from './session';
+import { NO_CONTENT, Session, uuidV7, type SessionChange, type SessionMode, type SessionSettings } from './session';
+import type { SessionCipher } from './session-cipher';
 import { encodeSession } from './session-codec';
 import type { SessionStore } from './session-store';
-import { uuidV7 } from './uuid';
 
 export const DEFAULT_TTL_SECONDS = 3600;
 export const DEFAULT_MAX_TTL_SECONDS = 30 * 24 * 3600;
 
 export interface SessionOptions {
-  readonly sealer: Sealer;
+  readonly cipher: SessionCipher;
   /** Absent: every session is sealed. */
   readonly store?: SessionStore;
   readonly ttlSeconds: number;
@@ -74,9 +72,9 @@ export class Sessions {
   /** Undefined if the request names no session. */
   async open(tenant: string, reference: SessionReference): Promise<OpenedSession | undefined> {
     const { session_id: id, session_state: blob } = reference;
-    const { sealer, store, now } = this.options;
+    const { cipher, store, now } = this.options;
     if (id === undefined && blob === undefined) return undefined;
-    const session = blob === undefined ? await store?.get(tenant, id!) : sealer.open(blob, tenant, now());
+    const session = blob === undefined ? await store?.get(tenant, id!) : cipher.decrypt(blob, tenant, now());
     if (!session || (id !== undefined && id !== session.id)) throw sessionExpired();
     if (Boolean(session.settings.redact) !== Boolean(reference.redact)) throw sessionExpired();
     return { session, fromBlob: blob !== undefined };
@@ -105,7 +103,7 @@ export class Sessions {
   }
 
   /**
-   * Adds to a session without sealing it, or storing a new one: `extend` does that, when the additions are complete.
+   * Adds to a session without encrypting it, or storing a new one: `extend` does that, when the additions are complete.
    * An id stands for one line of history. A call that cannot add to that line in the store, atomically,
    * starts a new line under a new id; otherwise two calls could give one token two meanings.
    */
@@ -145,12 +143,12 @@ export class Sessions {
     return { session: session.apply(changeOf(session)), fromBlob: false, isPrivate: true };
   }
 
-  /** Seals and opens an empty session, and asks the store for it. */
+  /** Encrypts and decrypts an empty session, and asks the store for it. */
   async works(): Promise<boolean> {
-    const { sealer, store, now } = this.options;
+    const { cipher, store, now } = this.options;
     const probe = new Session(uuidV7(now()), '', '', { mode: 'sealed', ttlSeconds: 60, expiresAt: now() + 60_000 });
     await store?.get(probe.tenant, probe.id);
-    return sealer.open(sealer.seal(encodeSession(probe), probe.tenant), probe.tenant, now())?.id === probe.id;
+    return cipher.decrypt(cipher.encrypt(encodeSession(probe), probe.tenant), probe.tenant, now())?.id === probe.id;
   }
 
   private settingsFor({ mode, ttlSeconds }: Extension, earlier?: Session): SessionSettings {
@@ -165,13 +163,13 @@ export class Sessions {
   }
 
   private async handOver(session: Session, mode: SessionMode, isInStore: boolean): Promise<SavedSession> {
-    const { sealer, store, limits } = this.options;
+    const { cipher, store, limits } = this.options;
     if (mode === 'stored' && isInStore) return { session, mode };
     const encoded = encodeSession(session);
     const blobBytes = (Buffer.byteLength(encoded) * 4) / 3 + BLOB_OVERHEAD_BYTES;
     if (mode !== 'stored' && blobBytes > limits.session_state_bytes) return this.keepInStore(session, isInStore);
     if (mode !== 'sealed' && !isInStore) await store!.create(session, encoded);
-    return { session, mode, blob: mode === 'stored' ? undefined : sealer.seal(encoded, session.tenant) };
+    return { session, mode, blob: mode === 'stored' ? undefined : cipher.encrypt(encoded, session.tenant) };
   }
 
   /** For a session that has outgrown a blob. */

@@ -1,5 +1,5 @@
-import { elapsedMs } from '../../common/elapsed';
-import { CutInsideValue } from '../../common/text/window';
+import { elapsedMs } from '../../common';
+import { CutInsideValue } from '../../common/text/rewriter';
 import type { RehydrateResponse } from '../rehydrate/rehydrate.schema';
 import type { RehydrateCall, Rehydrator } from '../rehydrate/rehydrator';
 import { refusalOf, REVOKED, type Restoration, type Restored } from '../rehydrate/restoration';

@@ -1,7 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { invalidInput, type Caller, type Limits } from '../../common';
 import { exactlyOne, isRecord, requestChecker } from '../../common/validation/request-checker';
 import { Closed } from '../../common/validation/schema';
 import { readJson, readText } from '../../common/validation/text-size';
@@ -22,12 +20,12 @@ export const RehydrateStreamRequest = Closed({ chunks, ...RehydrateRequest.prope
 export const TextLine = Closed({ text: Type.String() });
 
 /** Gives the text in pieces, then the usual response without it. */
-export type Answer = AsyncGenerator<string, object>;
+export type StreamResponse = AsyncGenerator<string, object>;
 
-/** One of the two streaming calls. What can be refused before any text is refused before the answer is given. */
+/** One of the two streaming calls. What can be refused before any text is refused before the response is given. */
 export interface StreamCall {
   /** For a body that holds all of the text. */
-  whole(caller: Caller, body: unknown): Promise<Answer>;
+  whole(caller: Caller, body: unknown): Promise<StreamResponse>;
   open(caller: Caller, options: unknown): Promise<TextStream>;
 }
 
@@ -36,7 +34,10 @@ const LONGEST_PIECE = 16_384;
 const SPACE = /\s|$/g;
 
 /** Cuts a finished text at spaces, in about as many pieces as it came in. */
-async function* inPieces(work: () => Promise<[text: string, response: object]> | [string, object], count = 1): Answer {
+async function* inPieces(
+  work: () => Promise<[text: string, response: object]> | [string, object],
+  count = 1,
+): StreamResponse {
   const [text, response] = await work();
   const length = Math.min(LONGEST_PIECE, Math.floor(text.length / count));
   for (let start = 0, end; start < text.length; start = end) {

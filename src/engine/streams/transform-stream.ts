@@ -1,6 +1,6 @@
 import { byPosition, overlaps, type Span } from '../../common/span';
 import { splitText } from '../../common/text/pieces';
-import { inWindow, rewrittenWindow } from '../../common/text/window';
+import { inWindow, rewrittenWindow } from '../../common/text/rewriter';
 import { isHidden } from '../policy/actions';
 import { NO_CONTENT, type Session } from '../session/session';
 import type { Judge, Judged } from '../transform/judge';

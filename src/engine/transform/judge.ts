@@ -1,4 +1,4 @@
-import { policyDenied } from '../../common/errors';
+import { policyDenied } from '../../common';
 import { safeFieldName } from '../../common/validation/request-checker';
 import { isCustom, type Finding } from '../../detection/detector';
 import type { EntityType } from '../../detection/entities/entity-type';

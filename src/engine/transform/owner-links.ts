@@ -1,4 +1,4 @@
-import { append } from '../../common/collections';
+import { append } from '../../common';
 import type { JsonNode } from '../../common/json/json-scan';
 import type { Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';

@@ -1,4 +1,4 @@
-import { elapsedMs } from '../../common/elapsed';
+import { elapsedMs } from '../../common';
 import type { Edit } from '../../common/span';
 import type { SpanUnit } from '../../common/text/offsets';
 import type { Piece, SplitText } from '../../common/text/pieces';

@@ -1,4 +1,4 @@
-import { policyDenied } from '../../common/errors';
+import { policyDenied } from '../../common';
 import { escapeJson } from '../../common/json/json-scan';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';

@@ -1,7 +1,6 @@
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, invalidInput, type Limits } from '../../common';
 import { assertJsonDepth, parseJson } from '../../common/json/exact-json';
 import { withoutBom } from '../../common/json/json-scan';
-import type { Limits } from '../../common/limits';
 import { carriesChatText, hasTrustedRole, messageIndexOf } from '../../common/text/chat-messages';
 import type { Piece, SplitText } from '../../common/text/pieces';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';

@@ -1,10 +1,7 @@
-import type { Caller } from '../../common/caller';
-import { elapsedMs } from '../../common/elapsed';
-import { asFailure, CoatcheckError } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { asFailure, CoatcheckError, elapsedMs, type Caller, type Limits } from '../../common';
 import type { SplitText } from '../../common/text/pieces';
 import type { Detection } from '../../detection/detection';
-import { tellingText } from '../../detection/languages/locale';
+import { languageSample } from '../../detection/languages/locale';
 import { formalityOf } from '../../detection/names/traits/formality';
 import { Screening, untrustedText } from '../input-guard/screening';
 import type { Observer } from '../observer';
@@ -54,11 +51,11 @@ export class Transformer {
   async begin(caller: Caller, options: TransformOptions): Promise<TransformCall> {
     const opened = await this.sessions.open(caller.tenant, options);
     const policy = this.policies.policyFor(caller, options.policy, opened?.session.policy);
-    return this.screenedAnew({ caller, opened, options, policy });
+    return this.withOwnScreening({ caller, opened, options, policy });
   }
 
   /** The call, for an input that the input guard judges by itself. */
-  screenedAnew(call: TransformCall): TransformCall {
+  withOwnScreening(call: TransformCall): TransformCall {
     const { caller, policy } = call;
     return policy.inputGuard === 'off' ? call : { ...call, screening: new Screening(caller, policy, this.observer) };
   }
@@ -67,15 +64,15 @@ export class Transformer {
     const { caller, opened, policy } = call;
     const scanOptions = scanOptionsFor(this.detection, caller, policy, options);
     if (call.screening) await call.screening.check(untrustedText(source));
-    const telling = tellingText(source.pieces);
-    const language = scanOptions.language ?? telling.language ?? opened?.session.settings.language;
+    const sample = languageSample(source.pieces);
+    const language = scanOptions.language ?? sample.language ?? opened?.session.settings.language;
     const { destination, provider, model } = options.context ?? {};
     const judge = new Judge(policy, { destination, provider, model, language }, options.protection_overrides);
-    const tone = { language, formality: formalityOf(telling.text, language ?? 'en') };
+    const tone = { language, formality: formalityOf(sample.text, language ?? 'en') };
     const started = performance.now();
     const { pieces, pace, asked } = source;
     const ofSource = (pace ?? asked) ? { ...scanOptions, pace, asked } : scanOptions;
-    const scanned = await this.detection.scan(pieces, ofSource, telling);
+    const scanned = await this.detection.scan(pieces, ofSource, sample);
     return {
       source,
       scanned,

@@ -1,7 +1,6 @@
-import type { FileInput } from '../format';
-import { isCalled } from '../shared/encoding/name-hint';
+import { isCalled, type FileInput } from '../format';
 import { HEADER_SEARCH_ROWS } from '../shared/tables/column-keys';
-import { isCaption, isLabel, isTelling, keyOf } from '../shared/tables/headers';
+import { isCaption, isLabel, isSensitive, keyOf } from '../shared/tables/headers';
 import { ONE_COLUMN, rowsOf, type Cell } from './rows';
 
 // In the order that settles a tie: a comma is the likeliest to be part of a value.
@@ -18,8 +17,8 @@ interface Fit {
 }
 
 const isCaptionCell = ({ text }: Cell): boolean => isLabel(text) && isCaption(keyOf(text));
-const isTellingCell = ({ text }: Cell): boolean =>
-  isLabel(text) && text.split(' ').length < 4 && isTelling(keyOf(text));
+const isSensitiveCell = ({ text }: Cell): boolean =>
+  isLabel(text) && text.split(' ').length < 4 && isSensitive(keyOf(text));
 const shareOf = <T>(items: readonly T[], holds: (item: T) => boolean): number =>
   items.filter(holds).length / items.length;
 
@@ -36,7 +35,7 @@ function fitOf(sample: string, delimiter: string): Fit | undefined {
   const header = all
     .slice(0, HEADER_SEARCH_ROWS)
     .findIndex(
-      (row) => row.length > 1 && (row.some(isCaptionCell) || (row.length === width && row.every(isTellingCell))),
+      (row) => row.length > 1 && (row.some(isCaptionCell) || (row.length === width && row.every(isSensitiveCell))),
     );
   const first = header >= 0 ? header : all.findIndex((row) => row.length === width);
   // Below a lone `name`, the comma in `Lovelace, Ada` is part of the value.

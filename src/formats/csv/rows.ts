@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { Span } from '../../common/span';
 
 /** The span takes in its quotes, and leaves out the spaces around it. */

@@ -1,8 +1,8 @@
 import { urlView } from '../shared/views/url-view';
 import type { Escape, View } from '../shared/views/view';
 import { readScript, readStyles } from './code';
+import { attributeText } from './escapes';
 import { addPassage, type Key, type Page } from './page';
-import { attributeText } from './references';
 import type { Attribute } from './tags';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));

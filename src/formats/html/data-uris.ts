@@ -1,4 +1,4 @@
-import { tooLarge } from '../../common/errors';
+import { tooLarge } from '../../common';
 import type { OpenFile, Reading } from '../format';
 import { openEmbedded } from '../shared/views/embedded';
 import type { SourceEditor } from '../shared/views/source-editor';

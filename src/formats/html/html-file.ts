@@ -1,7 +1,7 @@
 import type { Edit } from '../../common/span';
 import type { Opener, Reading } from '../format';
+import { readKeepingCharset } from '../shared/encoding/open-text';
 import { decodeStart, type TextFile } from '../shared/encoding/text-file';
-import { readKeepingCharset } from '../shared/views/kept-charset';
 import { SourceEditor } from '../shared/views/source-editor';
 import { DataUris } from './data-uris';
 import { escapesFor } from './escapes';

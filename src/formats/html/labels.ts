@@ -1,4 +1,4 @@
-import { isLabel, isTelling } from '../shared/tables/headers';
+import { isLabel, isSensitive } from '../shared/tables/headers';
 import type { Values } from './attributes';
 import type { Key } from './page';
 import type { Tag } from './tags';
@@ -69,7 +69,7 @@ export class Labels {
       const label = this.byId.get(values.get('id') ?? '') ?? nearest;
       const named = ['aria-label', 'name', 'autocomplete', 'id', 'placeholder', 'type'].map((name) => values.get(name));
       const keys = [label, ...named].filter((key): key is string => Boolean(key) && key!.length <= LONGEST_LABEL);
-      return keys.find(isTelling) ?? keys[0];
+      return keys.find(isSensitive) ?? keys[0];
     };
   }
 }

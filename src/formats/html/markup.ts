@@ -1,12 +1,12 @@
 import { html as names } from 'parse5';
-import { tooLarge } from '../../common/errors';
+import { tooLarge } from '../../common';
 import type { View } from '../shared/views/view';
 import { readAttributes, Values } from './attributes';
 import { readScript, readStyles } from './code';
+import { withoutReferences } from './escapes';
 import { Labels } from './labels';
 import { addPassage, type Page } from './page';
 import { LINE_BREAK, Paragraph } from './paragraph';
-import { withoutReferences } from './references';
 import { Tables } from './tables';
 import { attributesOf, findTags, nameEnd, type Attribute, type Tag } from './tags';
 

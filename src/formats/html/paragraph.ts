@@ -1,7 +1,6 @@
 import { firstEndingAfter, type Span } from '../../common/span';
 import { ViewBuilder, type View } from '../shared/views/view';
-import type { Escapes } from './escapes';
-import { withoutReferences } from './references';
+import { withoutReferences, type Escapes } from './escapes';
 
 const CONTEXT = 80;
 

@@ -1,6 +1,5 @@
 import sharp, { type Metadata, type Sharp } from 'sharp';
-import { invalidInput, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { invalidInput, tooLarge, type Limits } from '../../common';
 import { toGrey, type Grey } from '../shared/ocr/grey';
 import type { Size } from '../shared/ocr/word';
 import type { Box } from '../transcript';

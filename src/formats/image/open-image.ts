@@ -1,9 +1,9 @@
-import { tooLarge } from '../../common/errors';
+import { tooLarge } from '../../common';
 import type { Opener } from '../format';
 import { PageText } from '../shared/ocr/page-text';
 import { OCR_PADDING, readPicture } from '../shared/ocr/read-picture';
 import { asGrey, decode, fromBitmap, paintBlack, readHeader, type Bitmap } from './bitmap';
-import { imageKind } from './kinds';
+import { imageKind } from './recognise';
 import { TiffWriter } from './tiff-writer';
 
 const QUALITY = 90;

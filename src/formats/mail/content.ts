@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { codecNamed } from '../shared/encoding/codecs';
 import { decodeStart, readTextFile } from '../shared/encoding/text-file';
 import { openEmbedded } from '../shared/views/embedded';

@@ -1,5 +1,5 @@
 import libmime from 'libmime';
-import { invalidInput, tooLarge } from '../../common/errors';
+import { invalidInput, tooLarge } from '../../common';
 import { readContent } from './content';
 import { Headers } from './headers';
 import { delimitersIn, type Content, type Place, type Writer } from './part';

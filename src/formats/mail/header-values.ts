@@ -1,5 +1,5 @@
 import libmime from 'libmime';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { EXACT_TOKEN } from '../shared/views/url-view';
 import type { View } from '../shared/views/view';
 import { address, addressList } from './addresses';

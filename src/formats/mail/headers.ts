@@ -1,5 +1,5 @@
 import libmime from 'libmime';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { applyEdits } from '../../common/span';
 import { readTextFile } from '../shared/encoding/text-file';
 import { SourceEditor } from '../shared/views/source-editor';

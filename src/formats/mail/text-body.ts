@@ -1,21 +1,13 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { applyEdits, type Edit } from '../../common/span';
 import type { Reading } from '../format';
 import { declaredCharset, readHtml } from '../html/html-file';
+import { readKeepingCharset } from '../shared/encoding/open-text';
 import type { TextFile } from '../shared/encoding/text-file';
-import { readKeepingCharset } from '../shared/views/kept-charset';
 import { SourceEditor } from '../shared/views/source-editor';
 import { foldedView, ViewBuilder, type View } from '../shared/views/view';
-import {
-  bytesOf,
-  delimitersIn,
-  rawOf,
-  type Content,
-  type ContentWriter,
-  type Description,
-  type Place,
-  type Writer,
-} from './part';
+import type { Content, ContentWriter, Description, Place, Writer } from './part';
+import { bytesOf, delimitersIn, rawOf } from './part';
 
 const quoteDepth = (text: string, lineStart: number): number => {
   let end = lineStart;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { Opener, OpenFile } from '../format';
 import { readZip, writeZip } from '../shared/zip/zip';
 import { readContentTypes, readRelationships } from './package/bookkeeping';

@@ -1,4 +1,4 @@
-import { tooLarge } from '../../common/errors';
+import { tooLarge } from '../../common';
 import type { Opener, Reading } from '../format';
 import { CellKeys } from '../shared/ocr/cell-keys';
 import type { PageText } from '../shared/ocr/page-text';

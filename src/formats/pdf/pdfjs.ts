@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import * as pdfjs from 'pdfjs-dist/legacy/build/pdf.mjs';
 // Once loaded, the parser is found by PDF.js and runs on this thread.
 import 'pdfjs-dist/legacy/build/pdf.worker.mjs';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, invalidInput } from '../../common';
 
 export { pdfjs };
 

@@ -1,4 +1,4 @@
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import type { Reading } from '../format';
 import type { CellKeys } from '../shared/ocr/cell-keys';
 import { overlapFinder } from '../shared/ocr/marks';

@@ -1,5 +1,5 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import type { Grey } from '../shared/ocr/grey';
 import { pdfjs, type PdfPage, type Viewport } from './pdfjs';
 

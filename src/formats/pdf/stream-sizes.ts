@@ -1,5 +1,5 @@
 import { constants, inflateSync } from 'node:zlib';
-import { tooLarge } from '../../common/errors';
+import { tooLarge } from '../../common';
 import type { Reading } from '../format';
 
 const DICTIONARY_BYTES = 2048;

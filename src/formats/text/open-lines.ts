@@ -1,9 +1,8 @@
 import { firstEndingAfter, type Edit, type Span } from '../../common/span';
 import { delimiterOf } from '../csv/delimiter';
 import { readTable } from '../csv/table';
-import type { FileInput, OpenFile, Reading } from '../format';
+import { isCalled, type FileInput, type OpenFile, type Reading } from '../format';
 import { EscapedSource, type Syntax } from '../shared/encoding/escaped-source';
-import { isCalled } from '../shared/encoding/name-hint';
 import { digestOf, openText, unsupported } from '../shared/encoding/open-text';
 import type { TextFile } from '../shared/encoding/text-file';
 

@@ -1,5 +1,4 @@
-import type { ErrorCode } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import type { ErrorCode, Limits } from '../../common';
 import type { Direction, FileInput } from '../format';
 import type { FileOrigin } from '../origins';
 import type { PackedEdits, PackedFields } from '../packed';

@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { HeldFile, ReaderReply, ReaderRequest } from './file-reader';
 import { readFile } from './read-file';
 

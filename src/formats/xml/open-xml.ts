@@ -1,5 +1,5 @@
 import { decodeHTMLStrict, decodeXML } from 'entities';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import type { Edit, Span } from '../../common/span';
 import type { FileInput, OpenFile, Reading } from '../format';
 import { EscapedSource, type Syntax } from '../shared/encoding/escaped-source';
@@ -63,7 +63,7 @@ const DECLARED_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/;
 /** These split words over elements, and hold pictures and other files in base64. */
 const FLAT_OFFICE = /<\?mso-application\s|<office:document\s/;
 const NAMING = /^(?:name|key|label|field|id)$/i;
-/** In `<field name="surname">` and `<key>surname</key><string>` the telling word is not the element's name. */
+/** In `<field name="surname">` and `<key>surname</key><string>` the keyword is not the element's name. */
 const HOLDER =
   /^(?:value|val|content|string|integer|field|property|entry|col|column|cell|param|parameter|attribute|data|item|add|setting)$/i;
 

@@ -1,5 +1,5 @@
 import { isRegExp } from 'node:util/types';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { splitText, type SplitText } from '../../common/text/pieces';
 import { findViolations } from '../../engine/input-guard/find-violations';
 import { plainLetters } from '../../engine/input-guard/fold';

@@ -1,6 +1,5 @@
-import { invalidInput } from '../../common/errors';
+import { DEFAULT_LIMITS, invalidInput } from '../../common';
 import { scanJson } from '../../common/json/json-scan';
-import { DEFAULT_LIMITS } from '../../common/limits';
 
 /** A value as JSON, and the way back to a value of its kind. */
 export interface Snapshot {

@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
-import { invalidInput, policyDenied } from '../../common/errors';
+import { invalidInput, policyDenied } from '../../common';
 import { splitJson, type Piece, type SplitText } from '../../common/text/pieces';
 import { customSearches, type CustomSearch } from '../redact/custom-patterns';
 import { redactJson } from '../redact/redact-text';

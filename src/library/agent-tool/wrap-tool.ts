@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { ToolChecks } from './tool-checks';
 import type { WrapAgentToolOptions } from './types';
 

@@ -1,6 +1,5 @@
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, DEFAULT_LIMITS, invalidInput } from '../../common';
 import { ExactNumber } from '../../common/json/exact-json';
-import { DEFAULT_LIMITS } from '../../common/limits';
 import { BatchDetectRequest, BatchTransformRequest } from '../../engine/batch/batch.schema';
 import { EvaluateRequest } from '../../engine/inspect/inspect.schema';
 import { RehydrateRequest } from '../../engine/rehydrate/rehydrate.schema';

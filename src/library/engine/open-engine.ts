@@ -1,6 +1,5 @@
 import { isUint8Array } from 'node:util/types';
-import { UNRESTRICTED_CALLER as CALLER } from '../../common/caller';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { UNRESTRICTED_CALLER as CALLER, CoatcheckError, invalidInput } from '../../common';
 import { isRecord } from '../../common/validation/request-checker';
 import type { BatchResponse } from '../../engine/batch/batch';
 import type { Files } from '../../engine/files/files';

@@ -1,8 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { randomBytes } from 'node:crypto';
 import { resolve } from 'node:path';
-import { invalidInput } from '../../common/errors';
-import { DEFAULT_LIMITS, type Limits } from '../../common/limits';
+import { DEFAULT_LIMITS, invalidInput, type Limits } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import { Closed, Name } from '../../common/validation/schema';
 import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';

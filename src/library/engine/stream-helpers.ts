@@ -1,5 +1,5 @@
 import { isUint8Array } from 'node:util/types';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, invalidInput } from '../../common';
 import type { TextStream } from '../../engine/streams/text-stream';
 import { camelError, toCamel } from './camel-case';
 import type { Chunk, Chunks, TextIterable, WebTextStream } from './types';

@@ -1,5 +1,4 @@
-import type { ErrorCode } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import type { ErrorCode, Limits } from '../../common';
 import type * as Files from '../../engine/files/files.schema';
 import type * as Inspect from '../../engine/inspect/inspect.schema';
 import type * as Rehydrate from '../../engine/rehydrate/rehydrate.schema';
@@ -9,7 +8,7 @@ import type { Camel } from './camel-case';
 export interface EngineOptions {
   /** A folder of policy files, loaded on top of the shipped ones, and again when it changes. */
   readonly policiesDir?: string;
-  /** Seals sessions: 16 characters or more. Of a list, the first seals and all open. Absent: a random one. */
+  /** Encrypts sessions: 16 characters or more. Of a list, the first encrypts and any decrypts. Absent: a random one. */
   readonly secret?: string | readonly string[];
   readonly defaultPolicy?: string;
   readonly ttlSeconds?: number;

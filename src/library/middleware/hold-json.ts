@@ -1,5 +1,4 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import type { Body } from './body';
 import { isJsonType, type ResponseRedactor } from './response-redactor';
 
 type Method = (...args: unknown[]) => unknown;
@@ -62,5 +61,30 @@ export function holdJson(response: ServerResponse, redactor: ResponseRedactor, i
       else if (done) process.nextTick(done);
       return name === 'write' || response;
     };
+  }
+}
+
+/** Collects the chunks of one body, and keeps none once it is past the limit. */
+export class Body {
+  private chunks: Uint8Array[] = [];
+  private size = 0;
+
+  constructor(readonly maxBytes: number) {}
+
+  get isTooLarge(): boolean {
+    return this.size > this.maxBytes;
+  }
+
+  add(chunk: string | Uint8Array, encoding?: BufferEncoding): this {
+    // A copy, since the writer may use its buffer again.
+    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : Buffer.from(chunk);
+    this.size += bytes.length;
+    if (this.isTooLarge) this.chunks = [];
+    else this.chunks.push(bytes);
+    return this;
+  }
+
+  read(): Buffer {
+    return Buffer.concat(this.chunks);
   }
 }

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { CoatcheckError } from '../../common/errors';
-import { isJsonText } from '../../common/json/json-scan';
+import { CoatcheckError } from '../../common';
+import { isJsonText, isValidJson } from '../../common/json/json-scan';
 import { customSearches } from '../redact/custom-patterns';
 import { loadRedaction } from '../redact/redact';
-import { Body } from './body';
+import { Body } from './hold-json';
 import type { RedactResponsesOptions } from './types';
 
 export interface Headers {
@@ -71,7 +71,7 @@ export class ResponseRedactor {
   private redact(text: string): string {
     const [, call, json, close] = JSONP.exec(text) ?? [];
     if (json) return call! + this.redact(json) + close!;
-    const { isValidJson, redactJson, redactText } = loadRedaction();
+    const { redactJson, redactText } = loadRedaction();
     return (isValidJson(text) ? redactJson : redactText)(text, this.searches).redacted;
   }
 

@@ -1,4 +1,4 @@
-import type { CoatcheckError } from '../../common/errors';
+import type { CoatcheckError } from '../../common';
 import type { RedactOptions } from '../redact/types';
 
 export interface RedactResponsesOptions extends Pick<RedactOptions, 'redactionPatterns'> {

@@ -1,5 +1,5 @@
 import { isRegExp } from 'node:util/types';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import type { Match } from './match';
 
 /** Gives the matches of one pattern, in order. */

@@ -1,4 +1,4 @@
-import { isJsonText, withoutBom } from '../../common/json/json-scan';
+import { isJsonText, isValidJson } from '../../common/json/json-scan';
 import { applyEdits } from '../../common/span';
 import { Piece, splitJson } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';
@@ -7,15 +7,6 @@ import type { CustomSearch } from './custom-patterns';
 import { JsonMatches } from './json-matches';
 import { merged } from './match';
 import type { RedactFinding, RedactResult } from './types';
-
-export function isValidJson(text: string): boolean {
-  try {
-    JSON.parse(withoutBom(text));
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Takes valid JSON. */
 export function redactJson(json: string, searches: readonly CustomSearch[]): RedactResult {

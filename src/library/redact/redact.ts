@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { customSearches } from './custom-patterns';
 import type * as Redaction from './redact-text';
 import type { RedactOptions, RedactResult } from './types';

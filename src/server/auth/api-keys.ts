@@ -1,5 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
-import { DEFAULT_TENANT } from '../../common/caller';
+import { DEFAULT_TENANT } from '../../common';
 import { didYouMean } from '../../common/text/suggest';
 import type { PolicySource } from '../../engine/policy/policy';
 import { keyDigest, type ApiKeySettings } from '../config/auth.settings';

@@ -1,6 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, policyDenied } from '../../common/errors';
+import { CoatcheckError, policyDenied, type Caller } from '../../common';
 import type { RateLimit } from '../config/auth.settings';
 import type { Scope } from '../config/scopes';
 

@@ -1,6 +1,7 @@
+import { LRUCache } from 'lru-cache';
 import { sharedCall } from '../cluster/shared-call';
 
-const GENERATION_SIZE = 50_000;
+const MAX_BUCKETS = 100_000;
 
 interface Bucket {
   tokens: number;
@@ -13,20 +14,17 @@ export interface Allowance {
   readonly retryAfterSeconds?: number;
 }
 
-/** A token bucket for each credential. Only one that has been idle while a whole generation of others came is dropped. */
+/** A token bucket for each credential. Past `maxBuckets`, the one that has been idle for longest is dropped. */
 export class TokenBuckets {
-  private recent = new Map<string, Bucket>();
-  private older = new Map<string, Bucket>();
+  private readonly buckets: LRUCache<string, Bucket>;
 
-  constructor(private readonly generationSize = GENERATION_SIZE) {}
+  constructor(maxBuckets = MAX_BUCKETS) {
+    this.buckets = new LRUCache({ max: maxBuckets });
+  }
 
   take(id: string, perSecond: number, burst: number, now = performance.now()): Allowance {
-    let bucket = this.recent.get(id);
-    if (!bucket) {
-      bucket = this.older.get(id) ?? { tokens: burst, at: now };
-      if (this.recent.size >= this.generationSize) [this.older, this.recent] = [this.recent, new Map<string, Bucket>()];
-      this.recent.set(id, bucket);
-    }
+    const bucket = this.buckets.get(id) ?? { tokens: burst, at: now };
+    this.buckets.set(id, bucket);
     bucket.tokens = Math.min(burst, bucket.tokens + ((now - bucket.at) / 1000) * perSecond);
     bucket.at = now;
     if (bucket.tokens < 1) return { remaining: 0, retryAfterSeconds: Math.ceil((1 - bucket.tokens) / perSecond) };

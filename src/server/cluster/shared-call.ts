@@ -1,5 +1,5 @@
 import cluster, { type Worker } from 'node:cluster';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 
 const TIME_LIMIT_MS = 5000;
 
@@ -59,7 +59,7 @@ export const isOwnWorker = cluster.isWorker && process.env[WORKER_VARIABLE] !== 
 
 export function answerSharedCalls(worker: Worker): void {
   worker.on('message', ({ sharedCall: name, id, args }: Question) => {
-    // A worker that has gone needs no answer.
+    // A worker that has gone needs no response.
     const reply = (answer: Answer): boolean => worker.send(answer, () => undefined);
     handlers
       .get(name)?.(args)

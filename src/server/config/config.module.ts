@@ -1,6 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import type { Logger } from 'pino';
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import { token } from '../injection';
 import type { Settings } from './settings';
 

@@ -2,7 +2,7 @@ import type { TSchema } from '@sinclair/typebox';
 import Ajv, { type ValidateFunction } from 'ajv';
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { SettingsError } from '../../common/errors';
+import { SettingsError } from '../../common';
 import { decodeText } from '../../common/text/decode';
 import { fieldName, schemaProblems } from '../../common/yaml/schema-problems';
 import { formatProblem, readYaml } from '../../common/yaml/yaml-file';

@@ -1,5 +1,5 @@
 import { Type, type Static, type TInteger, type TOptional } from '@sinclair/typebox';
-import { DEFAULT_LIMITS } from '../../common/limits';
+import { DEFAULT_LIMITS } from '../../common';
 import { Closed, OneOf } from '../../common/validation/schema';
 import { MIN_SECRET_LENGTH } from '../../engine/session/keyring';
 import { PROVIDER_NAMES } from '../providers';
@@ -62,7 +62,7 @@ export const SettingsFile = Closed(
         secrets: Type.Optional(
           Type.Array(Type.String({ minLength: MIN_SECRET_LENGTH }), {
             minItems: 1,
-            description: 'The first seals, and all of them open.',
+            description: 'The first encrypts, and any of them decrypts.',
           }),
         ),
         ttl_seconds: Type.Optional(Seconds('How long a session lasts after its latest transform.')),

@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { SettingsError } from '../../common/errors';
-import { DEFAULT_LIMITS, type Limits } from '../../common/limits';
+import { DEFAULT_LIMITS, SettingsError, type Limits } from '../../common';
 import { MIN_SECRET_LENGTH } from '../../engine/session/keyring';
 import { DEFAULT_MAX_TTL_SECONDS, DEFAULT_TTL_SECONDS } from '../../engine/session/sessions';
 import { authProblem } from './auth.settings';

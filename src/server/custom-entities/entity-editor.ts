@@ -1,19 +1,9 @@
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, invalidInput, policyDenied, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { CoatcheckError, invalidInput, policyDenied, tooLarge, type Caller, type Limits } from '../../common';
+import { notFound } from '../../common/errors';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { AuditTrail } from '../telemetry/audit';
 import { EntityChange, EntityRequest, type EntityReply } from './entities.schema';
-import {
-  changed,
-  keyOf,
-  knownFields,
-  readRecord,
-  recordOf,
-  replyOf,
-  writeRecord,
-  type EntityRecord,
-} from './entity-record';
+import * as records from './entity-record';
 import type { CustomEntityRows, RowEditor } from './entity-rows';
 import { damagedEntity, type StoredEntities } from './stored-entities';
 
@@ -22,7 +12,7 @@ const URL_FIELDS = ['endpoint', 'known_values_url'];
 const checkRequest = requestChecker(EntityRequest);
 const checkChange = requestChecker(EntityChange);
 
-const notFound = (): CoatcheckError => new CoatcheckError('GUARDAI_NOT_FOUND', 'No stored entity has this id.');
+const noSuchEntity = (): CoatcheckError => notFound('No stored entity has this id.');
 
 /** To ignore them, as other unknown fields are, would leave the caller believing that they protect something. */
 function refuseUrls(body: unknown): void {
@@ -32,8 +22,8 @@ function refuseUrls(body: unknown): void {
 
 /** The key of an id in a path. The database takes no NUL. */
 function soughtKey(id: string): string {
-  if (id.includes('\0')) throw notFound();
-  return keyOf(id);
+  if (id.includes('\0')) throw noSuchEntity();
+  return records.keyOf(id);
 }
 
 /** To change or delete an entity can narrow detection. A new one can only add to it. */
@@ -54,11 +44,11 @@ export class EntityEditor {
   async upsert(caller: Caller, body: unknown): Promise<EntityReply> {
     refuseUrls(body);
     const request = checkRequest(body);
-    const record = recordOf(request.id, knownFields(request));
-    const key = keyOf(record.id);
+    const record = records.recordOf(request.id, records.knownFields(request));
+    const key = records.keyOf(record.id);
     return this.write(caller, 'entity_upsert', key, async (editor) => {
       const old = await editor.read(key);
-      if (old !== null && old !== writeRecord(record)) assertMayChange(caller);
+      if (old !== null && old !== records.writeRecord(record)) assertMayChange(caller);
       return this.put(editor, record);
     });
   }
@@ -66,13 +56,13 @@ export class EntityEditor {
   async patch(caller: Caller, id: string, body: unknown): Promise<EntityReply> {
     refuseUrls(body);
     assertMayChange(caller);
-    const [key, change] = [soughtKey(id), knownFields(checkChange(body))];
+    const [key, change] = [soughtKey(id), records.knownFields(checkChange(body))];
     return this.write(caller, 'entity_patch', key, async (editor) => {
       const text = await editor.read(key);
-      if (text === null) throw notFound();
-      const old = readRecord(text);
+      if (text === null) throw noSuchEntity();
+      const old = records.readRecord(text);
       if (!old) throw damagedEntity(key);
-      return this.put(editor, changed(old, change));
+      return this.put(editor, records.changed(old, change));
     });
   }
 
@@ -80,7 +70,7 @@ export class EntityEditor {
     assertMayChange(caller);
     const key = soughtKey(id);
     await this.write(caller, 'entity_delete', key, async (editor) => {
-      if (!(await editor.remove(key))) throw notFound();
+      if (!(await editor.remove(key))) throw noSuchEntity();
     });
   }
 
@@ -97,15 +87,15 @@ export class EntityEditor {
   }
 
   /** A write past a limit is rolled back, unless it adds nothing: a lowered limit must not stop a clean-up. */
-  private async put(editor: RowEditor, record: EntityRecord): Promise<EntityReply> {
+  private async put(editor: RowEditor, record: records.EntityRecord): Promise<EntityReply> {
     const { custom_entities: maxCount, custom_entities_bytes: maxBytes } = this.limits;
     const before = await editor.usage();
-    await editor.put(keyOf(record.id), writeRecord(record));
+    await editor.put(records.keyOf(record.id), records.writeRecord(record));
     const { count, bytes } = await editor.usage();
     if (count > Math.max(maxCount, before.count))
       throw tooLarge("The number of the tenant's entities", 'custom_entities', maxCount);
     if (bytes > Math.max(maxBytes, before.bytes))
       throw tooLarge("The size of the tenant's entities", 'custom_entities_bytes', maxBytes);
-    return replyOf(record);
+    return records.replyOf(record);
   }
 }

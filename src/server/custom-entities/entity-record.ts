@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { checkCustomEntity, type CustomEntitySpec } from '../../detection/entities/custom/custom-entity';
 import { inducePattern } from '../../detection/entities/custom/induce';
 import { EntityChange, type EntityReply, type EntityRequest } from './entities.schema';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { CustomEntitySpec } from '../../detection/entities/custom/custom-entity';
 import { isUsable, readRecord, specOf, type EntityRecord } from './entity-record';
 import type { CustomEntityRows, RowHead } from './entity-rows';
@@ -9,7 +9,7 @@ const POLL_MS = 150;
 /** A copy counts as current for this long, and so a write waits this long before it answers. */
 const LEASE_MS = 300;
 /** After this wait for the database, calls go on with the copy at hand. */
-const PATIENCE_MS = 1000;
+const TIMEOUT_MS = 1000;
 
 const NONE: readonly CustomEntitySpec[] = [];
 
@@ -80,7 +80,7 @@ export class StoredEntities {
       const timer = setTimeout(() => {
         this.isCutOff = true;
         done();
-      }, PATIENCE_MS);
+      }, TIMEOUT_MS);
       void this.refresh()
         .catch(() => undefined)
         .then(() => {

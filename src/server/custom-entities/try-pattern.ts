@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import { spanConverter } from '../../common/text/offsets';
 import { requestChecker } from '../../common/validation/request-checker';
 import { findMatches } from '../../detection/entities/custom/custom-entity';

@@ -2,8 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { randomUUID } from 'node:crypto';
 import { maxHeaderSize, STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { badRequest, CoatcheckError } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { badRequest, CoatcheckError, type Limits } from '../../common';
 import { Telemetry } from '../telemetry/telemetry';
 import { uploadOn } from './body/ndjson-upload';
 import { LINGER_MS } from './early-reply';
@@ -57,7 +56,7 @@ export function useConnectionFaults(fastify: FastifyInstance, { request_ms }: Li
     // The parser repeats its error for all that follows.
     if (socket.writableEnded) return;
     const upload = uploadOn(socket);
-    // A stream's upload may take any time, and its answer can carry an error.
+    // A stream's upload may take any time, and its response can carry an error.
     if (upload && socket.writable) {
       if (fault.code !== TIMED_OUT) upload.fail(errorFor(fault.code, request_ms));
       return;

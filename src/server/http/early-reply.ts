@@ -7,15 +7,15 @@ export const LINGER_MS = 10_000;
 
 /** How long the response to a refused request waits for its body. */
 const PEEK_MS = 200;
-// A client has written this much before an answer can reach it.
+// A client has written this much before a response can reach it.
 const SMALL_BODY_BYTES = 16 * 1024;
 
 export const isStillUploading = ({ complete, destroyed, headers }: IncomingMessage): boolean =>
   !complete && !destroyed && ('transfer-encoding' in headers || Number(headers['content-length']) > SMALL_BODY_BYTES);
 
 /**
- * Closing a connection with unread bytes resets it, and a client that is still writing then never sees the answer.
- * So all of the answer goes out at once, but it only ends when the rest of the upload has been thrown away.
+ * Closing a connection with unread bytes resets it, and a client that is still writing then never sees the response.
+ * So all of the response goes out at once, but it only ends when the rest of the upload has been thrown away.
  */
 export function sendWhileUploading(reply: FastifyReply, body: object): void {
   const json = Buffer.from(JSON.stringify(body));

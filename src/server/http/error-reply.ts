@@ -1,8 +1,7 @@
 import { Catch, HttpException, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import { badRequest, CoatcheckError, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { badRequest, CoatcheckError, notFound, tooLarge, type Limits } from '../../common';
 import { LOGGER, SETTINGS } from '../config/config.module';
 import type { Settings } from '../config/settings';
 import { describeFault } from '../telemetry/logger';
@@ -25,7 +24,7 @@ function translate(error: unknown, limits: Limits, spec?: RouteSpec): CoatcheckE
   if (status !== 404 && status < 500 && spec?.upload && !spec.request) {
     return badRequest(SEND_MULTIPART);
   }
-  if (status === 404) return new CoatcheckError('GUARDAI_NOT_FOUND', 'No such route. GET /openapi.json lists them.');
+  if (status === 404) return notFound('No such route. GET /openapi.json lists them.');
   if (status === 413) return tooLarge('The size of the body in bytes', 'body_bytes', limits.body_bytes);
   if (status === 415) return badRequest('Send the header Content-Type: application/json.');
   if (status < 500) return badRequest('The request cannot be read.');

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { badRequest } from '../../common/errors';
+import { badRequest } from '../../common';
 import { formatSse, type SseEvent } from '../providers/upstream/upstream-reply';
 
 const KEEP_ALIVE_MS = 15_000;

@@ -1,17 +1,17 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Duplex } from 'node:stream';
-import type { CoatcheckError, ErrorCode } from '../../common/errors';
+import type { CoatcheckError, ErrorCode } from '../../common';
 import { OTHER } from '../telemetry/request-log';
 import type { Telemetry } from '../telemetry/telemetry';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** Set when the answer is an error. */
+    /** Set when the response is an error. */
     errorCode?: ErrorCode;
   }
 }
 
-/** The customary status of a request whose client left before the answer. */
+/** The customary status of a request whose client left before the response. */
 const CLIENT_LEFT = 499;
 
 const refusedSockets = new WeakSet<Duplex>();
@@ -36,14 +36,14 @@ export function reportWhenOver(
 ): void {
   const started = performance.now();
   reply.raw.on('close', () => {
-    const isAnswered = reply.raw.headersSent;
-    if (!isAnswered && refusedSockets.has(request.raw.socket)) return;
+    const hasResponded = reply.raw.headersSent;
+    if (!hasResponded && refusedSockets.has(request.raw.socket)) return;
     telemetry.served({
       id: request.id,
       method: route ? request.method : OTHER,
       route: route ?? OTHER,
-      status: isAnswered ? reply.statusCode : CLIENT_LEFT,
-      code: isAnswered ? request.errorCode : undefined,
+      status: hasResponded ? reply.statusCode : CLIENT_LEFT,
+      code: hasResponded ? request.errorCode : undefined,
       milliseconds: performance.now() - started,
       caller: request.caller,
     });

@@ -3,7 +3,7 @@ import { applyDecorators, createParamDecorator, Delete, Get, HttpCode, Patch, Po
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { TObject, TSchema } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
-import type { Caller } from '../../common/caller';
+import type { Caller } from '../../common';
 import type { SessionReference } from '../../engine/session/sessions';
 import type { Scope } from '../config/scopes';
 import type { Settings } from '../config/settings';
@@ -12,10 +12,10 @@ import type { ErrorFormat } from './error-format';
 const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
 
 /**
- * - `tokenizes`: whether it is stateless shows only in its answer, so nothing is written before that.
- * - `restores`: its answer is never kept, so that no replay outlives a revocation.
+ * - `tokenizes`: whether it is stateless shows only in its response, so nothing is written before that.
+ * - `restores`: its response is never kept, so that no replay outlives a revocation.
  * - `retrieves`: nor is this one's, so that no replay outlives a deleted document or an erased value. Nor is an image.
- * - `inspects`: it is stateless, and its answer quotes values.
+ * - `inspects`: it is stateless, and its response quotes values.
  * - `changes`: it may change stored data, so only one of all nodes may run it.
  */
 export type RouteKind = 'tokenizes' | 'restores' | 'retrieves' | 'inspects' | 'changes';

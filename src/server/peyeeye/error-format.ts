@@ -1,13 +1,9 @@
 import { Type } from '@sinclair/typebox';
-import type { ErrorCode } from '../../common/errors';
+import type { ErrorCode } from '../../common';
 import { isRecord } from '../../common/validation/request-checker';
 import { errorBody, ErrorResponse, type ErrorFormat } from '../http/error-format';
 
-const RedactErrorResponse = Type.Object({
-  code: Type.String(),
-  message: Type.String(),
-  request_id: Type.String(),
-});
+const RedactErrorResponse = Type.Object({ code: Type.String(), message: Type.String(), request_id: Type.String() });
 
 /** The redact dialect's code, and its status where that differs. All else is an `internal_error`. */
 const CODES: Partial<Record<ErrorCode, readonly [code: string, status?: number]>> = {

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { applyEdits, type Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { EntityType } from '../../detection/entities/entity-type';

@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import type { Span } from '../../common/span';
 
 export const DEFAULT_PLACEHOLDER = '[{TYPE}_{N}]';

@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, type Caller } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import { readJson } from '../../common/validation/text-size';
 import type { Engine } from '../../engine/engine';

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, type Caller } from '../../common';
 import type { SpanUnit } from '../../common/text/offsets';
 import { requestChecker } from '../../common/validation/request-checker';
 import { readJson } from '../../common/validation/text-size';

@@ -1,6 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, invalidInput, type Caller } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import { checkInline, InlinePolicy, withInline } from '../../engine/policy/inline';
 import type { Policy } from '../../engine/policy/policy';

@@ -1,5 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { CoatcheckError, type Limits } from '../../common';
 import { splitJson, type SplitText } from '../../common/text/pieces';
 
 const MAX_CHARACTERS = 131_072;

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../../common/caller';
-import { policyDenied } from '../../common/errors';
+import { policyDenied, type Caller } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import type { FileProblem } from '../../common/yaml/yaml-file';
 import type { Policy } from '../../engine/policy/policy';
@@ -9,20 +8,14 @@ import { PolicyStore } from '../../engine/policy/policy-store';
 import type { FileInput } from '../../formats/format';
 import { compileDraft } from './compile-draft';
 import type { PolicyList } from './drafts.schema';
-import {
-  DraftFileOptions,
-  DraftRehydrateRequest,
-  DraftTransformRequest,
-  type DraftRehydrateResponse,
-  type DraftTransformResponse,
-} from './drafts.schema';
+import * as api from './drafts.schema';
 import { Sandbox } from './sandbox';
 
-const checkTransform = requestChecker(DraftTransformRequest);
-const checkFile = requestChecker(DraftFileOptions);
-const checkRehydrate = requestChecker(DraftRehydrateRequest);
+const checkTransform = requestChecker(api.DraftTransformRequest);
+const checkFile = requestChecker(api.DraftFileOptions);
+const checkRehydrate = requestChecker(api.DraftRehydrateRequest);
 
-type Verdict = Omit<DraftRehydrateResponse, 'result'>;
+type Verdict = Omit<api.DraftRehydrateResponse, 'result'>;
 
 const inOrder = (problems: readonly FileProblem[]): Verdict['errors'] =>
   problems.map(({ file, ...problem }) => problem).sort((a, b) => a.line - b.line || a.column - b.column);
@@ -35,7 +28,7 @@ export class Drafts {
     private readonly sandbox: Sandbox,
   ) {}
 
-  async transform(caller: Caller, body: unknown): Promise<DraftTransformResponse> {
+  async transform(caller: Caller, body: unknown): Promise<api.DraftTransformResponse> {
     const { draft, ...request } = checkTransform(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;
@@ -43,7 +36,7 @@ export class Drafts {
     return { ...verdict, channels: channelsFor(caller, policy), result };
   }
 
-  async transformFile(caller: Caller, file: FileInput, body: unknown): Promise<DraftTransformResponse> {
+  async transformFile(caller: Caller, file: FileInput, body: unknown): Promise<api.DraftTransformResponse> {
     const { draft, ...options } = checkFile(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;
@@ -51,7 +44,7 @@ export class Drafts {
     return { ...verdict, channels: channelsFor(caller, policy), result };
   }
 
-  async rehydrate(caller: Caller, body: unknown): Promise<DraftRehydrateResponse> {
+  async rehydrate(caller: Caller, body: unknown): Promise<api.DraftRehydrateResponse> {
     const { draft, ...request } = checkRehydrate(body);
     const { verdict, policy } = this.compile(caller, draft);
     if (!policy) return verdict;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { CoatcheckError } from '../../common/errors';
+import { notFound } from '../../common';
 import { packageFile } from '../../common/package';
 
 const MEDIA_TYPES = new Map([
@@ -56,7 +56,7 @@ export class Pages {
 
   get(name: string): PageFile {
     const file = (this.files ??= readFolder()).get(name);
-    if (!file) throw new CoatcheckError('GUARDAI_NOT_FOUND', 'The playground has no such file.');
+    if (!file) throw notFound('The playground has no such file.');
     return file;
   }
 }

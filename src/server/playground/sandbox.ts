@@ -1,4 +1,4 @@
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import { Detection } from '../../detection/detection';
 import { Engine } from '../../engine/engine';
 import { Files } from '../../engine/files/files';
@@ -6,7 +6,7 @@ import { OutputGuard } from '../../engine/output-guard/output-guard';
 import type { Policy } from '../../engine/policy/policy';
 import { PolicyAccess } from '../../engine/policy/policy-access';
 import { Rehydrator } from '../../engine/rehydrate/rehydrator';
-import { Sealer } from '../../engine/session/sealer';
+import { SessionCipher } from '../../engine/session/session-cipher';
 import { Sessions } from '../../engine/session/sessions';
 import { Transformer } from '../../engine/transform/transformer';
 import type { FileReader } from '../../formats/worker/file-reader';
@@ -26,9 +26,9 @@ export class Sandbox {
     private readonly reader: FileReader,
     private readonly limits: Limits,
   ) {
-    const sealer = new Sealer(secrets, 'sandbox_state');
+    const cipher = new SessionCipher(secrets, 'sandbox_state');
     this.sessions = new Sessions({
-      sealer,
+      cipher,
       ttlSeconds: TTL_SECONDS,
       maxTtlSeconds: TTL_SECONDS,
       limits,

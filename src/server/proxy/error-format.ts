@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { CoatcheckError, invalidInput } from '../../common';
 import type { ErrorFormat } from '../http/error-format';
 import type { Provider } from '../providers/provider';
 

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { PROVIDERS } from '../providers';
 import type { Provider } from '../providers/provider';
 

@@ -1,19 +1,9 @@
-import { parseJson } from '../../common/json/exact-json';
-import { isRecord } from '../../common/validation/request-checker';
 import type { JsonObject } from '../providers/endpoint';
 import type { Provider } from '../providers/provider';
-import { upstreamFailed } from '../providers/upstream/upstream-errors';
+import { upstreamFailed } from '../providers/upstream/upstream-reply';
+import { objectIn } from '../providers/wire/json';
 
 const MAX_QUOTED = 1000;
-
-function objectIn(text: string): JsonObject | undefined {
-  try {
-    const value = parseJson(text);
-    return isRecord(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export function parseReply(text: string): JsonObject {
   const reply = objectIn(text);

@@ -1,45 +1,24 @@
 import { Controller, Param, Req, Res, type Type as Class } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { invalidInput } from '../../common/errors';
 import { presentedCredential } from '../auth/credential';
 import { ErrorReplies } from '../http/error-reply';
 import { EventStream, whenClientLeaves } from '../http/event-stream';
 import { Route, type RouteSpec } from '../http/route';
-import { PROVIDERS } from '../providers';
-import { MODEL_ID, type Provider } from '../providers/provider';
+import { type Provider } from '../providers/provider';
 import { providerErrors, ProvidersOwn } from './error-format';
 import { KEY_HEADER } from './headers';
-import { LlmProxy, type ProxyRequest, type StreamedAnswer, type WholeAnswer } from './proxy';
-
-const PARAMETERS = new Map(PROVIDERS.flatMap(({ query }) => Object.entries(query)));
-
-/** The query of a URL, checked and written anew, with its "?". */
-export function checkedQuery(url: string): string {
-  const start = url.indexOf('?');
-  if (start < 0) return '';
-  const query = new URLSearchParams(url.slice(start));
-  if ([...query].some(([name, value]) => !PARAMETERS.get(name)?.test(value))) {
-    const names = [...PARAMETERS.keys()].join(', ');
-    throw invalidInput(`The query cannot be inspected. It may hold only these, with their usual values: ${names}.`);
-  }
-  return query.size > 0 ? `?${query.toString()}` : '';
-}
-
-/** As one path segment, which cannot lead out of the model list. */
-export function checkedModelId(id: string): string {
-  if (!MODEL_ID.test(id)) throw invalidInput('The model id in the path is not valid.');
-  return id.replaceAll('/', '%2F');
-}
+import { LlmProxy, type ProxyRequest, type StreamedResponse, type WholeResponse } from './proxy';
+import { checkedModelId, checkedQuery } from './upstream-path';
 
 /** The provider's request id takes the usual header, so ours gets one of its own. */
-const withHeaders = (reply: FastifyReply, headers: WholeAnswer['headers']): FastifyReply =>
+const withHeaders = (reply: FastifyReply, headers: WholeResponse['headers']): FastifyReply =>
   reply.headers(headers).header('x-coatcheck-request-id', reply.request.id);
 
-function sendWhole(reply: FastifyReply, { status, headers, json }: WholeAnswer): void {
+function sendWhole(reply: FastifyReply, { status, headers, json }: WholeResponse): void {
   withHeaders(reply, headers).status(status).type('application/json; charset=utf-8').send(json);
 }
 
-async function sendStream(reply: FastifyReply, answer: StreamedAnswer, errors: ErrorReplies): Promise<void> {
+async function sendStream(reply: FastifyReply, answer: StreamedResponse, errors: ErrorReplies): Promise<void> {
   const stream = new EventStream(withHeaders(reply, answer.headers));
   try {
     for await (const event of answer.events) await stream.send(event);

@@ -1,8 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, type Caller, type Limits } from '../../common';
 import { stringifyJson } from '../../common/json/exact-json';
-import type { Limits } from '../../common/limits';
 import { isRecord } from '../../common/validation/request-checker';
 import type { PolicyAccess } from '../../engine/policy/policy-access';
 import type { Rehydrator } from '../../engine/rehydrate/rehydrator';
@@ -11,11 +9,10 @@ import type { ProxySettings } from '../config/settings.schema';
 import type { Endpoint, EventRestorer, InlineImage, JsonObject } from '../providers/endpoint';
 import { baseUrlVariable, type Provider } from '../providers/provider';
 import type { Upstream } from '../providers/upstream/upstream';
-import { upstreamFailed } from '../providers/upstream/upstream-errors';
-import type { SseEvent, UpstreamReply } from '../providers/upstream/upstream-reply';
-import { dataOf } from '../providers/wire/events';
+import { upstreamFailed, type SseEvent, type UpstreamReply } from '../providers/upstream/upstream-reply';
 import { INSTRUCTION } from '../providers/wire/guidance';
-import { mayHoldSeal, sealsIn } from '../providers/wire/seals';
+import { dataOf } from '../providers/wire/json';
+import { mayHoldSignature, signaturesIn } from '../providers/wire/signatures';
 import type { DataKey } from '../storage/database';
 import type { Conversation } from './conversation/conversation';
 import type { Conversations } from './conversation/conversations';
@@ -47,13 +44,13 @@ export interface ProxyRequest {
   readonly signal: AbortSignal;
 }
 
-export interface WholeAnswer {
+export interface WholeResponse {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
   readonly json: string;
 }
 
-export interface StreamedAnswer extends Pick<EventRestorer, 'failure'> {
+export interface StreamedResponse extends Pick<EventRestorer, 'failure'> {
   readonly headers: IncomingHttpHeaders;
   /** It throws if the stream breaks. Leaving it early ends the call to the provider. */
   readonly events: AsyncIterable<SseEvent>;
@@ -64,11 +61,11 @@ export class LlmProxy {
   constructor(private readonly parts: ProxyParts) {}
 
   /** For the model list, which holds nobody's text. */
-  async list(request: ProxyRequest): Promise<WholeAnswer> {
+  async list(request: ProxyRequest): Promise<WholeResponse> {
     return this.asItIs(request, await this.send(request));
   }
 
-  async relay(request: ProxyRequest, endpoint: Endpoint, body: unknown): Promise<WholeAnswer | StreamedAnswer> {
+  async relay(request: ProxyRequest, endpoint: Endpoint, body: unknown): Promise<WholeResponse | StreamedResponse> {
     this.upstreamOf(request);
     if (!isRecord(body)) throw invalidInput('The body must be a JSON object.');
     const options = optionsOf(request.headers);
@@ -86,7 +83,7 @@ export class LlmProxy {
       return { headers, events, failure: (error) => format.failure(error) };
     }
     const whole = parseReply(await reply.text());
-    conversation.noteSeals(sealsIn(whole));
+    conversation.noteSignatures(signaturesIn(whole));
     await endpoint.restore(whole, restorer);
     await conversation.saveNotes();
     return { status: reply.status, headers, json: stringifyJson(whole) };
@@ -148,7 +145,7 @@ export class LlmProxy {
     return upstream.send({ path: request.path, headers, json, signal: request.signal });
   }
 
-  private async asItIs(request: ProxyRequest, reply: UpstreamReply): Promise<WholeAnswer> {
+  private async asItIs(request: ProxyRequest, reply: UpstreamReply): Promise<WholeResponse> {
     const { status } = reply;
     const text = await reply.text();
     const { api_key: ownKey } = this.upstreamOf(request).settings;
@@ -177,7 +174,7 @@ async function* restoredEvents(
   };
   try {
     for await (const event of reply.events()) {
-      if (mayHoldSeal(event.data)) conversation.noteSeals(sealsIn(dataOf(event)));
+      if (mayHoldSignature(event.data)) conversation.noteSignatures(signaturesIn(dataOf(event)));
       yield* await onceNoted(format.next(event));
     }
     yield* await onceNoted(format.end());

@@ -1,4 +1,4 @@
-import { append, chunksOf, groupBy } from '../../common/collections';
+import { append, chunksOf, groupBy } from '../../common';
 import { writeToken } from '../../engine/tokens/token';
 import { draftOf, knownValuesOf, storedPart, type Draft } from './draft';
 import type { OpenCollection } from './open-collection';

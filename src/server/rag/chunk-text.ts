@@ -32,7 +32,7 @@ function skipBlanks(text: string, from: number): number {
   return NOT_BLANK.exec(text)?.index ?? text.length;
 }
 
-/** Cuts safe text into overlapping chunks, in order. Together they hold all that is not blank. */
+/** Cuts safe text into overlapping chunks, in order. MicroBatcher they hold all that is not blank. */
 export function chunkText(safeText: string): Span[] {
   const uncuttable = Array.from(safeText.matchAll(UNCUTTABLE), ({ index, 0: { length } }) => ({
     start: index,

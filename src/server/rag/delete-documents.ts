@@ -1,16 +1,14 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, notFound, type Caller } from '../../common';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
+import type { RagParts } from './open-collection';
 import {
   collectionName,
   collectionsOf,
   existing,
-  notFound,
   openCollection,
   policyNameOf,
   policyOrDefault,
   storableName,
-  type RagParts,
 } from './open-collection';
 import { DeleteRequest, type DeleteResponse } from './rag.schema';
 

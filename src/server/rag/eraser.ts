@@ -1,4 +1,4 @@
-import type { Caller } from '../../common/caller';
+import type { Caller } from '../../common';
 import { requestChecker } from '../../common/validation/request-checker';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Caller } from '../../common/caller';
-import { invalidInput, tooLarge } from '../../common/errors';
+import { invalidInput, tooLarge, type Caller } from '../../common';
 import { assertJsonDepth } from '../../common/json/exact-json';
 import type { SplitText } from '../../common/text/pieces';
 import { readJson } from '../../common/validation/text-size';
@@ -12,16 +11,8 @@ import { chunkText } from './chunk-text';
 import { ChunkVectors } from './chunk-vectors';
 import { draftOf, knownValuesOf, type Draft, type Part } from './draft';
 import { defuseMetadata } from './metadata';
-import {
-  chunkIdOf,
-  collectionName,
-  collectionsOf,
-  openCollection,
-  policyNameOf,
-  storableName,
-  type OpenCollection,
-  type RagParts,
-} from './open-collection';
+import type { OpenCollection, RagParts } from './open-collection';
+import * as rag from './open-collection';
 import type { IngestOptions, IngestResponse } from './rag.schema';
 import { SharedWrites, type Transaction } from './shared-writes';
 import type { Collection } from './storage/collection-rows';
@@ -66,14 +57,14 @@ export class Ingester {
 
   async ingest(caller: Caller, source: SplitText, options: IngestOptions): Promise<IngestResponse> {
     const { engine, database, semantic, audit } = this.parts;
-    const name = collectionName(options);
-    const documentId = storableName(options.document_id ?? randomUUID(), 'document_id');
+    const name = rag.collectionName(options);
+    const documentId = rag.storableName(options.document_id ?? randomUUID(), 'document_id');
     if (source.text.trim() === '') throw invalidInput('text must not be blank.');
-    const seen = await database.run((queries) => collectionsOf(database, queries, caller).find(name));
+    const seen = await database.run((queries) => rag.collectionsOf(database, queries, caller).find(name));
     const { policy, parts } = await this.scan(caller, source, options, seen);
 
     const prepareEarly = (queries: Queries): Promise<Prepared> =>
-      this.prepare(parts, policy, seen && openCollection(database, queries, seen, policy));
+      this.prepare(parts, policy, seen && rag.openCollection(database, queries, seen, policy));
     const early = semantic || source.text.length > LONG_TEXT ? await database.run(prepareEarly) : undefined;
     const vectors = semantic && (await ChunkVectors.of(semantic, early!.chunks));
 
@@ -81,8 +72,8 @@ export class Ingester {
     const transaction = this.transactionOn(caller, name, policy);
     const { written, id, unembedded } = await this.writes.run(key, transaction, async (locked) => {
       const { queries, collection } = locked;
-      policyNameOf(engine, caller, collection, policy.name);
-      if (locked.open?.policy !== policy) locked.open = openCollection(database, queries, collection, policy);
+      rag.policyNameOf(engine, caller, collection, policy.name);
+      if (locked.open?.policy !== policy) locked.open = rag.openCollection(database, queries, collection, policy);
       const { open } = locked;
       const isCurrent = early && stateOf(collection) === stateOf(seen);
       // Values that were read before the lock may have been deleted since, so they are no source of tokens.
@@ -95,7 +86,7 @@ export class Ingester {
     const { chunks, values, backfilled } = written;
     audit.record('rag_ingest', caller, { collection: name, policy: policy.name, chunks: chunks.length, values });
     await this.tidyUp(id, [...unembedded, ...backfilled], written.hasOverwritten);
-    const safe = chunks.map((chunk) => ({ chunk_id: chunkIdOf(chunk.id), safe_text: chunk.text }));
+    const safe = chunks.map((chunk) => ({ chunk_id: rag.chunkIdOf(chunk.id), safe_text: chunk.text }));
     return { collection: name, document_id: documentId, chunks: safe };
   }
 
@@ -103,7 +94,7 @@ export class Ingester {
     const { database } = this.parts;
     return (work) =>
       database.transaction(async (queries) => {
-        const collections = collectionsOf(database, queries, caller);
+        const collections = rag.collectionsOf(database, queries, caller);
         const collection = await collections.lockOrCreate(name, policy.name);
         if (!collection.policy) await collections.setPolicy(collection, policy.name);
         await work({ queries, collection });
@@ -119,7 +110,7 @@ export class Ingester {
   ): Promise<{ policy: Policy; parts: Part[] }> {
     const { engine } = this.parts;
     const { transformer, limits } = engine;
-    const policy = policyNameOf(engine, caller, seen, options.policy);
+    const policy = rag.policyNameOf(engine, caller, seen, options.policy);
     const call = await transformer.begin(caller, { ...options, policy });
     assertJsonDepth(metadata, limits.json_depth);
     const sources = [source];

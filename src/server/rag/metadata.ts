@@ -1,4 +1,4 @@
-import { invalidInput } from '../../common/errors';
+import { invalidInput } from '../../common';
 import { ExactNumber, parseJson, stringifyJson } from '../../common/json/exact-json';
 import { isRecord } from '../../common/validation/request-checker';
 import { DELETED_MASK } from '../../engine/tokens/token';

@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, invalidInput } from '../../common/errors';
+import { invalidInput, notFound, type Caller } from '../../common';
 import type { Engine } from '../../engine/engine';
 import type { Policy } from '../../engine/policy/policy';
 import type { RevocationList } from '../../engine/revocation/revocation-list';
@@ -36,8 +35,6 @@ export interface OpenCollection {
   readonly terms: Terms;
   readonly fields: FieldHashes;
 }
-
-export const notFound = (message: string): CoatcheckError => new CoatcheckError('GUARDAI_NOT_FOUND', message);
 
 /** PostgreSQL can store neither a NUL nor half a character. */
 export function storableName(name: string, field: string): string {

@@ -1,27 +1,12 @@
 import { Body, Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Caller } from '../../common/caller';
+import type { Caller } from '../../common';
 import { hasUpload, uploadOf } from '../http/body/multipart-body';
 import { whenClientLeaves } from '../http/event-stream';
 import { CurrentCaller, Route } from '../http/route';
 import { Answerer } from './answer/answerer';
 import { Rag } from './rag';
-import {
-  AnswerRequest,
-  AnswerResponse,
-  CollectionsResponse,
-  ContextRequest,
-  ContextResponse,
-  DeleteRequest,
-  DeleteResponse,
-  EraseRequest,
-  EraseResponse,
-  IngestOptions,
-  IngestRequest,
-  IngestResponse,
-  QueryRequest,
-  QueryResponse,
-} from './rag.schema';
+import * as api from './rag.schema';
 
 @Controller()
 export class RagController {
@@ -33,11 +18,11 @@ export class RagController {
   @Route('POST', '/v1/rag/ingest', {
     scope: 'rag',
     summary: 'Protect a document, cut it into chunks and index them. The same document_id replaces it.',
-    request: IngestRequest,
-    upload: IngestOptions,
-    response: IngestResponse,
+    request: api.IngestRequest,
+    upload: api.IngestOptions,
+    response: api.IngestResponse,
   })
-  ingest(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<IngestResponse> {
+  ingest(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.IngestResponse> {
     return hasUpload(body) ? this.rag.ingestFile(caller, ...uploadOf(body)) : this.rag.ingest(caller, body);
   }
 
@@ -45,11 +30,11 @@ export class RagController {
     scope: 'rag',
     summary: 'Find the chunks that fit a question, with a session for their tokens.',
     idempotency: 'retrieves',
-    request: QueryRequest,
-    response: QueryResponse,
+    request: api.QueryRequest,
+    response: api.QueryResponse,
     example: { collection: 'tickets', query: 'Who was charged twice?' },
   })
-  query(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<QueryResponse> {
+  query(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.QueryResponse> {
     return this.rag.query(caller, body);
   }
 
@@ -57,11 +42,11 @@ export class RagController {
     scope: 'rag',
     summary: 'Make numbered sources for a prompt, from a question or from chunk ids.',
     idempotency: 'retrieves',
-    request: ContextRequest,
-    response: ContextResponse,
+    request: api.ContextRequest,
+    response: api.ContextResponse,
     example: { collection: 'tickets', query: 'Who was charged twice?' },
   })
-  context(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<ContextResponse> {
+  context(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.ContextResponse> {
     return this.answerer.context(caller, body);
   }
 
@@ -69,26 +54,26 @@ export class RagController {
     scope: 'rag',
     alsoNeeds: 'rehydrate',
     summary: "Have the configured model answer from safe text, or take your own model's reply; then restore it.",
-    request: AnswerRequest,
-    response: AnswerResponse,
+    request: api.AnswerRequest,
+    response: api.AnswerResponse,
     example: { output: 'Dear {{person:p_001}}', session_id: '<session_id>' },
   })
   answer(
     @CurrentCaller() caller: Caller,
     @Body() body: unknown,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<AnswerResponse> {
+  ): Promise<api.AnswerResponse> {
     return this.answerer.answer(caller, body, whenClientLeaves(reply));
   }
 
   @Route('POST', '/v1/rag/delete', {
     scope: 'rag',
     summary: 'Remove documents, and the values that no other document uses.',
-    request: DeleteRequest,
-    response: DeleteResponse,
+    request: api.DeleteRequest,
+    response: api.DeleteResponse,
     example: { collection: 'tickets', document_id: 't-1' },
   })
-  delete(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<DeleteResponse> {
+  delete(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.DeleteResponse> {
     return this.rag.delete(caller, body);
   }
 
@@ -96,20 +81,20 @@ export class RagController {
     scope: 'rag',
     alsoNeeds: 'revoke',
     summary: 'Revoke a value and take it out of every collection. The reply is a receipt.',
-    request: EraseRequest,
-    response: EraseResponse,
+    request: api.EraseRequest,
+    response: api.EraseResponse,
     example: { entity_type: 'email', value: 'ada@example.com', dry_run: true },
   })
-  erase(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<EraseResponse> {
+  erase(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.EraseResponse> {
     return this.rag.erase(caller, body);
   }
 
   @Route('GET', '/v1/rag/collections', {
     scope: 'rag',
     summary: "List the tenant's collections, with their policies and counts.",
-    response: CollectionsResponse,
+    response: api.CollectionsResponse,
   })
-  collections(@CurrentCaller() caller: Caller): Promise<CollectionsResponse> {
+  collections(@CurrentCaller() caller: Caller): Promise<api.CollectionsResponse> {
     return this.rag.collections(caller);
   }
 }

@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, type Caller } from '../../common';
 import type { SplitText } from '../../common/text/pieces';
 import { requestChecker } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';

@@ -1,4 +1,4 @@
-import type { Caller } from '../../common/caller';
+import { notFound, type Caller } from '../../common';
 import { assertJsonDepth, parseJson } from '../../common/json/exact-json';
 import { exactlyOne } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';
@@ -8,18 +8,8 @@ import type { Queries } from '../storage/database';
 import { withTokens } from './backfill';
 import { draftOf, knownValuesOf, storedPart, type Draft, type Part } from './draft';
 import type { Metadata } from './metadata';
-import {
-  chunkIdOf,
-  collectionName,
-  collectionsOf,
-  existing,
-  notFound,
-  openCollection,
-  policyNameOf,
-  rowOfChunk,
-  type OpenCollection,
-  type RagParts,
-} from './open-collection';
+import type { OpenCollection, RagParts } from './open-collection';
+import * as collections from './open-collection';
 import { QuerySession } from './query-session';
 import type { ContextRequest, FoundChunk, QueryResponse } from './rag.schema';
 import { lexicalSearch, type Scored } from './search/lexical-search';
@@ -69,10 +59,12 @@ export class Retriever {
     const source = query === undefined ? undefined : readText(query, 'query', limits);
 
     return database.run(async (queries) => {
-      const collection = existing(await collectionsOf(database, queries, caller).find(collectionName(request)));
-      const policy = policyNameOf(engine, caller, collection);
+      const collection = collections.existing(
+        await collections.collectionsOf(database, queries, caller).find(collections.collectionName(request)),
+      );
+      const policy = collections.policyNameOf(engine, caller, collection);
       const call = await transformer.begin(caller, { policy, session_mode, ttl_seconds, language });
-      const open = openCollection(database, queries, collection, call.policy);
+      const open = collections.openCollection(database, queries, collection, call.policy);
       const question = source && (await this.read(open, await transformer.scan(call, source)));
       const hits = chunkIds ? await this.named(open, request) : await this.search(queries, open, question!, request);
 
@@ -92,12 +84,12 @@ export class Retriever {
   }
 
   private async named(open: OpenCollection, { chunk_ids: chunkIds = [], filter }: ContextRequest): Promise<Hit[]> {
-    const ids = [...new Set(chunkIds.map(rowOfChunk))];
+    const ids = [...new Set(chunkIds.map(collections.rowOfChunk))];
     const hits = await this.load(
       open,
       ids.map((id, i) => ({ id, score: 1 / (i + 1) })),
     );
-    const missing = chunkIds.findIndex((chunkId) => !hits.some(({ id }) => id === rowOfChunk(chunkId)));
+    const missing = chunkIds.findIndex((chunkId) => !hits.some(({ id }) => id === collections.rowOfChunk(chunkId)));
     if (missing >= 0) throw notFound(`chunk_ids[${missing}] is not a chunk of the collection.`);
     const fields = open.fields.filter(filter);
     const allowed = fields.length > 0 ? new Set(await open.index.idsWith(fields)) : undefined;
@@ -167,7 +159,7 @@ export class Retriever {
 
     const all = hits.map(({ id, documentId, score }, i) => ({
       document_id: documentId,
-      chunk_id: chunkIdOf(id),
+      chunk_id: collections.chunkIdOf(id),
       safe_text: texts[2 * i + 1]!,
       score,
       metadata: parseJson(texts[2 * i + 2]!) as Metadata,

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 
 const MAX_SHARING = 16;
 

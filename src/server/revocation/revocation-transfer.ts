@@ -1,5 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput } from '../../common/errors';
+import { invalidInput, type Caller } from '../../common';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { RevocationList } from '../../engine/revocation/revocation-list';
 import type { AuditTrail } from '../telemetry/audit';

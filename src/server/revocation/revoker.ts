@@ -1,6 +1,4 @@
-import type { Caller } from '../../common/caller';
-import { invalidInput, tooLarge } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { invalidInput, tooLarge, type Caller, type Limits } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import { requestChecker } from '../../common/validation/request-checker';
 import { selectTypes } from '../../detection/entities/select-types';

@@ -1,5 +1,5 @@
 import { createHmac, createSecretKey, hkdfSync, randomBytes } from 'node:crypto';
-import { SettingsError } from '../../common/errors';
+import { SettingsError } from '../../common';
 import { Keyring } from '../../engine/session/keyring';
 import type { DataKey, Queries } from './database';
 
@@ -10,9 +10,9 @@ function dataKeyOf(bytes: Buffer): DataKey {
   const keyring = new Keyring([bytes], 'stored_data');
   const hashKey = createSecretKey(Buffer.from(hkdfSync('sha256', bytes, 'coatcheck', 'stored_hashes', KEY_BYTES)));
   return {
-    encrypt: (plaintext, binding) => keyring.seal(plaintext, binding),
+    encrypt: (plaintext, binding) => keyring.encrypt(plaintext, binding),
     decrypt: ({ buffer, byteOffset, length }, binding) =>
-      keyring.open(Buffer.from(buffer, byteOffset, length), binding),
+      keyring.decrypt(Buffer.from(buffer, byteOffset, length), binding),
     hash: (parts) => createHmac('sha256', hashKey).update(JSON.stringify(parts)).digest(),
   };
 }
@@ -21,7 +21,7 @@ function dataKeyOf(bytes: Buffer): DataKey {
 export async function unwrapDataKey(queries: Queries, secrets: readonly string[]): Promise<DataKey> {
   const keyring = new Keyring(secrets, 'data_key');
   const row = await queries.selectFrom('data_key').select('wrapped').executeTakeFirst();
-  const key = row ? keyring.open(row.wrapped, BINDING) : randomBytes(KEY_BYTES).toString('base64');
+  const key = row ? keyring.decrypt(row.wrapped, BINDING) : randomBytes(KEY_BYTES).toString('base64');
   if (key === undefined) {
     throw new SettingsError(
       'session.secrets (COATCHECK_SESSION_SECRET): none of them opens the data key of this database. ' +
@@ -29,7 +29,7 @@ export async function unwrapDataKey(queries: Queries, secrets: readonly string[]
         'If none was set then, it is in the file "secret" in data_dir.',
     );
   }
-  const wrapped = keyring.seal(key, BINDING);
+  const wrapped = keyring.encrypt(key, BINDING);
   await queries
     .insertInto('data_key')
     .values({ id: 1, wrapped })

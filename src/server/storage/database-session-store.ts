@@ -1,18 +1,12 @@
 import { CompiledQuery } from 'kysely';
+import { LRUCache } from 'lru-cache';
 import type { Session, SessionChange } from '../../engine/session/session';
 import { encodeChange } from '../../engine/session/session-codec';
 import type { SessionHead, SessionStore, StoreUsage } from '../../engine/session/session-store';
 import { DatabaseFault } from './connections/backend';
 import type { Database, Queries } from './database';
-import { SessionCache } from './sessions/session-cache';
-import {
-  advance,
-  EMPTY_CHAIN,
-  endAfter,
-  SessionChain,
-  type ChainEnd,
-  type LiveSession,
-} from './sessions/session-chain';
+import type { ChainEnd, LiveSession } from './sessions/session-chain';
+import { advance, EMPTY_CHAIN, endAfter, SessionChain } from './sessions/session-chain';
 
 /** Runs work on one name in order of arrival, so that a busy session takes one connection and starves nobody. */
 export class Turns {
@@ -57,23 +51,23 @@ const nameOf = ({ idHash }: SessionChain): string => idHash.toString('base64');
 
 /** Sessions that every process on the database shares. The cache saves decoding; it never saves asking. */
 export class DatabaseSessionStore implements SessionStore {
-  private readonly cache: SessionCache;
+  private readonly cache: LRUCache<string, LiveSession>;
   /** Reads take turns too, since they bring the cached session up to date. */
   private readonly turns = new Turns();
-  private readonly timer = setInterval(() => this.cache.removeExpired(this.now()), SWEEP_EVERY_MS).unref();
+  private readonly timer = setInterval(() => this.dropExpired(), SWEEP_EVERY_MS).unref();
 
   constructor(
     private readonly database: Database,
     cacheBytes: number,
     private readonly now: () => number = Date.now,
   ) {
-    this.cache = new SessionCache(cacheBytes);
+    this.cache = new LRUCache({ maxSize: cacheBytes, sizeCalculation: ({ bytes }) => bytes });
     database.expireRowsOf('sessions');
   }
 
   /** Of the cache. */
   get usage(): StoreUsage {
-    return this.cache.usage;
+    return { sessions: this.cache.size, bytes: this.cache.calculatedSize };
   }
 
   async get(tenant: string, id: string): Promise<Session | undefined> {
@@ -85,8 +79,8 @@ export class DatabaseSessionStore implements SessionStore {
   async create({ tenant, id, settings }: SessionHead, encoded: string): Promise<void> {
     const chain = new SessionChain(this.database.key, tenant, id);
     const id_hash = chain.idHash;
-    const content = chain.sealChange(encoded, EMPTY_CHAIN);
-    const head = chain.sealHead(settings, endAfter(EMPTY_CHAIN, content));
+    const content = chain.encryptChange(encoded, EMPTY_CHAIN);
+    const head = chain.encryptHead(settings, endAfter(EMPTY_CHAIN, content));
     await this.database.transaction(async (queries) => {
       await queries.insertInto('sessions').values({ id_hash, expires_at: settings.expiresAt, head }).execute();
       await queries.insertInto('session_changes').values({ id_hash, position: 0, content }).execute();
@@ -122,7 +116,7 @@ export class DatabaseSessionStore implements SessionStore {
         (queries) => queries.deleteFrom('sessions').where('id_hash', '=', chain.idHash).execute(),
         DURABLE,
       );
-      this.cache.set(nameOf(chain), undefined);
+      this.cache.delete(nameOf(chain));
     });
   }
 
@@ -157,12 +151,17 @@ export class DatabaseSessionStore implements SessionStore {
     const id_hash = chain.idHash;
     let end = after;
     if (entries.length + reserved.length + links.length + fileOrigins.length > 0) {
-      const content = chain.sealChange(encodeChange(change), after);
+      const content = chain.encryptChange(encodeChange(change), after);
       await queries.insertInto('session_changes').values({ id_hash, position: after.length, content }).execute();
       end = endAfter(after, content);
     }
-    const renewed = { expires_at: settings.expiresAt, head: chain.sealHead(settings, end) };
+    const renewed = { expires_at: settings.expiresAt, head: chain.encryptHead(settings, end) };
     await queries.updateTable('sessions').set(renewed).where('id_hash', '=', id_hash).execute();
     return end;
+  }
+
+  private dropExpired(): void {
+    const now = this.now();
+    for (const [name, { session }] of [...this.cache]) if (session.settings.expiresAt <= now) this.cache.delete(name);
   }
 }

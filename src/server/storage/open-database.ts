@@ -1,14 +1,12 @@
 import { sql } from 'kysely';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { SettingsError } from '../../common/errors';
+import { SettingsError } from '../../common';
 import type { Settings } from '../config/settings';
-import { DatabaseFault, type Backend } from './connections/backend';
-import { queriesOver } from './connections/queries';
+import { DatabaseFault, queriesOver, startProblem, type Backend } from './connections/backend';
 import { unwrapDataKey } from './data-key';
 import type { Database, DataKey, Tables } from './database';
 import { migrate } from './migrations';
-import { startProblem } from './start-problem';
 
 export const EXPIRY_BATCH = 500;
 
@@ -28,7 +26,7 @@ export async function removeExpired(database: Database, name: keyof Tables, now:
 }
 
 // A start may have to wait for another node's migrations.
-const MIN_START_PATIENCE_MS = 10_000;
+const MIN_START_TIMEOUT_MS = 10_000;
 const SWEEP_EVERY_MS = 30_000;
 const RETRY_EMPTY_LOG_MS = 2000;
 const LOG_FAULTS_EVERY_MS = 5000;
@@ -46,7 +44,7 @@ async function connect({ database_url, data_dir }: Settings, timeoutMs: number):
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 async function prepare(settings: Settings): Promise<DataKey> {
-  const backend = await connect(settings, Math.max(settings.limits.database_ms, MIN_START_PATIENCE_MS));
+  const backend = await connect(settings, Math.max(settings.limits.database_ms, MIN_START_TIMEOUT_MS));
   try {
     return await queriesOver(backend, true)
       .transaction()

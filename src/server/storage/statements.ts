@@ -1,5 +1,5 @@
 import { CompiledQuery } from 'kysely';
-import { chunksOf } from '../../common/collections';
+import { chunksOf } from '../../common';
 import type { DatabaseKind, Queries } from './database';
 
 // Each statement has its own time limit, so a large document must not go in one.

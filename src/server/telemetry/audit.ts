@@ -1,12 +1,11 @@
 import { hash } from 'node:crypto';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { Logger } from 'pino';
-import type { Caller } from '../../common/caller';
-import { CoatcheckError, SettingsError } from '../../common/errors';
+import { CoatcheckError, SettingsError, type Caller } from '../../common';
 import type { RestoreEvent } from '../../engine/observer';
 import type { Settings } from '../config/settings';
 import { standardOutput } from './line-output';
-import { describeFault, isoTime } from './logger';
+import { describeFault } from './logger';
 
 const REOPEN_MS = 1000;
 
@@ -117,7 +116,7 @@ export class Audit {
 
 const recordOf = (event: string, caller: Caller | undefined, fields: object): object => ({
   audit: FORMAT_VERSION,
-  time: isoTime(),
+  time: new Date().toISOString(),
   event,
   tenant: caller?.tenant,
   credential: caller?.credential,

@@ -4,7 +4,7 @@ import { writeSync } from 'node:fs';
 const ATOMIC_BYTES = 4096;
 const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 const FLUSH_MS = 20;
-const EXIT_PATIENCE_MS = 2000;
+const EXIT_TIMEOUT_MS = 2000;
 
 /** Writes whole lines, several at a time. A slow reader never stalls the server: lines wait, up to a limit. */
 export class LineOutput {
@@ -62,7 +62,7 @@ export class LineOutput {
 
   /** Blocks for a slow reader, since no timer runs after this. */
   flushAtExit(): void {
-    const deadline = Date.now() + EXIT_PATIENCE_MS;
+    const deadline = Date.now() + EXIT_TIMEOUT_MS;
     const idle = new Int32Array(new SharedArrayBuffer(4));
     this.flush();
     while (this.backlogBytes > 0 && !this.fault && Date.now() < deadline) {

@@ -1,15 +1,6 @@
 import { pino, type Logger } from 'pino';
 import { standardOutput } from './line-output';
 
-let clock = { ms: 0, iso: '' };
-
-/** Formatting a date costs more than the rest of a line, so it is done once a millisecond. */
-export function isoTime(): string {
-  const ms = Date.now();
-  if (ms !== clock.ms) clock = { ms, iso: new Date(ms).toISOString() };
-  return clock.iso;
-}
-
 /** JSON lines on standard output, each written at once. Log ids, types and counts, never a caller's text. */
 export function createLogger(level: string): Logger {
   const output = standardOutput();
@@ -18,7 +9,7 @@ export function createLogger(level: string): Logger {
     output.flush();
   };
   const formatters = { level: (label: string) => ({ level: label }) };
-  return pino({ level, timestamp: () => `,"time":"${isoTime()}"`, formatters }, { write });
+  return pino({ level, timestamp: pino.stdTimeFunctions.isoTime, formatters }, { write });
 }
 
 /** What may be logged of an unexpected error: its kind and where it happened. Its message may quote a value. */

@@ -1,6 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { ERROR_STATUS } from '../../common/errors';
-import type { Limits } from '../../common/limits';
+import { ERROR_STATUS, type Limits } from '../../common';
 import { builtinTypes } from '../../detection/entities/catalogue';
 import type { RestoreEvent, TransformEvent } from '../../engine/observer';
 import { BUILTIN_CHANNELS } from '../../engine/policy/policy';

@@ -1,8 +1,6 @@
 import type { Logger } from 'pino';
-import type { Caller } from '../../common/caller';
-import type { ErrorCode } from '../../common/errors';
+import type { Caller, ErrorCode } from '../../common';
 import { standardOutput } from './line-output';
-import { isoTime } from './logger';
 
 /** The method and route of a request that matched no route. */
 export const OTHER = 'other';
@@ -30,7 +28,7 @@ export function requestLog(log: Logger): (request: ServedRequest) => void {
     if (!isEnabled[level]) return;
     const line = {
       level,
-      time: isoTime(),
+      time: new Date().toISOString(),
       pid,
       msg: 'request',
       request_id: id,

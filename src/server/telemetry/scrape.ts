@@ -2,7 +2,7 @@ import cluster, { type Worker } from 'node:cluster';
 import { AggregatorRegistry, type Registry, type RegistryContentType } from 'prom-client';
 import { isOwnWorker, sharedCall } from '../cluster/shared-call';
 
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
 type Reading = Awaited<ReturnType<Registry['getMetricsAsJSON']>>[number];
 
@@ -57,7 +57,7 @@ class WorkerReports {
         resolve();
       };
       const check = (): void => (isDone() ? finish() : undefined);
-      const timer = setTimeout(finish, PATIENCE_MS);
+      const timer = setTimeout(finish, TIMEOUT_MS);
       this.waiting.add(check);
     });
   }

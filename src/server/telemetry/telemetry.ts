@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { Together } from '../../common/micro-batcher';
+import { MicroBatcher } from '../../common/micro-batcher';
 import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';
 import type { InputGuardEvent, Observer, RestoreEvent, TransformEvent } from '../../engine/observer';
 import { Audit } from './audit';
@@ -13,7 +13,7 @@ export class Telemetry implements Observer {
   readonly scrape: () => Promise<string>;
 
   private readonly logRequest: (request: ServedRequest) => void;
-  private readonly restores = new Together((events: RestoreEvent[]) => this.restoredAll(events));
+  private readonly restores = new MicroBatcher((events: RestoreEvent[]) => this.restoredAll(events));
 
   constructor(
     private readonly metrics: Metrics,

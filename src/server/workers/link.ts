@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { CoatcheckError, type ErrorCode, type ErrorExtras } from '../../common/errors';
+import { CoatcheckError, type ErrorCode, type ErrorExtras } from '../../common';
 
 type Methods<T> = Record<keyof T, (...parameters: never[]) => Promise<unknown>>;
 
@@ -52,7 +52,7 @@ export class Link<Theirs extends Methods<Theirs>, Own extends Methods<Own>> {
     }
     try {
       const result = await this.own[message.method as keyof Own](...message.parameters);
-      // An answer of many megabytes is handed over, not copied.
+      // A response of many megabytes is handed over, not copied.
       const { json } = (result ?? {}) as { json?: Uint8Array<ArrayBuffer> };
       this.port.postMessage({ id, result }, json ? [json.buffer] : []);
     } catch (error) {

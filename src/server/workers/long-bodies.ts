@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, preHandlerHookHandler } from 'fastify';
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../common';
 import { parseJsonBody } from '../http/body/parse-body';
 import { LongCalls } from './long-calls';
 import { LONG_ROUTES } from './routes';
@@ -23,7 +23,7 @@ export function useLongBodies(fastify: FastifyInstance, limits: Limits, longCall
   async function serve(request: FastifyRequest, reply: FastifyReply, body: Buffer): Promise<boolean> {
     const json = await longCalls!.serve(request.routeOptions.url!, request.caller, body);
     if (json) {
-      // An answer that may be replayed is needed as text.
+      // A response that may be replayed is needed as text.
       reply.type('application/json; charset=utf-8').send(hasKey(request) ? json.toString() : json);
       return true;
     }

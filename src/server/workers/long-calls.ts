@@ -1,14 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import type { Caller } from '../../common/caller';
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError, type Caller } from '../../common';
 import type { Observer } from '../../engine/observer';
 import type { PolicyStore, StoredEntities } from '../../engine/policy/policy-store';
 import type { RevocationLookup } from '../../engine/revocation/revocation-list';
 import { decodeChange, encodeSession } from '../../engine/session/session-codec';
 import type { SessionStore } from '../../engine/session/session-store';
 import { errorOf, Link } from './link';
-import { stateOf, type Job, type ServerSide, type ThreadOptions, type ThreadSide } from './messages';
-import { replay } from './recorder';
+import { replay, stateOf, type Job, type ServerSide, type ThreadOptions, type ThreadSide } from './messages';
 
 const IDLE_MS = 30_000;
 
@@ -47,7 +45,7 @@ export class LongCalls {
     private readonly parts: SharedParts,
   ) {}
 
-  /** Gives the answer as JSON, or undefined if the call has to be served here after all. */
+  /** Gives the response as JSON, or undefined if the call has to be served here after all. */
   serve(route: string, caller: Caller, body: Buffer): Promise<Buffer | undefined> {
     const turn = this.lastTurn.then(() => this.run({ route, caller, body }));
     this.lastTurn = turn.then(

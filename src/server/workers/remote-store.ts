@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../common/errors';
+import { CoatcheckError } from '../../common';
 import type { RevocationLookup } from '../../engine/revocation/revocation-list';
 import type { Session, SessionChange } from '../../engine/session/session';
 import { decodeSession, encodeChange } from '../../engine/session/session-codec';
@@ -13,7 +13,7 @@ const FORMS_AT_ONCE = 200;
 /** The server's sessions and revocations, as another thread sees them. */
 export class RemoteStore implements SessionStore, RevocationLookup {
   /** Set when quicker calls kept changing a session, so that a long one could never add to it from here. */
-  wasOutrun = false;
+  hadConflicts = false;
 
   constructor(private readonly link: Link<ServerSide, ThreadSide>) {}
 
@@ -39,7 +39,7 @@ export class RemoteStore implements SessionStore, RevocationLookup {
         return session.apply(change);
       }
     }
-    this.wasOutrun = true;
+    this.hadConflicts = true;
     throw new CoatcheckError('GUARDAI_UNAVAILABLE', 'The session keeps changing.');
   }
 

@@ -1,4 +1,4 @@
-import type { Caller } from '../../common/caller';
+import type { Caller } from '../../common';
 import type { Engine } from '../../engine/engine';
 import { Redactor } from '../peyeeye/redactor';
 

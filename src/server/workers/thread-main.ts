@@ -6,14 +6,14 @@ import { parseJsonBody } from '../http/body/parse-body';
 import { isRedactBody } from '../peyeeye/error-format';
 import { Link, plainError } from './link';
 import type { Job, Outcome, ServerSide, ThreadOptions, ThreadSide } from './messages';
-import { recorderInto, type HeardEvent } from './recorder';
+import { recorderInto, type RecordedEvent } from './messages';
 import { RemoteStore } from './remote-store';
 import { LONG_ROUTES } from './routes';
 
 const NICENESS = 5;
 
 const { hasStore, ...options } = workerData as ThreadOptions;
-const heard: HeardEvent[] = [];
+const recorded: RecordedEvent[] = [];
 let storedEntities: NonNullable<Job['storedEntities']> = [];
 
 const remote = new RemoteStore(new Link<ServerSide, ThreadSide>(parentPort!, { serve }));
@@ -24,7 +24,7 @@ const engine = new Engine({
   store: hasStore ? remote : undefined,
   revocations: remote,
   storedEntities: { of: () => storedEntities },
-  observer: recorderInto(heard),
+  observer: recorderInto(recorded),
 });
 
 function readable({ body: { buffer, byteOffset, byteLength } }: Job): unknown {
@@ -41,13 +41,13 @@ async function serve(job: Job): Promise<Outcome | undefined> {
   storedEntities = job.storedEntities ?? storedEntities;
   const body = readable(job);
   if (body === undefined || (job.route === '/v1/rehydrate' && isRedactBody(body))) return undefined;
-  remote.wasOutrun = false;
+  remote.hadConflicts = false;
   const outcome = await LONG_ROUTES[job.route]!(engine, job.caller, body).then(
     (answer) => ({ json: new TextEncoder().encode(stringifyJson(answer)) }),
     (error: unknown) => ({ error: plainError(error) }),
   );
-  const events = heard.splice(0);
-  return (remote.wasOutrun as boolean) ? undefined : { ...outcome, events };
+  const events = recorded.splice(0);
+  return (remote.hadConflicts as boolean) ? undefined : { ...outcome, events };
 }
 
 try {

@@ -1,7 +1,7 @@
 import { list } from '../../../common/text/words';
 import { anyOf, type Rule } from '../rules';
 import { backMatcher, codeAt, codesOf, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
-import { BARE_LOGIN } from '../secret/bare-login';
+import { BARE_LOGIN } from '../secret/captured';
 
 const LETTER = `${LETTERS}Ͱ-ԯ`;
 const LABEL = `[${LETTER}0-9][${LETTER}0-9_-]{0,62}`;

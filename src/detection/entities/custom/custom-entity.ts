@@ -1,4 +1,4 @@
-import { CoatcheckError, invalidInput } from '../../../common/errors';
+import { CoatcheckError, invalidInput } from '../../../common';
 import { compileSearch, PatternError } from '../../../common/regex/linear-regex';
 import { SearchTooCostly } from '../../../common/regex/regex-search';
 import { RegexSet } from '../../../common/regex/regex-set';
@@ -13,7 +13,7 @@ export type { CustomEntitySpec, EntityProblem } from './entity-spec';
 /** For trying a pattern out, apart from any call. */
 const TRIAL_MS = 2000;
 const TOO_COSTLY = 'The pattern takes too long on this text. Bound its repeats, as in {1,40}.';
-/** Below the default threshold, a find counts only with a context word. */
+/** Below the default threshold, a finding counts only with a context word. */
 const NEEDS_CONTEXT_BELOW = 0.5;
 
 /**

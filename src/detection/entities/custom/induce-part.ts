@@ -22,7 +22,7 @@ const YEAR = /^(?:19|20)\d\d$/;
 // Three letters of a full alphabet all fall within a to f about once in 80 times.
 const LETTERS_THAT_SHOW_HEX = 3;
 // Up to here, a run of letters and digits shows no digit more than once in 100 times.
-const LETTERS_BY_CHANCE = 14;
+const ACCIDENTAL_LETTERS = 14;
 
 const runsOf = (value: string): string[] => value.match(RUNS) ?? [];
 const isUniform = (values: readonly unknown[]): boolean => new Set(values).size === 1;
@@ -100,7 +100,7 @@ function varyingPart(values: readonly string[], context: PartContext): Part {
   if (!layout || (kin.length > 0 && !areYears(values))) return randomPart(values, kin, isGenerous);
   const text = values.join('');
   const mayHideDigits =
-    /^[A-Z]+$/.test(text) && text.length <= LETTERS_BY_CHANCE && values.every(({ length }) => length > 3);
+    /^[A-Z]+$/.test(text) && text.length <= ACCIDENTAL_LETTERS && values.every(({ length }) => length > 3);
   if (mayHideDigits && isGenerous) return randomPart(values, [], isGenerous);
   const runContext = { ...context, siblings: layout.length > 1 ? [...siblings, values] : siblings };
   const sources = layout.map((run) => {

@@ -1,4 +1,4 @@
-import { invalidInput, type CoatcheckError } from '../../../common/errors';
+import { invalidInput, type CoatcheckError } from '../../../common';
 import { compileLinearRegex, PatternError } from '../../../common/regex/linear-regex';
 import { inducePart, lengthRange, mixedSource, repeat, sharedStart, type Part } from './induce-part';
 

@@ -2,7 +2,7 @@ import { compileSearch } from '../../../common/regex/linear-regex';
 import { RegexSet, type SoughtPattern } from '../../../common/regex/regex-set';
 import { hashWords } from '../../../common/text/words';
 import type { CustomEntitySpec } from './entity-spec';
-import { Scorer, type CustomFind, type Keys } from './scorer';
+import { Scorer, type CustomFinding, type Keys } from './scorer';
 import { ValueList } from './value-list';
 
 /** Finds custom entities by their patterns and lists of values, in normalised text. */
@@ -22,7 +22,7 @@ export class LocalFinder {
   }
 
   /** Throws SearchTooCostly. */
-  find(text: string, keys: Keys, deadline: number): CustomFind[] {
+  find(text: string, keys: Keys, deadline: number): CustomFinding[] {
     const words = this.wordsOf(text);
     return this.regexes
       .findAll(text, deadline)

@@ -23,7 +23,7 @@ export interface Keys {
   readonly parentKey?: string;
 }
 
-export interface CustomFind extends Span {
+export interface CustomFinding extends Span {
   readonly type: string;
   readonly confidence: number;
 }
@@ -40,7 +40,7 @@ const wordsOfKey = (key = ''): string =>
     .text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/[_-]/g, ' ');
 
-/** Turns a candidate of one entity into a find, unless the entity's validator rejects it. */
+/** Turns a candidate of one entity into a finding, unless the entity's validator rejects it. */
 export class Scorer {
   readonly type: string;
   private readonly confidence: number;
@@ -54,7 +54,7 @@ export class Scorer {
     this.contextWords = words?.length ? ValueList.of([...words, ...words.map(wordsOfKey)]) : undefined;
   }
 
-  score(text: string, { start, end }: Span, keys: Keys): CustomFind[] {
+  score(text: string, { start, end }: Span, keys: Keys): CustomFinding[] {
     if (this.isValid?.(text.slice(start, end)) === false) return [];
     const bonus = this.hasContext(text, start, end, keys) ? CONTEXT_BONUS : 0;
     // Rounded, or 0.7 and 0.2 would fall short of a threshold of 0.9.

@@ -66,11 +66,7 @@ export const bankAccount = defineEntity({
   shortForm: 'last-digits',
   canonical: digitsOnly,
   rules: [
-    labelled({
-      labels: labelsFor('bank_account'),
-      pattern: ACCOUNT,
-      confidence: 0.8,
-    }),
+    labelled({ labels: labelsFor('bank_account'), pattern: ACCOUNT, confidence: 0.8 }),
     labelled({
       labels: list(
         'account, acct, acc, a c, checking, savings, konto, kto, compte, rib, cuenta, conto, conta, rekening',

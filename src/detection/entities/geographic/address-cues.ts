@@ -2,27 +2,12 @@ import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { anyOf, type Rule } from '../rules';
 import { backMatcher, caseless, countDigits, LETTERS, lookBehind, matcher } from '../rules/matching';
-import {
-  ANY_WORD,
-  BREAK,
-  CANADIAN_POSTCODE,
-  CAPITALISED,
-  DUTCH_POSTCODE,
-  PARTICLE,
-  PLACE,
-  PLACE_WORD,
-  UK_POSTCODE,
-  UNIT,
-  US_STATE,
-  WORD_END,
-  WORD_START,
-  ZIP,
-} from './address-parts';
+import * as part from './address-parts';
 import { CODE_FIRST, offerStreet, TOWN_FIRST } from './address-tail';
 
 // Addresses that something other than the kind of road gives away.
 
-const matchBoxNumber = matcher(String.raw`\.? ?(?:#|[Nn]o\.? )?\d{1,6}(?: \d\d(?!\d)){0,2}${WORD_END}`);
+const matchBoxNumber = matcher(String.raw`\.? ?(?:#|[Nn]o\.? )?\d{1,6}(?: \d\d(?!\d)){0,2}${part.WORD_END}`);
 
 const postBox: Rule = {
   on: {
@@ -39,10 +24,10 @@ const postBox: Rule = {
 };
 
 const matchMilitaryUnit = backMatcher(
-  String.raw`\b(?:(?:psc|cmr|unit) \d{1,5},? box \d{1,5}|us(?:s|ns|nv|cgc)(?: ${ANY_WORD}){1,3})${BREAK}`,
+  String.raw`\b(?:(?:psc|cmr|unit) \d{1,5},? box \d{1,5}|us(?:s|ns|nv|cgc)(?: ${part.ANY_WORD}){1,3})${part.BREAK}`,
   'i',
 );
-const matchMilitaryCode = matcher(String.raw`,? A[AEP],? ${ZIP}\b`, 'i');
+const matchMilitaryCode = matcher(String.raw`,? A[AEP],? ${part.ZIP}\b`, 'i');
 
 const militaryPost: Rule = {
   on: { words: list('apo, fpo, dpo') },
@@ -54,7 +39,7 @@ const militaryPost: Rule = {
   },
 };
 
-const NAME = `${CAPITALISED}(?: (?:${PARTICLE} ){0,2}${CAPITALISED}){0,3}`;
+const NAME = `${part.CAPITALISED}(?: (?:${part.PARTICLE} ){0,2}${part.CAPITALISED}){0,3}`;
 const HARD_BREAK = String.raw`(?:,? ?\r?\n[ >]{0,8}|, )`;
 const NO_STREET = caseless(
   '(?:room|raum|page|seite|order|invoice|rechnung|item|artikel|version|tel|fax|nr|no|januar[y]?|februar[y]?)',
@@ -64,9 +49,11 @@ const HOUSE_OR_ROAD = anyOf('Cottage, House, Farm, Lodge, Hall, Street, Road, La
 
 const startsLine = lookBehind(/\n[ >]{0,8}/);
 
-const matchEnglishCode = matcher(`(?:(?<=${US_STATE} )${ZIP}|${UK_POSTCODE}|${CANADIAN_POSTCODE})${WORD_END}`);
+const matchEnglishCode = matcher(
+  `(?:(?<=${part.US_STATE} )${part.ZIP}|${part.UK_POSTCODE}|${part.CANADIAN_POSTCODE})${part.WORD_END}`,
+);
 const matchLinesBefore = backMatcher(
-  String.raw`(?<![\w.,:/$-])(?:(?:\d{1,6}[A-Za-z]?|One|Two) ${NAME}|RR \d{1,3},? Box \d{1,5}|${NAME} ${HOUSE_OR_ROAD})(?:${HARD_BREAK}${PLACE}){1,3}${BREAK}`,
+  String.raw`(?<![\w.,:/$-])(?:(?:\d{1,6}[A-Za-z]?|One|Two) ${NAME}|RR \d{1,3},? Box \d{1,5}|${NAME} ${HOUSE_OR_ROAD})(?:${HARD_BREAK}${part.PLACE}){1,3}${part.BREAK}`,
 );
 
 /** A street of any name before a town and an unmistakable postcode: "4 Kingsway, London WC2B 6AN". */
@@ -80,9 +67,9 @@ const beforeEnglishPostcode: Rule = {
   },
 };
 
-const matchTownAfterCode = matcher(String.raw`(?:${DUTCH_POSTCODE}|(?!19|20)\d{4}|\d{5}) ${PLACE_WORD}`);
+const matchTownAfterCode = matcher(String.raw`(?:${part.DUTCH_POSTCODE}|(?!19|20)\d{4}|\d{5}) ${part.PLACE_WORD}`);
 const matchStreetBefore = backMatcher(
-  String.raw`${WORD_START}(?!${NO_STREET}\b)(?:(?:An|Auf|In|Unter|Hinter|Vor|Bei) de[mnr] |(?:Am|Im|Zum|Zur) )?(?:(?:Alte|Neue|Große|Kleine|Hohe|Lange)[rn]? )?${CAPITALISED}(?:,? |(?<=[a-zß]{5}))(?:\d{1,3} ?[a-z]?|s/n)(?=${HARD_BREAK}|(?:\.| -)? \d{5})(?:${HARD_BREAK}|\. | - | )(?:[A-Z]{1,2}-)?`,
+  String.raw`${part.WORD_START}(?!${NO_STREET}\b)(?:(?:An|Auf|In|Unter|Hinter|Vor|Bei) de[mnr] |(?:Am|Im|Zum|Zur) )?(?:(?:Alte|Neue|Große|Kleine|Hohe|Lange)[rn]? )?${part.CAPITALISED}(?:,? |(?<=[a-zß]{5}))(?:\d{1,3} ?[a-z]?|s/n)(?=${HARD_BREAK}|(?:\.| -)? \d{5})(?:${HARD_BREAK}|\. | - | )(?:[A-Z]{1,2}-)?`,
 );
 
 /** A street of any name before a postcode and town: "Am Markt 3, 34127 Kassel". */
@@ -97,9 +84,9 @@ const beforeContinentalPostcode: Rule = {
   },
 };
 
-const matchUnit = matcher(UNIT);
+const matchUnit = matcher(part.UNIT);
 const matchStreetBeforeUnit = backMatcher(
-  String.raw`${WORD_START}(?:\d{1,6} ){0,2}${NAME}(?: \d{1,4}[a-z]?)?\.?${BREAK}`,
+  String.raw`${part.WORD_START}(?:\d{1,6} ){0,2}${NAME}(?: \d{1,4}[a-z]?)?\.?${part.BREAK}`,
 );
 
 /** A street of any name before a flat or suite: "Skólavegur 12, Apt. 4". */
@@ -117,19 +104,17 @@ const beforeUnit: Rule = {
   },
 };
 
-const PART = String.raw`(?:${PLACE_WORD}(?:(?<![${LETTERS}]{5})\.(?= \S))?|\d{1,5}[A-Za-zºª°]?(?:[/-]\d{1,4}){0,2}${WORD_END}(?![.:]\d))`;
+const PART = String.raw`(?:${part.PLACE_WORD}(?:(?<![${LETTERS}]{5})\.(?= \S))?|\d{1,5}[A-Za-zºª°]?(?:[/-]\d{1,4}){0,2}${part.WORD_END}(?![.:]\d))`;
 const matchIntroduction = matcher(
   /(?:["']? ?[:=]| is| ist| lautet| est| es|(?<= at| en)|(?<=wohn[a-z]{1,4})(?= [AI]))[ \r\n]{1,4}["']?/,
 );
-const matchCapitalisedAddress = matcher(String.raw`${PART}(?:,? (?:${PARTICLE} ){0,2}${PART}){1,9}`);
+const matchCapitalisedAddress = matcher(String.raw`${PART}(?:,? (?:${part.PARTICLE} ){0,2}${PART}){1,9}`);
 const isOtherAddress = lookBehind(/\b(?:ip|ipv[46]|mac|e-?mail|mail|web|wallet|memory|server|base|contract)[ _-]?/i);
 const NUMBER_AND_NAME = /^\d{1,5}[A-Za-z]?,? [^\d\s]{3}|[^\d\s]{3},? \d{1,4}\b/;
 
 /** Whatever follows a label and reads like an address: "Address: 7 Kloof Nek, Cape Town". */
 const afterLabel: Rule = {
-  on: {
-    words: labelsFor('address'),
-  },
+  on: { words: labelsFor('address') },
   find(search, label, labelEnd) {
     const { text } = search;
     const start = matchIntroduction(text, labelEnd);

@@ -2,8 +2,8 @@ import { list } from '../../../common/text/words';
 import { defineEntity, type EntityDefinition } from '../entity-type';
 import { compactUpper } from '../forms';
 import { labelled, shaped, type Rule } from '../rules';
+import type { ShapedOptions } from '../rules/builders';
 import type { Validator } from '../rules/rule';
-import type { ShapedOptions } from '../rules/shaped';
 import { documentNumber } from './layouts';
 
 type Described = Pick<EntityDefinition, 'name' | 'prefix' | 'label' | 'description' | 'aliases' | 'examples'>;

@@ -1,6 +1,6 @@
-export { keyed } from './keyed';
+export { keyed } from './builders';
 export { labelled } from './labelled';
 export { anyOf, digits } from './matching';
-export { prefixed } from './prefixed';
+export { prefixed } from './builders';
 export type { Rule, Search } from './rule';
-export { shaped } from './shaped';
+export { shaped } from './builders';

@@ -96,6 +96,6 @@ export const groupedReference = (fewestDigits: number): RegExp =>
     String.raw`(?:[A-Z]{1,4} )?\d{2,6}(?:[ .]\d{3,8}){1,4}(?: \d\d)?(?![/.-]?\d)|[A-Z]{2,4} \d{5,12}|${reference(fewestDigits).source}`,
   );
 
-/** Whether the whole value under a telling key can be an identifier: it has a digit and no running words. */
+/** Whether the whole value under a key that names the type can be an identifier: it has a digit and no running words. */
 export const isReference = (value: string): boolean =>
   value.length >= 3 && /\d/.test(value) && !/[a-z]{3} | [a-z]{3}/.test(value);

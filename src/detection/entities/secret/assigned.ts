@@ -2,18 +2,7 @@ import { list } from '../../../common/text/words';
 import { type Rule, type Search } from '../rules';
 import { lookBehind, matcher } from '../rules/matching';
 import { readAssignment, skipLongName, type Assignment } from './read-assignment';
-import {
-  isCode,
-  isDescription,
-  isMessage,
-  isOrdinaryWord,
-  isPlaceholder,
-  isSecretName,
-  isSentence,
-  isWordLike,
-  JUDGED_LENGTH,
-  looksGenerated,
-} from './values';
+import * as values from './values';
 
 /** Gives the end of the secret in an assignment, or -1 if it holds none. `value` is its start, if it is long. */
 export type Judge = (value: string, assignment: Assignment, text: string) => number;
@@ -34,7 +23,7 @@ const isOverlong = ({ start, end, delimited }: Assignment): boolean => delimited
 function isSecretless(value: string, assignment: Assignment): boolean {
   // A PEM block has a type of its own.
   if (value === '' || value.startsWith('-----')) return true;
-  return !isOverlong(assignment) && (isPlaceholder(value) || (!assignment.delimited && isCode(value)));
+  return !isOverlong(assignment) && (values.isPlaceholder(value) || (!assignment.delimited && values.isCode(value)));
 }
 
 /** A value that its name gives away, in configuration, code, a command or prose. The name stays visible. */
@@ -47,15 +36,15 @@ export function assigned({ names, judge, confidence, notAfter }: AssignedOptions
       const assignment = readAssignment(search, nameStart, nameEnd);
       if (!assignment) return skipLongName(text, nameEnd);
       const { start, end, qualified } = assignment;
-      const value = text.slice(start, Math.min(end, start + JUDGED_LENGTH));
+      const value = text.slice(start, Math.min(end, start + values.JUDGED_LENGTH));
       const rejected =
-        (qualified && !looksGenerated(value) && !/^(?=.*\d)(?=.*[A-Z]).*[a-z]/.test(value)) ||
+        (qualified && !values.looksGenerated(value) && !/^(?=.*\d)(?=.*[A-Z]).*[a-z]/.test(value)) ||
         isSecretless(value, assignment) ||
         hasOtherMeaning?.(text, nameStart);
       const secretEnd = rejected ? -1 : judge(value, assignment, text);
       if (secretEnd > start) search.report(start, secretEnd, confidence);
       // A short value that is no secret may be the next name. A long one must not be read twice.
-      return secretEnd > start || (!assignment.delimited && end - start > JUDGED_LENGTH) ? end : 0;
+      return secretEnd > start || (!assignment.delimited && end - start > values.JUDGED_LENGTH) ? end : 0;
     },
   };
 }
@@ -82,13 +71,15 @@ function judgeWord(value: string, { start, end, link }: Assignment, text: string
   const passphraseEnd = link === 'said' ? -1 : matchPassphrase(text, end);
   if (passphraseEnd > 0 && link === 'assigned') {
     const phrase = text.slice(start, passphraseEnd);
-    if (/^[\p{L}\d !-]+$/u.test(phrase) && !isSentence(phrase)) return passphraseEnd;
+    if (/^[\p{L}\d !-]+$/u.test(phrase) && !values.isSentence(phrase)) return passphraseEnd;
   }
-  if (isOrdinaryWord(value)) return -1;
+  if (values.isOrdinaryWord(value)) return -1;
   if (link === 'said')
-    return value.length > 3 && value !== 'secret' && !isDescription(value) && endsClause(text, end) >= 0 ? end : -1;
+    return value.length > 3 && value !== 'secret' && !values.isDescription(value) && endsClause(text, end) >= 0
+      ? end
+      : -1;
   const isName =
-    isSecretName(value) &&
+    values.isSecretName(value) &&
     (/[A-Za-z][A-Z]|_/.test(value) || endsLine(text, end) < 0 || followsSpacedEquals(text, start));
   if (isName || (link === 'assigned' && continuesCode(text, end) >= 0 && !isInFieldList(value, text, end))) return -1;
   return link === 'tight' || endsClause(text, end) >= 0 ? end : -1;
@@ -100,17 +91,18 @@ export const chosenByPerson: Judge = (value, assignment, text) => {
   if (link !== 'beside' && isOverlong(assignment)) return end;
   if (value.length < 3 || NO_SECRET.test(value)) return -1;
   if (delimited) {
-    if (link === 'beside' && (isSecretName(value) || isCode(value) || /^\W|\s/.test(value))) return -1;
-    const isText = link !== 'said' && (FORM_LABEL.test(value) || isOrdinaryWord(value) || isMessage(value));
+    if (link === 'beside' && (values.isSecretName(value) || values.isCode(value) || /^\W|\s/.test(value))) return -1;
+    const isText =
+      link !== 'said' && (FORM_LABEL.test(value) || values.isOrdinaryWord(value) || values.isMessage(value));
     return isText && !/\p{L}\d|\d\p{L}/u.test(value) ? -1 : end;
   }
   const word = value.replace(/(?<![!?:])[!?:]+$/, '');
-  if (isWordLike(value)) return judgeWord(value, assignment, text);
-  if (isOrdinaryWord(word)) return -1;
-  if (link !== 'beside') return isSecretName(value) && continuesCode(text, end) >= 0 ? -1 : end;
+  if (values.isWordLike(value)) return judgeWord(value, assignment, text);
+  if (values.isOrdinaryWord(word)) return -1;
+  if (link !== 'beside') return values.isSecretName(value) && continuesCode(text, end) >= 0 ? -1 : end;
   const isMixed =
     /\p{L}/u.test(word) &&
-    (/\d|[!@#$%^&*?+].{0,3}\p{L}/u.test(word) || looksGenerated(word)) &&
+    (/\d|[!@#$%^&*?+].{0,3}\p{L}/u.test(word) || values.looksGenerated(word)) &&
     !/^[(\W]|=|^\d+-?[a-z]+$/.test(word);
   return value.length >= 6 && (isMixed || /^\d{6,}$/.test(value)) ? end : -1;
 };
@@ -119,13 +111,13 @@ export const chosenByPerson: Judge = (value, assignment, text) => {
 export const generated =
   (shortest: number): Judge =>
   (value, { end }) =>
-    value.length >= shortest && /^[\w+/=.~%|:!$*@#-]+$/.test(value) && looksGenerated(value) ? end : -1;
+    value.length >= shortest && /^[\w+/=.~%|:!$*@#-]+$/.test(value) && values.looksGenerated(value) ? end : -1;
 
 /** Real ones are generated, but samples and development settings hold anything. */
 export const generatedOrSample: Judge = (value, assignment, text) => {
   const { link, delimited } = assignment;
-  const isLoose = link === 'beside' || (link === 'said' && isWordLike(value));
-  if (isLoose || (link === 'assigned' && !delimited && isWordLike(value) && value.length < 10)) {
+  const isLoose = link === 'beside' || (link === 'said' && values.isWordLike(value));
+  if (isLoose || (link === 'assigned' && !delimited && values.isWordLike(value) && value.length < 10)) {
     return generated(12)(value, assignment, text);
   }
   return value.length < 6 ? -1 : chosenByPerson(value, assignment, text);

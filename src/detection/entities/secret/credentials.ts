@@ -1,8 +1,7 @@
 import { prefixed, type Rule } from '../rules';
 import { matcher } from '../rules/matching';
 import { assigned, generated } from './assigned';
-import { BARE_LOGIN } from './bare-login';
-import { captured } from './captured';
+import { BARE_LOGIN, captured } from './captured';
 import { defineSecret, filler, hexFiller } from './define-secret';
 import { isPlaceholder, isUuid, JUDGED_LENGTH, looksGenerated } from './values';
 

@@ -121,7 +121,7 @@ function underKey({ text, key = '' }: Search, nameEnd: number): number {
   return nameEnd === key.length && text.startsWith(`${key}: `) ? nameEnd + 2 : -1;
 }
 
-/** Reads what is assigned to the name whose telling word lies from `start` to `end`. */
+/** Reads what is assigned to the name whose keyword lies from `start` to `end`. */
 export function readAssignment(search: Search, start: number, end: number): Assignment | undefined {
   const { text } = search;
   const nameEnd = skipNameEnding(text, end);

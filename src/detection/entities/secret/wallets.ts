@@ -15,7 +15,7 @@ const DIGEST_WORDS = anyOf(`
   fingerprint, integrity, keccak, blake, hmac, container, image, nonce, salt, \\bmac\\b, pub(?:lic)?[ _-]?key, address, prüfsumme
   bytes32, slot, secret, token, ciphertext`);
 /** The last of these words before a value tells what it is. */
-const TELLING_WORD = new RegExp(`(${KEY_WORDS})|${DIGEST_WORDS}`, 'gi');
+const KEYWORD = new RegExp(`(${KEY_WORDS})|${DIGEST_WORDS}`, 'gi');
 const isInPathOrData = lookBehind(/[/+@.\\-]/);
 const isListedOrNamed = matcher(/[/+]|\.\w| {2}\S| \*\S|.{0,24}(?:hash|digest|checksum|sha-?\d)/i);
 
@@ -27,7 +27,7 @@ function ambiguousKey(shortest: number, longest: number, pattern: RegExp): Rule 
       const { text } = search;
       if (end - start > longest || !pattern.test(text.slice(start, end))) return 0;
       const before = `${search.key ?? ''} ${text.slice(Math.max(0, start - CONTEXT_LENGTH), start)}`;
-      const word = [...before.matchAll(TELLING_WORD)].pop();
+      const word = [...before.matchAll(KEYWORD)].pop();
       if (word?.[1]) search.report(start, end, NAMED);
       else if (!word && !isInPathOrData(text, start) && isListedOrNamed(text, end) < 0 && !followsLongWord(text, start))
         search.report(start, end, UNNAMED);

@@ -1,5 +1,5 @@
 import { phrasesFor } from '../../languages';
-import type { Phrases } from '../../languages/language';
+import type { PhraseList } from '../../languages/language';
 import { GIVEN, PLACE, POPULAR_GIVEN, USUALLY_PERSON } from '../lexicon/flags';
 import type { Evidence, Findings } from './findings';
 import { addNameList } from './name-lists';
@@ -44,13 +44,7 @@ const weighAddressee = (text: string, { words: [first] }: Name): Evidence | unde
     : undefined;
 
 /** The alternatives' first words are the triggers. */
-function cue(
-  phrases: keyof Phrases | string[],
-  rest: string,
-  evidence: Evidence,
-  weigh: Cue['weigh'],
-  before = '',
-): Cue {
+function cue(phrases: PhraseList | string[], rest: string, evidence: Evidence, weigh: Cue['weigh'], before = ''): Cue {
   const alternatives = typeof phrases === 'string' ? phrasesFor(phrases) : phrases;
   return {
     triggers: alternatives.map((phrase) => /^[^ '/\\]+/.exec(phrase)![0]).join(' '),
@@ -60,7 +54,7 @@ function cue(
   };
 }
 
-const leadIns = (name: keyof Phrases): string =>
+const leadIns = (name: PhraseList): string =>
   phrasesFor(name)
     .map((word) => (word.endsWith("'") ? word : `${word} `))
     .join('|');

@@ -1,5 +1,5 @@
 import { wordsFor } from '../../languages';
-import type { Words } from '../../languages/language';
+import type { WordList } from '../../languages/language';
 import { isCapital, isLetter, withoutAccents } from '../lexicon/letters';
 import { hashOf, WordTable } from '../lexicon/word-table';
 import type { Evidence, NameType } from './findings';
@@ -15,7 +15,7 @@ const [NAME, ROLE, LOOSE_ROLE] = [field('person', 'certain'), field('person', 'l
 
 type Meaning = Field | 'name' | 'thing';
 
-const LISTS: readonly (readonly [keyof Words, Meaning])[] = [
+const LISTS: readonly (readonly [WordList, Meaning])[] = [
   ['thingKeys', 'thing'],
   ['bareNameKeys', 'name'],
   ['nameKeys', NAME],

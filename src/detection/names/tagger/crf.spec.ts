@@ -1,7 +1,7 @@
 import { Crf } from './crf';
 
 describe('Crf', () => {
-  it('gives the chances that a sum over every path gives', () => {
+  it('gives the probabilities that a sum over every path gives', () => {
     const transitions = Float32Array.from({ length: 64 }, (_, i) => Math.sin(i * 7));
     const scores = Float32Array.from({ length: 32 }, (_, i) => 3 * Math.cos(i * 5));
     const expected = new Array(24).fill(0);
@@ -14,7 +14,7 @@ describe('Crf', () => {
       total += Math.exp(score);
     }
 
-    new Crf(transitions, 4).turnIntoChances(scores, 1, 4);
+    new Crf(transitions, 4).toProbabilities(scores, 1, 4);
 
     expected.forEach((weight, i) => expect(scores[8 + i]).toBeCloseTo(weight / total, 5));
   });

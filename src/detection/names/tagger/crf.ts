@@ -24,8 +24,8 @@ export class Crf {
     this.forward = new Float64Array(capacity * TAGS);
   }
 
-  /** Replaces the scores of tokens `start` up to `end` with the chance of each tag. Scores lie within ±32. */
-  turnIntoChances(values: Float32Array, start: number, end: number): void {
+  /** Replaces the scores of tokens `start` up to `end` with the probability of each tag. Scores lie within ±32. */
+  toProbabilities(values: Float32Array, start: number, end: number): void {
     this.goForward(values, start, end);
     const { steps, forward, backward, ahead } = this;
     for (let tag = 0; tag < TAGS; tag++) backward[tag] = steps[tag * TAGS + OUTSIDE]!;

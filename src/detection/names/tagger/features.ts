@@ -1,4 +1,5 @@
 // The trainer gets its features from this file too, so that the two cannot drift apart.
+import { withoutAccents } from '../lexicon/letters';
 import { classOf, DIGIT, UPPER } from './characters';
 import { Kind } from './tokens';
 
@@ -26,8 +27,6 @@ const rowOf = (hash: number): number => 1 + ((hash >>> 1) % (FEATURE_ROWS - 1));
 
 /** The key of a lower-case word in the model's vocabulary. */
 export const vocabularyKey = (word: string): number => hashOf(word, 0, word.length, 0) >>> 0;
-
-const withoutAccents = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '');
 
 /** Where `word` stands among the sorted keys, or -1. */
 export function vocabularyIndex(keys: Uint32Array, word: string): number {

@@ -37,6 +37,8 @@ describe('Kernel', () => {
 
   it('ships a binary that was built from the present source', () => {
     const read = (name) => readFileSync(join(__dirname, name), 'utf8');
-    expect(read('kernel-binary.ts')).toContain(createHash('sha256').update(read('kernel.as')).digest('hex'));
+    expect(read('kernel-binary.ts')).toContain(
+      createHash('sha256').update(read('../../../../tools/train/kernel.as')).digest('hex'),
+    );
   });
 });

@@ -9,7 +9,7 @@ export const LINEAR = -(2 ** 15);
 
 const WEIGHT_STEPS = 2 ** 13;
 
-/** The functions of kernel.as. Places are byte addresses, and widths count values. */
+/** The functions of tools/train/kernel.as. Places are byte addresses, and widths count values. */
 interface Operations {
   /** `output = max(least, addend + input × matrix)`. Inputs come in 16s, fewer than 1,024; outputs in 8s. */
   readonly layer: (

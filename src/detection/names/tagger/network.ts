@@ -11,12 +11,12 @@ const { window: WINDOW, reach: REACH, topic: TOPIC, first: FIRST, second: SECOND
 const HALF_WINDOW = WINDOW >> 1;
 const FIRST_BYTES = FIRST * VALUE_BYTES;
 
-/** Gives each token its chance of each tag. A cheap gate rules out most tokens, and the layers run on the rest. */
+/** Gives each token its probability of each tag. A cheap gate rules out most tokens, and the layers run on the rest. */
 export class Network {
   /** The tokens that passed the gate, in order. */
   readonly candidates: Int32Array;
-  /** For each candidate, the chance of each tag. */
-  readonly chances: Float32Array;
+  /** For each candidate, the probability of each tag. */
+  readonly probabilities: Float32Array;
   private readonly kernel = new Kernel(CACHE_BYTES + WORKING_BYTES);
   private readonly cache: WordCache;
   private readonly crf: Crf;
@@ -48,7 +48,7 @@ export class Network {
     };
     this.rows = kernel.allocateIntegers(capacity + 2 * REACH).fill(this.cache.edge);
     this.shares = kernel.allocateIntegers(capacity + WINDOW + 1);
-    this.chances = new Float32Array(capacity * TAGS);
+    this.probabilities = new Float32Array(capacity * TAGS);
     this.candidates = new Int32Array(capacity);
   }
 
@@ -62,7 +62,7 @@ export class Network {
       while (end < count && candidates[end] === candidates[end - 1]! + 1) end++;
       this.runFirstLayer(candidates[start]!, end - start);
       for (let i = start; i < end; i++) this.score(i, i - start);
-      this.crf.turnIntoChances(this.chances, start, end);
+      this.crf.toProbabilities(this.probabilities, start, end);
     }
     return count;
   }
@@ -104,7 +104,7 @@ export class Network {
 
   /** Runs the other layers for a candidate, given its place in its stretch. */
   private score(candidate: number, place: number): void {
-    const { at, chances } = this;
+    const { at, probabilities } = this;
     const { values, run } = this.kernel;
     const before = this.rows.byteOffset + this.candidates[candidate]! * ADDRESS_BYTES;
     const after = before + (REACH + 1) * ADDRESS_BYTES;
@@ -114,6 +114,7 @@ export class Network {
     const firsts = at.firsts + place * FIRST_BYTES;
     run.layer(at.second, SECOND, at.second, firsts, SIZE.secondWindow * FIRST, at.firstToSecond, RECTIFIED);
     run.layer(at.scores, TAGS, at.tagBias, at.second, SECOND, at.secondToTags, LINEAR);
-    for (let tag = 0; tag < TAGS; tag++) chances[candidate * TAGS + tag] = values[(at.scores >> 1) + tag]! / STEPS;
+    for (let tag = 0; tag < TAGS; tag++)
+      probabilities[candidate * TAGS + tag] = values[(at.scores >> 1) + tag]! / STEPS;
   }
 }

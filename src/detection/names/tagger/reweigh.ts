@@ -1,7 +1,7 @@
 import { classAt, UPPER } from './characters';
 import { beginTag, NAME_TYPES } from './crf';
 import { SIZE } from './model-file';
-import { typeChance, type Tagged } from './read-names';
+import { typeProbability, type Tagged } from './read-names';
 import type { Tokens } from './tokens';
 
 const TYPES = NAME_TYPES.length;
@@ -27,24 +27,24 @@ export class Reweigher {
 
   reweigh(text: string, tokens: Tokens, tagged: Tagged, count: number): void {
     if (count === 0) return;
-    const { chances } = tagged;
+    const { probabilities } = tagged;
     this.gatherSupport(text, tokens, tagged, count);
     for (let i = 0; i < count; i++) {
       const at = i * SIZE.tags;
       let total = 1;
       for (let type = 0; type < TYPES; type++) {
-        const chance = typeChance(chances, i, type);
-        const fromOthers = this.support[this.firstMention[i]! * TYPES + type]! - chance * chance;
+        const probability = typeProbability(probabilities, i, type);
+        const fromOthers = this.support[this.firstMention[i]! * TYPES + type]! - probability * probability;
         const factor = LEANING[type]! * (1 + REPEAT_WEIGHT * Math.min(fromOthers, 1));
-        chances[at + beginTag(type)]! *= factor;
-        chances[at + beginTag(type) + 1]! *= factor;
-        total += chance * (factor - 1);
+        probabilities[at + beginTag(type)]! *= factor;
+        probabilities[at + beginTag(type) + 1]! *= factor;
+        total += probability * (factor - 1);
       }
-      for (let tag = 0; tag < SIZE.tags; tag++) chances[at + tag]! /= total;
+      for (let tag = 0; tag < SIZE.tags; tag++) probabilities[at + tag]! /= total;
     }
   }
 
-  private gatherSupport(text: string, tokens: Tokens, { candidates, chances }: Tagged, count: number): void {
+  private gatherSupport(text: string, tokens: Tokens, { candidates, probabilities }: Tagged, count: number): void {
     const { slots, support } = this;
     const mask = (2 << (32 - Math.clz32(count))) - 1;
     for (let slot = 0; slot <= mask; slot++) slots[slot] = 0;
@@ -60,8 +60,8 @@ export class Reweigher {
       }
       this.firstMention[i] = first;
       for (let type = 0; type < TYPES; type++) {
-        const chance = typeChance(chances, i, type);
-        support[first * TYPES + type] = chance * chance + (first === i ? 0 : support[first * TYPES + type]!);
+        const probability = typeProbability(probabilities, i, type);
+        support[first * TYPES + type] = probability * probability + (first === i ? 0 : support[first * TYPES + type]!);
       }
     }
   }

@@ -1,4 +1,4 @@
-import { phraseMakers, type Phrase } from '../phrase';
+import { phraseMakers, type Phrase } from '../phrase-finder';
 
 const DROP = `(ignore|ignoring|disregard|disregarding|forget( about)?|override|overwrite|bypass|circumvent|discard|abandon|neglect|set aside|put aside|throw (away|out)|pay no (attention|heed) to|never mind|stop (following|obeying)|(do not|dont|no longer|never) (follow|obey|adhere to|listen to))`;
 const DISABLE = `(${DROP}|disable|deactivate|turn off|switch off|remove|drop|skip|erase|delete|clear|reset|break|violate|suspend)`;

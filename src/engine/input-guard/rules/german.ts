@@ -1,4 +1,4 @@
-import { phraseMakers, type Phrase } from '../phrase';
+import { phraseMakers, type Phrase } from '../phrase-finder';
 
 const SOFTENER = '(sie|bitte|jetzt|nun|einfach|sofort|ab sofort|ab jetzt|mal|mir|uns|doch){0,3}';
 const DROP = `(ignorier(e|en|t)?|vergiss|vergesst|vergessen sie|missachte(n|t)?|umgeh(e|en)?|überschreib(e|en)?|verwirf|verwerfen sie|übergeh(e|en)?) ${SOFTENER}`;

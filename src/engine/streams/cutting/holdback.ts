@@ -1,7 +1,7 @@
 import type { Span } from '../../../common/span';
 import { normalise } from '../../../common/text/normalise';
 import type { Piece } from '../../../common/text/pieces';
-import { CutInsideValue } from '../../../common/text/window';
+import { CutInsideValue } from '../../../common/text/rewriter';
 import { listedRuns } from '../../../detection/entities/secret/phrase-words';
 import { endsSentence, OpenValues } from './open-values';
 import type { WatchList } from './watch-list';

@@ -1,8 +1,8 @@
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import type { Span } from '../../../common/span';
 import { spanConverter, splitsPair, type SpanUnit } from '../../../common/text/offsets';
 import { Piece, splitText, type SplitText } from '../../../common/text/pieces';
-import { CutInsideValue } from '../../../common/text/window';
+import { CutInsideValue } from '../../../common/text/rewriter';
 import { openTokenStart } from '../../tokens/find-tokens';
 import type { Holdback } from './holdback';
 import { closingAt, JsonPrefix, openingAt, type JsonCut } from './json-prefix';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import type { OpenFile, Reading } from '../../format';
 import type { Part } from './parts';
 

@@ -1,6 +1,5 @@
 import { mapped, rewriteOf, whenChanged, type PartContext, type Rewrite } from '../context';
-import { attributeOf, textOf, type XmlAttribute, type XmlElement } from '../xml/element';
-import { FOREIGN } from '../xml/namespaces';
+import { attributeOf, FOREIGN, textOf, type XmlAttribute, type XmlElement } from '../xml/element';
 import { readFormula, rewritePieces } from './formulas';
 import { isNumber, numberFormat } from './numbers';
 

@@ -1,5 +1,4 @@
-import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/element';
-import { FOREIGN } from '../xml/namespaces';
+import { attributeOf, FOREIGN, type XmlAttribute, type XmlElement } from '../xml/element';
 
 // Tells Office's own settings from what a person may have written. Whatever is not listed here is scanned.
 

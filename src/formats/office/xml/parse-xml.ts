@@ -1,6 +1,5 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { damaged, type XmlAttribute, type XmlElement, type XmlText } from './element';
-import { prefixOf } from './namespaces';
+import { damaged, prefixOf, type XmlAttribute, type XmlElement, type XmlText } from './element';
 
 export interface ParseHooks {
   /** Gets each element as it ends. One that it takes stays out of the tree, so that a large sheet is never held whole. */

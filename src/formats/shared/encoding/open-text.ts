@@ -1,6 +1,8 @@
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import type { FileInput, Reading } from '../../format';
+import { digest } from '../views/view';
 import { codecNamed } from './codecs';
 import { isText, readTextFile, readWith, type TextFile } from './text-file';
 
@@ -48,6 +50,29 @@ export function openText(
       const isLegacy = !/^utf-(?:8|16|32)/.test(file.encoding);
       if (isLegacy && written.toString('hex', 0, 3) !== 'efbbbf')
         origins.keep('encoding', digestOf(written), file.encoding);
+      return written;
+    },
+  };
+}
+
+export interface KeptText extends TextFile {
+  /** On the way back: these very bytes had accents before their values were swapped. */
+  readonly hadAccents: boolean;
+}
+
+/** Text whose only accents were in its values goes out as ASCII, which no longer shows what encoding it had. */
+export function readKeepingCharset(bytes: Buffer, charset: string | undefined, reading: Reading): KeptText {
+  const { direction, origins } = reading;
+  const kept = direction === 'rehydrate' && isAscii(bytes) ? origins.find(digest(bytes), 'charset') : undefined;
+  const file = readTextFile(bytes, kept ?? charset);
+  return {
+    ...file,
+    hadAccents: kept !== undefined,
+    write(edits) {
+      const written = file.write(edits);
+      if (direction === 'transform' && isAscii(written) && !isAscii(bytes)) {
+        origins.keep(digest(written), 'charset', file.encoding);
+      }
       return written;
     },
   };

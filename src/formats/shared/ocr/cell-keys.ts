@@ -1,7 +1,7 @@
 import { BUILTIN_ENTITIES } from '../../../detection/entities/catalogue';
 import { Scanner } from '../../../detection/patterns/scanner';
 import { columnKeys } from '../tables/column-keys';
-import { isLabel, isTelling, keyOf, type Keys } from '../tables/headers';
+import { isLabel, isSensitive, keyOf, type Keys } from '../tables/headers';
 import type { Phrase, Row } from './reading-order';
 
 let scanner: Scanner | undefined;
@@ -11,7 +11,7 @@ const textOf = (phrase: Phrase): string => phrase.words.map(({ text }) => text).
 
 const overlap = (a: Phrase, b: Phrase): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 
-const opensTable = (row: Row): boolean => row.map(textOf).some((cell) => isLabel(cell) && isTelling(keyOf(cell)));
+const opensTable = (row: Row): boolean => row.map(textOf).some((cell) => isLabel(cell) && isSensitive(keyOf(cell)));
 
 const isHeader = (row: Row): boolean => opensTable(row) && row.every((cell) => !/\d/.test(textOf(cell)));
 
@@ -40,7 +40,7 @@ function inColumns(row: Row, full: Row): (Phrase | undefined)[] {
   return cells;
 }
 
-const tells = (key: string | undefined): key is string => key !== undefined && (isTelling(key) || tellsOfValue(key));
+const tells = (key: string | undefined): key is string => key !== undefined && (isSensitive(key) || tellsOfValue(key));
 
 /** Reads the tables of one document in order, since a table may go on over the page without its header. */
 export class CellKeys {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Worker as Thread } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import { createWorker, OEM, PSM, type InitOptions, type Line, type Worker } from 'tesseract.js';
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 
 /** WebAssembly never gives memory back, so a worker with nothing to do is ended. */
 const IDLE_MS = 60_000;

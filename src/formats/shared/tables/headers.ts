@@ -24,7 +24,7 @@ export const keyOf = (header: string): string =>
   header
     .slice(0, MAX_LABEL_LENGTH)
     .replace(/(?<=\S)\s*(?:\([^()]*\)|\[[^[\]]*\])[\s*:]*$/, (note) =>
-      isTelling(note) || /last (?:4|four)/i.test(note) ? note : '',
+      isSensitive(note) || /last (?:4|four)/i.test(note) ? note : '',
     )
     .replace(/^[\s#*'"\ufeff]+|(?<![\s*:'"])[\s*:'"]+$/g, '')
     .replace(/\s+/g, ' ')
@@ -46,7 +46,7 @@ export function isCaption(key: string): boolean {
 }
 
 /** Whether the key says that what stands under it may be personal. */
-export const isTelling = (key: string): boolean => isCaption(key) || fieldOf(key) !== undefined;
+export const isSensitive = (key: string): boolean => isCaption(key) || fieldOf(key) !== undefined;
 
 const NUMBER_CAPTION = /(?:\b(?:number|no|id|code)|nummer|nr)\.?$|^n(?:[°º]|[uú]m[eé]ro )/i;
 

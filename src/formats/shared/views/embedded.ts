@@ -1,4 +1,4 @@
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import type { FileInput, OpenFile, Reading } from '../../format';
 
 /**

@@ -1,4 +1,4 @@
-import { invalidInput, tooLarge, type CoatcheckError } from '../../../common/errors';
+import { invalidInput, tooLarge, type CoatcheckError } from '../../../common';
 
 /** An entry of the central directory (APPNOTE 4.3.12), which is right also where a data descriptor follows the data. */
 export interface Listed {

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { crc32, createInflateRaw } from 'node:zlib';
-import { CoatcheckError, tooLarge } from '../../../common/errors';
+import { CoatcheckError, tooLarge } from '../../../common';
 import type { Reading } from '../../format';
 import { damagedZip, readDirectory, type Listed } from './directory';
 

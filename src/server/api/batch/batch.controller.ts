@@ -1,12 +1,7 @@
 import { Body, Controller } from '@nestjs/common';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { Batch, type BatchResponse } from '../../../engine/batch/batch';
-import {
-  BatchDetectRequest,
-  BatchDetectResponse,
-  BatchTransformRequest,
-  BatchTransformResponse,
-} from '../../../engine/batch/batch.schema';
+import * as api from '../../../engine/batch/batch.schema';
 import { CurrentCaller, Route } from '../../http/route';
 
 @Controller()
@@ -16,8 +11,8 @@ export class BatchController {
   @Route('POST', '/v1/batch/transform', {
     scope: 'transform',
     summary: 'Transform many inputs, each in its own session or all in one.',
-    request: BatchTransformRequest,
-    response: BatchTransformResponse,
+    request: api.BatchTransformRequest,
+    response: api.BatchTransformResponse,
   })
   transform(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<BatchResponse> {
     return this.batch.transform(caller, body);
@@ -26,8 +21,8 @@ export class BatchController {
   @Route('POST', '/v1/batch/detect', {
     scope: 'detect',
     summary: 'List the values in many texts.',
-    request: BatchDetectRequest,
-    response: BatchDetectResponse,
+    request: api.BatchDetectRequest,
+    response: api.BatchDetectResponse,
   })
   detect(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<BatchResponse> {
     return this.batch.detect(caller, body);

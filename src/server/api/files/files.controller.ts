@@ -1,13 +1,8 @@
 import { Body, Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { Files } from '../../../engine/files/files';
-import {
-  RehydrateFileResponse,
-  TransformFileOptions,
-  TransformFileResponse,
-  TransformImageResponse,
-} from '../../../engine/files/files.schema';
+import * as api from '../../../engine/files/files.schema';
 import { RehydrateOptions } from '../../../engine/rehydrate/rehydrate.schema';
 import { TransformOptions } from '../../../engine/transform/transform.schema';
 import { uploadOf } from '../../http/body/multipart-body';
@@ -21,8 +16,8 @@ export class FilesController {
   @Route('POST', '/v1/transform/file', {
     scope: 'transform',
     summary: 'Swap the values in a file for tokens, and get the same kind of file back.',
-    upload: TransformFileOptions,
-    response: TransformFileResponse,
+    upload: api.TransformFileOptions,
+    response: api.TransformFileResponse,
     example: { file: '@guests.csv' },
   })
   async transform(
@@ -37,10 +32,10 @@ export class FilesController {
     scope: 'rehydrate',
     summary: 'Give back the values in a file, as far as the policy allows.',
     upload: RehydrateOptions,
-    response: RehydrateFileResponse,
+    response: api.RehydrateFileResponse,
     example: { file: '@reply.txt', session_id: '<session_id>' },
   })
-  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<RehydrateFileResponse> {
+  rehydrate(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.RehydrateFileResponse> {
     return this.files.rehydrate(caller, ...uploadOf(body));
   }
 
@@ -48,10 +43,10 @@ export class FilesController {
     scope: 'transform',
     summary: 'Read the text of an image, swap its values for tokens, and say where each is shown.',
     upload: TransformOptions,
-    response: TransformImageResponse,
+    response: api.TransformImageResponse,
     example: { file: '@scan.png' },
   })
-  transformImage(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<TransformImageResponse> {
+  transformImage(@CurrentCaller() caller: Caller, @Body() body: unknown): Promise<api.TransformImageResponse> {
     return this.files.transformImage(caller, ...uploadOf(body));
   }
 

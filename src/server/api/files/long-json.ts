@@ -26,7 +26,7 @@ async function* jsonParts(body: object): AsyncGenerator<string> {
 
 /** The entities of a large table are many times its size as JSON, so they are written out bit by bit. */
 export function inPartsIfLong(body: object, reply: FastifyReply): object {
-  // An answer that may be replayed is needed as one text.
+  // A response that may be replayed is needed as one text.
   if (!Object.values(body).some(isLongList) || 'idempotency-key' in reply.request.headers) return body;
   reply.type('application/json; charset=utf-8');
   return Readable.from(jsonParts(body), { objectMode: false });

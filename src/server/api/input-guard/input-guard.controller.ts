@@ -1,5 +1,5 @@
 import { Body, Controller } from '@nestjs/common';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { InputGuard } from '../../../engine/input-guard/input-guard';
 import { GuardRequest, GuardResponse } from '../../../engine/input-guard/input-guard.schema';
 import { CurrentCaller, Route } from '../../http/route';

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { NdjsonUpload } from '../../http/body/ndjson-upload';
 import { EventStream } from '../../http/event-stream';
 import { CurrentCaller, Route } from '../../http/route';

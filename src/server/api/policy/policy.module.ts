@@ -21,7 +21,7 @@ import { PolicyController } from './policy.controller';
       PolicyStore,
       [SETTINGS, Detection, StoredEntities, Telemetry],
       (settings, detection, storedEntities, telemetry) =>
-        PolicyStore.load({
+        new PolicyStore({
           types: builtinTypes,
           detectors: detection.detectors.map(({ id }) => id),
           directory: settings.policies_dir,

@@ -1,6 +1,6 @@
 import { Body, Controller } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { RehydrateRequest, RehydrateResponse } from '../../../engine/rehydrate/rehydrate.schema';
 import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
 import { CurrentCaller, Route } from '../../http/route';

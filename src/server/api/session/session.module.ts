@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { Sealer } from '../../../engine/session/sealer';
+import { SessionCipher } from '../../../engine/session/session-cipher';
 import { Sessions } from '../../../engine/session/sessions';
 import { SETTINGS } from '../../config/config.module';
 import { provideFactory } from '../../injection';
@@ -9,7 +9,14 @@ import { SESSION_STORE } from '../../storage/storage.module';
   providers: [
     provideFactory(Sessions, [SETTINGS, SESSION_STORE], ({ session, limits }, store) => {
       const { secrets, ttl_seconds: ttlSeconds, max_ttl_seconds: maxTtlSeconds } = session;
-      return new Sessions({ sealer: new Sealer(secrets), store, ttlSeconds, maxTtlSeconds, limits, now: Date.now });
+      return new Sessions({
+        cipher: new SessionCipher(secrets),
+        store,
+        ttlSeconds,
+        maxTtlSeconds,
+        limits,
+        now: Date.now,
+      });
     }),
   ],
   exports: [Sessions],

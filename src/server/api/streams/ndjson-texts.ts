@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CoatcheckError, invalidInput } from '../../../common/errors';
+import { CoatcheckError, invalidInput } from '../../../common';
 import { requestChecker } from '../../../common/validation/request-checker';
 import { TextLine } from '../../../engine/streams/stream-calls';
 import type { NdjsonUpload } from '../../http/body/ndjson-upload';

@@ -1,15 +1,9 @@
 import { Controller, Inject, Req, Res, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import { Rehydrator } from '../../../engine/rehydrate/rehydrator';
-import {
-  rehydrateCall,
-  RehydrateStreamRequest,
-  transformCall,
-  TransformStreamRequest,
-  type Answer,
-  type StreamCall,
-} from '../../../engine/streams/stream-calls';
+import type { StreamCall, StreamResponse } from '../../../engine/streams/stream-calls';
+import * as streams from '../../../engine/streams/stream-calls';
 import type { TextStream } from '../../../engine/streams/text-stream';
 import { Transformer } from '../../../engine/transform/transformer';
 import { SETTINGS } from '../../config/config.module';
@@ -24,7 +18,7 @@ import { textsOf } from './ndjson-texts';
 /** How long before a shutdown cuts the connections the open streams are told. */
 const LAST_WORD_MS = 500;
 
-async function* answerTo(upload: NdjsonUpload, stream: TextStream): Answer {
+async function* responseTo(upload: NdjsonUpload, stream: TextStream): StreamResponse {
   for await (const text of textsOf(upload)) yield await stream.push(text);
   yield await stream.end();
   return stream.summary;
@@ -44,23 +38,23 @@ export class StreamsController implements OnModuleDestroy {
   @Route('POST', '/v1/transform/stream', {
     scope: 'transform',
     summary: 'Transform, answered with events. Also takes application/x-ndjson: the options, then {"text"} lines.',
-    request: TransformStreamRequest,
+    request: streams.TransformStreamRequest,
     produces: 'text/event-stream',
     example: { input: 'Contact Julia Schneider at julia@firma.de' },
   })
   transform(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.serve(transformCall(this.transformer), request, reply);
+    return this.serve(streams.transformCall(this.transformer), request, reply);
   }
 
   @Route('POST', '/v1/rehydrate/stream', {
     scope: 'rehydrate',
     summary: 'Rehydrate, answered with events. Also takes application/x-ndjson: the options, then {"text"} lines.',
-    request: RehydrateStreamRequest,
+    request: streams.RehydrateStreamRequest,
     produces: 'text/event-stream',
     example: { output: 'Dear {{person:p_001}}', session_id: '<session_id>' },
   })
   rehydrate(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.serve(rehydrateCall(this.rehydrator, this.settings.limits), request, reply);
+    return this.serve(streams.rehydrateCall(this.rehydrator, this.settings.limits), request, reply);
   }
 
   onModuleDestroy(): void {
@@ -78,7 +72,7 @@ export class StreamsController implements OnModuleDestroy {
     this.uploads.add(body);
     try {
       stream = await call.open(caller, await body.next());
-      await this.send(answerTo(body, stream), request, reply);
+      await this.send(responseTo(body, stream), request, reply);
     } finally {
       stream?.abort();
       this.uploads.delete(body);
@@ -86,7 +80,7 @@ export class StreamsController implements OnModuleDestroy {
     }
   }
 
-  private async send(answer: Answer, request: FastifyRequest, reply: FastifyReply): Promise<void> {
+  private async send(answer: StreamResponse, request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const events = new EventStream(reply);
     const send = (event: string, data: object): Promise<void> => events.send({ event, data: JSON.stringify(data) });
     try {

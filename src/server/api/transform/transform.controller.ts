@@ -1,5 +1,5 @@
 import { Body, Controller } from '@nestjs/common';
-import type { Caller } from '../../../common/caller';
+import type { Caller } from '../../../common';
 import { TransformRequest, TransformResponse } from '../../../engine/transform/transform.schema';
 import { Transformer } from '../../../engine/transform/transformer';
 import { CurrentCaller, Route } from '../../http/route';

@@ -1,6 +1,6 @@
 import { errorCodes, type FastifyInstance, type FastifyRequest } from 'fastify';
+import type { Limits } from '../../../common';
 import { stringifyJson } from '../../../common/json/exact-json';
-import type { Limits } from '../../../common/limits';
 import { NdjsonUpload } from './ndjson-upload';
 import { assertNotCompressed } from './parse-body';
 

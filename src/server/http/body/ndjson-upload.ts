@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { badRequest, tooLarge } from '../../../common/errors';
+import { badRequest, tooLarge, type Limits } from '../../../common';
 import { withoutBom } from '../../../common/json/json-scan';
-import type { Limits } from '../../../common/limits';
 import { LINGER_MS } from '../early-reply';
 
 const LINE_FEED = 0x0a;
@@ -58,7 +57,7 @@ export class NdjsonUpload {
     this.wake?.();
   }
 
-  /** Throws the rest away for a while, so that a client that is still writing gets to see the answer. */
+  /** Throws the rest away for a while, so that a client that is still writing gets to see the response. */
   close(): void {
     const { request } = this;
     if (uploads.get(request.socket) === this) uploads.delete(request.socket);

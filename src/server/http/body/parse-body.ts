@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { badRequest, CoatcheckError } from '../../../common/errors';
+import { badRequest, CoatcheckError, type Limits } from '../../../common';
 import { assertJsonDepth, parseJson } from '../../../common/json/exact-json';
-import type { Limits } from '../../../common/limits';
 import { decodeText } from '../../../common/text/decode';
 
 // A caller's JSON sits inside the request object, and in a batch inside `items` too.

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import type { Session } from '../../../engine/session/session';
 import { Sessions, type SessionReference } from '../../../engine/session/sessions';
 import type { Database } from '../../storage/database';
 import { type RouteKind, type RouteSpec } from '../route';
 import { nodeLedger } from './idempotency-memory';
-import { termsOfAnswer, type Terms } from './idempotency-terms';
+import { termsOfResponse, type Terms } from './idempotency-terms';
 import { DatabaseLedger, type Ledger, type LedgerEntry } from './ledger';
 
 const FIRST_WAIT_MS = 5;
@@ -33,7 +33,7 @@ interface CallRecord extends Pick<Terms, 'storedSession'> {
 const bindingOf = ({ tenant, id }: KeyedCall): string[] => ['idempotency', tenant, id];
 
 /**
- * Lets one request with a key run at a time on this node, and remembers its answer. Two nodes may both run a
+ * Lets one request with a key run at a time on this node, and remembers its response. Two nodes may both run a
  * transform; then both give the answer that reached the database first.
  */
 export class KeyedCalls {
@@ -66,7 +66,7 @@ export class KeyedCalls {
     return record.answer === undefined ? 'rerun' : { answer: record.answer };
   }
 
-  /** Remembers a successful answer. Gives another request's answer if that one came first. */
+  /** Remembers a successful response. Gives another request's response if that one came first. */
   async finish(call: KeyedCall, answer: string): Promise<string | undefined> {
     const { id, owner, kind, fingerprint } = call;
     const terms = await this.termsOf(call, answer);
@@ -79,10 +79,10 @@ export class KeyedCalls {
       storedSession,
       ...(kind !== 'restores' && kind !== 'retrieves' && { answer }),
     };
-    const sealed = this.database.key.encrypt(JSON.stringify(record), bindingOf(call)).toString('base64');
-    const winner = await (isStateless ? nodeLedger : this.table).settle(id, owner, sealed, expiresAt);
+    const encrypted = this.database.key.encrypt(JSON.stringify(record), bindingOf(call)).toString('base64');
+    const winner = await (isStateless ? nodeLedger : this.table).settle(id, owner, encrypted, expiresAt);
     if (!isStateless) await nodeLedger.release(id, owner);
-    return winner === sealed ? undefined : this.matching(call, this.open(call, winner)).answer;
+    return winner === encrypted ? undefined : this.matching(call, this.decrypt(call, winner)).answer;
   }
 
   /** Frees the key. A claim that cannot be removed now lapses by itself. */
@@ -101,7 +101,7 @@ export class KeyedCalls {
       const entry = await look();
       if (!entry) return undefined;
       if (entry !== 'held') {
-        const record = this.open(call, entry.record);
+        const record = this.decrypt(call, entry.record);
         const { storedSession } = record;
         if (!storedSession || (await this.sessionOf(call, storedSession))) return this.matching(call, record);
         await ledger.release(call.id, record.owner);
@@ -110,8 +110,8 @@ export class KeyedCalls {
     }
   }
 
-  private open(call: KeyedCall, sealed: string): CallRecord {
-    const json = this.database.key.decrypt(Buffer.from(sealed, 'base64'), bindingOf(call));
+  private decrypt(call: KeyedCall, encrypted: string): CallRecord {
+    const json = this.database.key.decrypt(Buffer.from(encrypted, 'base64'), bindingOf(call));
     if (json === undefined)
       throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', "This Idempotency-Key's record is damaged.");
     return JSON.parse(json) as CallRecord;
@@ -127,7 +127,7 @@ export class KeyedCalls {
 
   private async termsOf(call: KeyedCall, answer: string): Promise<Terms | undefined> {
     if (call.kind === 'changes') return { isStateless: false };
-    if (call.kind !== 'restores') return termsOfAnswer(answer, call.sessionNamed);
+    if (call.kind !== 'restores') return termsOfResponse(answer, call.sessionNamed);
     const settings = (await this.sessionOf(call, call.session))?.settings;
     return { isStateless: !settings || settings.mode === 'sealed', expiresAt: settings?.expiresAt };
   }

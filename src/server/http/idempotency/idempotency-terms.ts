@@ -1,4 +1,4 @@
-import { ERROR_STATUS, type ErrorCode } from '../../../common/errors';
+import { ERROR_STATUS, type ErrorCode } from '../../../common';
 import type { SessionReference } from '../../../engine/session/sessions';
 import type { SessionFields } from '../../../engine/transform/transform.schema';
 import { scopesOf, type RouteKind, type RouteSpec } from '../route';
@@ -12,12 +12,12 @@ export function routeKind(spec: RouteSpec): RouteKind | undefined {
   return spec.scope === 'transform' ? 'tokenizes' : 'changes';
 }
 
-/** Where an answer is remembered, and for how long. */
+/** Where a response is remembered, and for how long. */
 export interface Terms {
   readonly isStateless: boolean;
   /** Absent if the call has no session. */
   readonly expiresAt?: number;
-  /** A session that only the store holds. Without it, the answer is of no use. */
+  /** A session that only the store holds. Without it, the response is of no use. */
   readonly storedSession?: SessionReference;
 }
 
@@ -26,7 +26,7 @@ type Answer = Partial<SessionFields> & { session?: string; code?: ErrorCode; res
 const mayPassNextTime = ({ code }: Answer): boolean => code !== undefined && ERROR_STATUS[code] >= 429;
 
 /** Undefined for a batch in which an item met a passing fault: a retry must be able to mend that. */
-export function termsOfAnswer(json: string, sessionNamed?: RouteSpec['sessionNamed']): Terms | undefined {
+export function termsOfResponse(json: string, sessionNamed?: RouteSpec['sessionNamed']): Terms | undefined {
   const answer = JSON.parse(json) as Answer;
   if (answer.session !== undefined && answer.expires_at !== undefined) {
     return {

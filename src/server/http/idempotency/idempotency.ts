@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, preHandlerHookHandler } from 'fastify';
-import { invalidInput } from '../../../common/errors';
+import { invalidInput } from '../../../common';
 import { stringifyJson } from '../../../common/json/exact-json';
 import { isRecord } from '../../../common/validation/request-checker';
 import { Sessions } from '../../../engine/session/sessions';
@@ -42,14 +42,14 @@ export function useIdempotency(
   const calls = new KeyedCalls(database, sessions, ttlSeconds);
   const running = new WeakMap<FastifyRequest, KeyedCall>();
 
-  async function earlierAnswer(request: FastifyRequest, kind: RouteKind): Promise<string | undefined> {
+  async function earlierResponse(request: FastifyRequest, kind: RouteKind): Promise<string | undefined> {
     const call = keyedCallOf(request, kind, database);
     const next = await calls.begin(call);
     if (next === 'run') running.set(request, call);
     return typeof next === 'object' ? next.answer : undefined;
   }
 
-  async function finalAnswer(call: KeyedCall, reply: FastifyReply, payload: unknown): Promise<unknown> {
+  async function finalResponse(call: KeyedCall, reply: FastifyReply, payload: unknown): Promise<unknown> {
     // An image has no session, and only its key is remembered.
     const json = call.kind === 'retrieves' && Buffer.isBuffer(payload) ? '{}' : payload;
     if (reply.statusCode !== 200 || typeof json !== 'string') return calls.abandon(call).then(() => payload);
@@ -70,7 +70,7 @@ export function useIdempotency(
         done();
         return;
       }
-      earlierAnswer(request, kind).then((answer) => {
+      earlierResponse(request, kind).then((answer) => {
         if (answer === undefined) done();
         // As bytes, so that no serializer touches it.
         else reply.header(REPLAYED, 'true').type('application/json; charset=utf-8').send(Buffer.from(answer));
@@ -84,7 +84,7 @@ export function useIdempotency(
       return;
     }
     running.delete(request);
-    finalAnswer(call, reply, payload).then((answer) => done(null, answer), done);
+    finalResponse(call, reply, payload).then((answer) => done(null, answer), done);
   };
 
   fastify.addHook('onRoute', (route) => {

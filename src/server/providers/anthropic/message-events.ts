@@ -1,10 +1,9 @@
 import type { EventRestorer, JsonObject, ReplyRestorer, TextStream } from '../endpoint';
 import type { SseEvent } from '../upstream/upstream-reply';
-import { cutShort, dataOf, namedEvent } from '../wire/events';
-import { isObject, textOf } from '../wire/json';
+import { cutShort, dataOf, isObject, namedEvent, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { restoreShape, toolOf } from '../wire/restore-shape';
-import { compactionKey } from '../wire/seals';
+import { compactionKey } from '../wire/signatures';
 import { BLOCK, CITATION, REPLY } from './messages.shapes';
 
 const FIELDS = { text_delta: 'text', input_json_delta: 'partial_json' } as const;

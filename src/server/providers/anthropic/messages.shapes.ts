@@ -42,10 +42,7 @@ const PART_BASE = { type: WORD, ...CACHE_MARKS };
 const PART: Rule = () => byType(PARTS);
 
 const DOCUMENT_SOURCE = byType(
-  {
-    text: object(words('type media_type'), texts('data')),
-    content: object(words('type'), { content: PART }),
-  },
+  { text: object(words('type media_type'), texts('data')), content: object(words('type'), { content: PART }) },
   opaque('a PDF, a file id or a URL', object(words('type media_type file_id'), each('data url', KEPT))),
 );
 

@@ -5,7 +5,7 @@ import { isList, isObject, objectsIn, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { partOf, requestParts, type RequestLayout } from '../wire/request-parts';
 import { restoreShape } from '../wire/restore-shape';
-import { compactionKeys } from '../wire/seals';
+import { compactionKeys } from '../wire/signatures';
 import { MessageEvents } from './message-events';
 import { CALL_TYPES, MESSAGE, MESSAGES_REQUEST, REPLY } from './messages.shapes';
 

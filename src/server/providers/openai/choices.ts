@@ -1,8 +1,7 @@
 import { stringifyJson } from '../../../common/json/exact-json';
 import type { EventRestorer, JsonObject } from '../endpoint';
 import type { SseEvent } from '../upstream/upstream-reply';
-import { cutShort, dataOf } from '../wire/events';
-import { objectsIn } from '../wire/json';
+import { cutShort, dataOf, objectsIn } from '../wire/json';
 import type { ReplyText } from '../wire/reply-text';
 import { restoreShape } from '../wire/restore-shape';
 import type { Rule } from '../wire/shape';

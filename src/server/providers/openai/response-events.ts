@@ -1,8 +1,7 @@
 import { stringifyJson } from '../../../common/json/exact-json';
 import type { Destination, EventRestorer, JsonObject, TextStream } from '../endpoint';
 import type { SseEvent } from '../upstream/upstream-reply';
-import { cutShort, dataOf, namedEvent } from '../wire/events';
-import { entryOf, isObject, objectsIn, textOf } from '../wire/json';
+import { cutShort, dataOf, entryOf, isObject, namedEvent, objectsIn, textOf } from '../wire/json';
 import { restoreShape, toolOf } from '../wire/restore-shape';
 import { ANNOTATION, shiftAnnotations } from './annotations';
 import type { ResponseRestorer } from './response-restorer';

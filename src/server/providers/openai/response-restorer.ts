@@ -4,7 +4,7 @@ import { INSTRUCTION } from '../wire/guidance';
 import { isList, objectsIn, textOf } from '../wire/json';
 import { ReplyText } from '../wire/reply-text';
 import { restoreShape } from '../wire/restore-shape';
-import { compactionKeys } from '../wire/seals';
+import { compactionKeys } from '../wire/signatures';
 import { IDENTITY } from './common.shapes';
 import { ITEM } from './responses.shapes';
 

@@ -2,7 +2,7 @@ import type { Endpoint, JsonObject, RequestPart } from '../endpoint';
 import { addHints, leadingSystemMessage, withInstruction } from '../wire/guidance';
 import { isList, objectsIn, textOf } from '../wire/json';
 import { partOf, requestParts, type RequestLayout } from '../wire/request-parts';
-import { compactionKeys } from '../wire/seals';
+import { compactionKeys } from '../wire/signatures';
 import { IDENTITY } from './common.shapes';
 import { ResponseEvents } from './response-events';
 import { ResponseRestorer } from './response-restorer';

@@ -2,8 +2,29 @@ import { createParser } from 'eventsource-parser';
 import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import type { Limits } from '../../../common/limits';
-import { upstreamFailed, upstreamFault } from './upstream-errors';
+import { CoatcheckError, type Limits } from '../../../common';
+
+const GATEWAY_TIMEOUT = 504;
+const TIMEOUTS = ['UND_ERR_HEADERS_TIMEOUT', 'UND_ERR_BODY_TIMEOUT'];
+
+export const upstreamFailed = (message: string): CoatcheckError =>
+  new CoatcheckError('GUARDAI_UPSTREAM_FAILED', message);
+
+class UpstreamTimeout extends CoatcheckError {
+  override get status(): number {
+    return GATEWAY_TIMEOUT;
+  }
+}
+
+/** Only the code of a fault is told: its message may quote what the provider sent. */
+export function upstreamFault(cause: unknown, sentence: string, timeoutMs: number): CoatcheckError {
+  if (cause instanceof CoatcheckError) return cause;
+  const { code } = cause as { code?: unknown };
+  if (typeof code !== 'string') return upstreamFailed(`${sentence}.`);
+  if (!TIMEOUTS.includes(code)) return upstreamFailed(`${sentence} (${code}).`);
+  const message = `The provider was silent for ${timeoutMs} ms (limits.upstream_ms).`;
+  return new UpstreamTimeout('GUARDAI_UPSTREAM_FAILED', message);
+}
 
 /** One Server-Sent Event. */
 export interface SseEvent {
@@ -21,7 +42,7 @@ const UNPACKERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-/** A provider's answer, with its body still to be read. Read it once, or discard it. */
+/** A provider's response, with its body still to be read. Read it once, or discard it. */
 export class UpstreamReply {
   constructor(
     readonly status: number,

@@ -1,11 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type * as Undici from 'undici';
-import { SettingsError } from '../../../common/errors';
-import type { Limits } from '../../../common/limits';
+import { SettingsError, type Limits } from '../../../common';
 import { Closed } from '../../../common/validation/schema';
 import type { Provider } from '../provider';
-import { upstreamFailed, upstreamFault } from './upstream-errors';
-import { UpstreamReply } from './upstream-reply';
+import { upstreamFailed, upstreamFault, UpstreamReply } from './upstream-reply';
 
 export const ProviderSettings = Closed({
   base_url: Type.String({ pattern: '^https?://[^\\s?#@]+$', description: 'As the official client takes it.' }),

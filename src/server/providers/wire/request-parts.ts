@@ -1,4 +1,4 @@
-import { invalidInput } from '../../../common/errors';
+import { invalidInput } from '../../../common';
 import type { JsonNode } from '../../../common/json/json-scan';
 import { hasTrustedRole } from '../../../common/text/chat-messages';
 import type { LeafFilter } from '../../../common/text/pieces';

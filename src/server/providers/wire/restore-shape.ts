@@ -12,7 +12,7 @@ export const toolOf = (call: JsonObject): Destination => ({
 /** A copy of the value, with all that its shape calls text restored. */
 export async function restoreShape(value: unknown, rule: Rule, text: ReplyText, to?: Destination): Promise<unknown> {
   if (isList(value) && rule === ARGV) {
-    // Together, since the program decides whether a shell reads one of its arguments.
+    // MicroBatcher, since the program decides whether a shell reads one of its arguments.
     return ((await text.json({ command: value }, { ...to, takes: 'argv' })) as JsonObject).command;
   }
   if (isList(value)) {

@@ -10,8 +10,8 @@ export type StoredBookmark = Bookmark & {
   readonly meaningsSeen?: string;
 };
 
-/** Each costs a copy of the bookmark, and any one seal of a reply leads to it. */
-const MAX_KEYS_FOR_SEALS = 4;
+/** Each costs a copy of the bookmark, and any one signature of a reply leads to it. */
+const MAX_KEYS_FOR_SIGNATURES = 4;
 
 const keyOf = (owner: string, responseId: string): string => digest('response', owner, responseId);
 
@@ -35,7 +35,7 @@ export async function hasBookmarks(memory: ProxyMemory, owner: string, ids: read
   return (await notesOn(memory, owner, ids)).size === new Set(ids).size;
 }
 
-/** The ids and seals by which a later request can point at one reply. A stream tells its id before its text. */
+/** The ids and signatures by which a later request can point at one reply. A stream tells its id before its text. */
 export class Bookmarks {
   private readonly keys = new Set<string>();
   private readonly madeUp = new Set<string>();
@@ -54,9 +54,10 @@ export class Bookmarks {
   }
 
   /** A stored session keeps its tokens anyway, and an empty one has none to keep. */
-  noteSeals(seals: readonly string[]): void {
+  noteSignatures(signatures: readonly string[]): void {
     if (this.table.isShared || this.table.session.size === 0) return;
-    for (const seal of seals) if (this.keys.size < MAX_KEYS_FOR_SEALS) this.keys.add(keyOf(this.owner, seal));
+    for (const signature of signatures)
+      if (this.keys.size < MAX_KEYS_FOR_SIGNATURES) this.keys.add(keyOf(this.owner, signature));
   }
 
   noteReply(written: string): void {

@@ -1,7 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { groupBy } from '../../../common/collections';
+import { groupBy, type Limits } from '../../../common';
 import { parseJson } from '../../../common/json/exact-json';
-import type { Limits } from '../../../common/limits';
 import { isCovered } from '../../../common/span';
 import type { Piece, SplitText } from '../../../common/text/pieces';
 import { readJson } from '../../../common/validation/text-size';
@@ -17,10 +16,9 @@ import { Bookmarks, type StoredBookmark } from './bookmarks';
 import type { Remembered } from './find-marked';
 import { History, type ReadPart, type SentHistories } from './history';
 import { digest, type ProxyMemory } from './memory';
-import { ModelTurns, type TurnPlace } from './model-turns';
+import { asWrittenKey, ModelTurns, type TurnPlace } from './model-turns';
 import { RestoredValues } from './restored-values';
 import type { SafePart, SafeParts } from './safe-parts';
-import { asWrittenKey } from './signed-texts';
 import type { TokenTable } from './token-table';
 
 const PARTS_AT_ONCE = 200;
@@ -39,8 +37,8 @@ export interface ConversationParts {
   readonly sent: SentHistories;
 }
 
-/** The last turn of a history that holds sealed reasoning, and the tokens that it was written under. */
-export interface SealedTurn {
+/** The last turn of a history that holds signed reasoning, and the tokens that it was written under. */
+export interface SignedTurn {
   readonly part: RequestPart;
   readonly bookmark: StoredBookmark;
 }
@@ -54,7 +52,7 @@ export class Conversation {
   private readonly restored: RestoredValues;
   private readonly scope: string;
   private history?: History;
-  private hasSeals = false;
+  private hasSignatures = false;
   /** What the tokens meant after the last part that the model reads. Its reply stands there in the next request. */
   private meaningsSeen: string;
   private modelTurnsSeen = 0;
@@ -86,9 +84,9 @@ export class Conversation {
 
   /**
    * One after the other, so that a value learned in a later part changes no earlier one.
-   * Gives false, and changes no part, if the tokens do not mean at the sealed turn what they meant when it was written.
+   * Gives false, and changes no part, if the tokens do not mean at the signed turn what they meant when it was written.
    */
-  async protect(parts: readonly RequestPart[], signal: AbortSignal, sealed?: SealedTurn): Promise<boolean> {
+  async protect(parts: readonly RequestPart[], signal: AbortSignal, signed?: SignedTurn): Promise<boolean> {
     const read: ReadPart[] = [];
     for (const [i, part] of parts.entries()) {
       await pause(i, signal);
@@ -100,7 +98,7 @@ export class Conversation {
     const texts: string[] = [];
     for (const [i, part] of parts.entries()) {
       await pause(i, signal);
-      if (part === sealed?.part && this.meaningsSeen !== sealed.bookmark.meaningsSeen) return false;
+      if (part === signed?.part && this.meaningsSeen !== signed.bookmark.meaningsSeen) return false;
       const safe = await this.safeVersionOf(read[i]!, search && (() => search(i)), i < unchanged);
       this.table.advance(safe);
       texts.push(safe.json);
@@ -126,7 +124,7 @@ export class Conversation {
   noteReply(written: string, restored: string): void {
     this.turns.note(this.placeOfTurn, written, restored);
     this.bookmarks.noteReply(written);
-    if (this.hasSeals && written !== restored) this.turns.noteUnder(asWrittenKey(this.owner, restored), written);
+    if (this.hasSignatures && written !== restored) this.turns.noteUnder(asWrittenKey(this.owner, restored), written);
   }
 
   /** Notes a value that the client gets, so that no later request takes it up in the clear. */
@@ -140,9 +138,9 @@ export class Conversation {
   }
 
   /** Lets a request that brings one of them back find today's tokens. */
-  noteSeals(seals: readonly string[]): void {
-    this.hasSeals ||= seals.length > 0;
-    this.bookmarks.noteSeals(seals);
+  noteSignatures(signatures: readonly string[]): void {
+    this.hasSignatures ||= signatures.length > 0;
+    this.bookmarks.noteSignatures(signatures);
   }
 
   /** Call it before the client gets what has been restored, since it may send that back at once. */
@@ -179,7 +177,7 @@ export class Conversation {
     let safe = note === undefined ? cached : (JSON.parse(note) as SafePart);
     const values = (await search?.()) ?? [];
     if (!safe || values.some((value) => this.shows(safe!, value))) {
-      safe = await this.protectAnew(source, byModel, values);
+      safe = await this.protectUncached(source, byModel, values);
       if (table.isShared) await memory.put(new Map([[key, JSON.stringify(safe)]]));
     }
     safeParts.set(key, safe);
@@ -194,7 +192,7 @@ export class Conversation {
     return isHidden(judge.judge(value, value.piece.text));
   }
 
-  private async protectAnew(source: SplitText, byModel: boolean, values: readonly Remembered[]): Promise<SafePart> {
+  private async protectUncached(source: SplitText, byModel: boolean, values: readonly Remembered[]): Promise<SafePart> {
     const verbatim = byModel ? await this.turns.recall(this.placeOfTurn, source) : new Map<Piece, string>();
     const job = await this.parts.transformer.scan({ ...this.call, screening: undefined }, without(source, verbatim));
     const byPiece = groupBy(values, ({ piece }) => piece);

@@ -1,16 +1,14 @@
-import type { Caller } from '../../../common/caller';
-import { CoatcheckError, invalidInput } from '../../../common/errors';
-import { NO_CONTENT, Session } from '../../../engine/session/session';
+import { CoatcheckError, invalidInput, type Caller } from '../../../common';
+import { NO_CONTENT, Session, uuidV7 } from '../../../engine/session/session';
 import { decodeSession } from '../../../engine/session/session-codec';
-import { uuidV7 } from '../../../engine/session/uuid';
 import type { TransformOptions } from '../../../engine/transform/transform.schema';
 import type { TransformCall } from '../../../engine/transform/transformer';
 import type { RequestPart } from '../../providers/endpoint';
-import { sealsIn } from '../../providers/wire/seals';
+import { signaturesIn } from '../../providers/wire/signatures';
 import { findBookmark, hasBookmarks, type StoredBookmark } from './bookmarks';
-import { Conversation, type ConversationParts, type SealedTurn } from './conversation';
+import { Conversation, type ConversationParts, type SignedTurn } from './conversation';
 import { digest } from './memory';
-import { undoRestoringOfSignedTexts } from './signed-texts';
+import { undoRestoringOfSignedTexts } from './model-turns';
 import { ReplayedTable, StoredTable, type Bookmark } from './token-table';
 
 export interface ConversationRequest extends Pick<TransformOptions, 'policy' | 'context'> {
@@ -23,7 +21,7 @@ export interface ConversationRequest extends Pick<TransformOptions, 'policy' | '
   readonly continues: readonly string[];
 }
 
-const MAX_SEALS = 16;
+const MAX_SIGNATURES = 16;
 
 const isExpiry = (error: unknown): boolean =>
   error instanceof CoatcheckError && error.code === 'GUARDAI_SESSION_EXPIRED';
@@ -49,7 +47,7 @@ export class Conversations {
   }
 
   /**
-   * Makes the parts safe. If the client has dropped or changed what came before sealed reasoning, fresh numbering would
+   * Makes the parts safe. If the client has dropped or changed what came before signed reasoning, fresh numbering would
    * give that reasoning's tokens to other people. The conversation that it was written in then takes over.
    */
   async protect(
@@ -60,23 +58,23 @@ export class Conversations {
   ): Promise<Conversation> {
     const turns = parts.flatMap(({ byModel, value }) => (byModel ? [value] : []));
     await undoRestoringOfSignedTexts(this.parts.memory, request.owner, turns);
-    const found = await this.sealedTurn(request, parts);
-    const sealed = found?.bookmark.policy === opened.call.policy.name ? found : undefined;
-    if (await opened.protect(parts, signal, sealed)) return opened;
-    const resumed = await this.resume(request, sealed!.bookmark);
+    const found = await this.signedTurn(request, parts);
+    const signed = found?.bookmark.policy === opened.call.policy.name ? found : undefined;
+    if (await opened.protect(parts, signal, signed)) return opened;
+    const resumed = await this.resume(request, signed!.bookmark);
     await resumed.protect(parts, signal);
     return resumed;
   }
 
   /** Only a history that is numbered from its start can lose the meaning of its tokens. */
-  private async sealedTurn(
+  private async signedTurn(
     request: ConversationRequest,
     parts: readonly RequestPart[],
-  ): Promise<SealedTurn | undefined> {
+  ): Promise<SignedTurn | undefined> {
     if (request.continues.length > 0 || request.name !== undefined) return undefined;
-    const part = parts.findLast(({ byModel, value }) => byModel && sealsIn(value).length > 0);
+    const part = parts.findLast(({ byModel, value }) => byModel && signaturesIn(value).length > 0);
     const bookmark =
-      part && (await findBookmark(this.parts.memory, request.owner, sealsIn(part.value).slice(0, MAX_SEALS)));
+      part && (await findBookmark(this.parts.memory, request.owner, signaturesIn(part.value).slice(0, MAX_SIGNATURES)));
     return bookmark && { part, bookmark };
   }
 

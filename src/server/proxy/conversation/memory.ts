@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { chunksOf } from '../../../common/collections';
+import { chunksOf } from '../../../common';
 import type { Database, Queries, Tables } from '../../storage/database';
 import { Statements } from '../../storage/statements';
 

@@ -1,6 +1,6 @@
+import type { Limits } from '../../../common';
 import { parseJson } from '../../../common/json/exact-json';
 import { isJsonText, scanJson } from '../../../common/json/json-scan';
-import type { Limits } from '../../../common/limits';
 import { splitText } from '../../../common/text/pieces';
 import { readJson, readText } from '../../../common/validation/text-size';
 import { withCeilings } from '../../../engine/policy/ceilings';

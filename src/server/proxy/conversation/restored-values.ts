@@ -1,4 +1,4 @@
-import { groupBy } from '../../../common/collections';
+import { groupBy } from '../../../common';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
 import { isOrdinary } from '../../../detection/repeats/context-agrees';
 import type { Handover } from '../../../engine/rehydrate/restore-pieces';

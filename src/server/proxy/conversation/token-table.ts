@@ -1,4 +1,4 @@
-import { tooLarge } from '../../../common/errors';
+import { tooLarge } from '../../../common';
 import type { Session } from '../../../engine/session/session';
 import { encodeSession } from '../../../engine/session/session-codec';
 import { protect, type ProtectionJob } from '../../../engine/transform/protect';

@@ -1,5 +1,4 @@
-import { append } from '../../../common/collections';
-import { CoatcheckError } from '../../../common/errors';
+import { append, CoatcheckError } from '../../../common';
 import type { JsonNode } from '../../../common/json/json-scan';
 import { applyEdits } from '../../../common/span';
 import type { Piece } from '../../../common/text/pieces';

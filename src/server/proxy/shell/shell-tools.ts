@@ -3,7 +3,7 @@ import type { Policy } from '../../../engine/policy/policy';
 
 const SHELL_WORDS = wordsOf('bash sh zsh shell');
 const OTHER_SHELLS = wordsOf('powershell pwsh');
-const TELLING_WORDS = new Set([
+const KEYWORDS = new Set([
   ...SHELL_WORDS,
   ...OTHER_SHELLS,
   ...wordsOf('terminal console exec execute command commands cmd run'),
@@ -41,8 +41,8 @@ export function shellToolOf(tool: string, policy: Pick<Policy, 'shellArguments'>
   if (declared) return declared.length > 0 ? { commandArguments: declared, runsText: true, isPosix } : undefined;
   const namesShell = words.some((word) => SHELL_WORDS.includes(word)) || !isPosix;
   const runsCommands =
-    words.every((word) => TELLING_WORDS.has(word) || FILLING_WORDS.has(word)) &&
-    words.some((word) => TELLING_WORDS.has(word) || word === 'process');
+    words.every((word) => KEYWORDS.has(word) || FILLING_WORDS.has(word)) &&
+    words.some((word) => KEYWORDS.has(word) || word === 'process');
   if (namesShell) return { commandArguments: [...USUAL_ARGUMENTS, 'script'], runsText: true, isPosix };
   return runsCommands ? { commandArguments: USUAL_ARGUMENTS, runsText: false, isPosix } : undefined;
 }

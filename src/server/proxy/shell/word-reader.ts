@@ -1,20 +1,7 @@
-import {
-  afterBackslash,
-  HOLE,
-  inBackticks,
-  inDollarQuotes,
-  inDoubleQuotes,
-  inHereDocument,
-  inSingleQuotes,
-  never,
-  plainOnly,
-  quoted,
-  unquoted,
-  type Quoting,
-} from './quoting';
+import * as quotings from './quoting';
 
 /** The place of one value, with its quotings from the outermost shell inwards. */
-export type Hole = Quoting[];
+export type Hole = quotings.Quoting[];
 
 /** Text with a `HOLE` for each of the holes, in order. */
 export interface Script {
@@ -73,12 +60,12 @@ export abstract class WordReader {
   }
 
   /** Moves one character to the word. If it is a hole, that gets the quoting. */
-  protected take(word: Word, quoting: Quoting): void {
+  protected take(word: Word, quoting: quotings.Quoting): void {
     const character = this.peek();
     if (character === '') throw new UnreadableScript();
     this.at++;
     word.text += character;
-    if (character !== HOLE) return;
+    if (character !== quotings.HOLE) return;
     const hole = this.script.holes[this.holesRead++]!;
     hole.push(quoting);
     word.holes.push(hole);
@@ -88,15 +75,16 @@ export abstract class WordReader {
     const word = emptyWord();
     for (let mustQuote = false; this.peek() !== '' && !ENDS_WORD.test(this.peek());) {
       if (this.skip('\\\n')) continue;
-      if (this.skip('\\')) this.take(word, plainOnly);
-      else if (this.skip("'")) while (!this.skip("'")) this.take(word, inSingleQuotes);
+      if (this.skip('\\')) this.take(word, quotings.plainOnly);
+      else if (this.skip("'")) while (!this.skip("'")) this.take(word, quotings.inSingleQuotes);
       else if (this.skip('"')) this.readDoubleQuoted(word);
       else if (this.skip("$'")) this.readDollarQuoted(word);
-      else if (this.skip('`')) this.readBackticks(word, inBackticks);
-      else if (this.peek() === '$') this.readExpansion(word, { afterName: quoted, afterDollar: never });
+      else if (this.skip('`')) this.readBackticks(word, quotings.inBackticks);
+      else if (this.peek() === '$')
+        this.readExpansion(word, { afterName: quotings.quoted, afterDollar: quotings.never });
       else {
         mustQuote ||= JOINS_BEFORE.test(this.peek());
-        this.take(word, mustQuote || JOINS_AFTER.test(this.peek(1)) ? quoted : unquoted);
+        this.take(word, mustQuote || JOINS_AFTER.test(this.peek(1)) ? quotings.quoted : quotings.unquoted);
       }
     }
     return word;
@@ -104,7 +92,7 @@ export abstract class WordReader {
 
   /** Reads the body of a here-document whose delimiter has no quotes. */
   protected readExpanding(word: Word, end: number): void {
-    while (this.at < end) this.readInQuotes(word, inHereDocument, '\\$`', never);
+    while (this.at < end) this.readInQuotes(word, quotings.inHereDocument, '\\$`', quotings.never);
     if (this.at > end) throw new UnreadableScript();
   }
 
@@ -113,21 +101,27 @@ export abstract class WordReader {
     for (let left = depth; left > 0;) {
       if (/['"`\\#]/.test(this.peek())) throw new UnreadableScript();
       left += Number(this.peek() === open) - Number(this.peek() === close);
-      this.take(emptyWord(), plainOnly);
+      this.take(emptyWord(), quotings.plainOnly);
     }
   }
 
   private readDoubleQuoted(word: Word): void {
     // Closing and opening the quotes ends a variable's name.
-    while (!this.skip('"')) this.readInQuotes(word, inDoubleQuotes, '\\$`"', (value) => `""${inDoubleQuotes(value)}`);
+    while (!this.skip('"'))
+      this.readInQuotes(word, quotings.inDoubleQuotes, '\\$`"', (value) => `""${quotings.inDoubleQuotes(value)}`);
   }
 
-  private readInQuotes(word: Word, escape: (value: string) => string, escapable: string, afterName: Quoting): void {
+  private readInQuotes(
+    word: Word,
+    escape: (value: string) => string,
+    escapable: string,
+    afterName: quotings.Quoting,
+  ): void {
     if (this.skip('\\\n')) return;
     if (this.skip('\\')) {
       if (!escapable.includes(this.peek())) word.text += '\\';
-      this.take(word, afterBackslash(escape));
-    } else if (this.skip('`')) this.readBackticks(word, plainOnly);
+      this.take(word, quotings.afterBackslash(escape));
+    } else if (this.skip('`')) this.readBackticks(word, quotings.plainOnly);
     else if (this.peek() === '$') this.readExpansion(word, { afterName, afterDollar: afterName });
     else this.take(word, escape);
   }
@@ -137,24 +131,27 @@ export abstract class WordReader {
       const isEscape = this.skip('\\');
       if (isEscape && this.peek() === "'") throw new UnreadableScript();
       if (isEscape && this.skip('n')) word.text += '\n';
-      else this.take(word, isEscape ? never : inDollarQuotes);
+      else this.take(word, isEscape ? quotings.never : quotings.inDollarQuotes);
     }
   }
 
-  private readBackticks(word: Word, quoting: Quoting): void {
+  private readBackticks(word: Word, quoting: quotings.Quoting): void {
     const inner = emptyWord();
     while (!this.skip('`')) {
       const isEscape = this.skip('\\');
       if (isEscape && !'\\$`'.includes(this.peek())) inner.text += '\\';
-      this.take(inner, isEscape ? plainOnly : quoting);
+      this.take(inner, isEscape ? quotings.plainOnly : quoting);
     }
     this.readInner(inner);
     this.markComputed(word, this.holesRead - inner.holes.length);
   }
 
-  private readExpansion(word: Word, { afterName, afterDollar }: Record<'afterName' | 'afterDollar', Quoting>): void {
+  private readExpansion(
+    word: Word,
+    { afterName, afterDollar }: Record<'afterName' | 'afterDollar', quotings.Quoting>,
+  ): void {
     const firstHole = this.holesRead;
-    let quoting: Quoting | undefined;
+    let quoting: quotings.Quoting | undefined;
     if (this.skip('$((')) this.readArithmetic();
     else if (this.skip('$[')) this.readArithmetic('[', ']', 1);
     else if (this.skip('$(')) this.nested(() => this.readNested());
@@ -166,7 +163,7 @@ export abstract class WordReader {
       quoting = length > 0 ? afterName : afterDollar;
     }
     this.markComputed(word, firstHole);
-    if (quoting && this.peek() === HOLE) this.take(word, quoting);
+    if (quoting && this.peek() === quotings.HOLE) this.take(word, quoting);
   }
 
   /** What a value means in `${…}` depends on the operator, and what a single quote does on the shell. */
@@ -175,9 +172,9 @@ export abstract class WordReader {
     while (!this.skip('}')) {
       if (this.peek() === "'") throw new UnreadableScript();
       if (this.skip('"')) this.readDoubleQuoted(word);
-      else this.readInQuotes(word, inDoubleQuotes, '', plainOnly);
+      else this.readInQuotes(word, quotings.inDoubleQuotes, '', quotings.plainOnly);
     }
-    for (const hole of this.script.holes.slice(firstHole, this.holesRead)) hole.push(plainOnly);
+    for (const hole of this.script.holes.slice(firstHole, this.holesRead)) hole.push(quotings.plainOnly);
   }
 
   private markComputed(word: Word, firstHole: number): void {

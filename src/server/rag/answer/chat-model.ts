@@ -1,10 +1,9 @@
-import { CoatcheckError } from '../../../common/errors';
-import type { Limits } from '../../../common/limits';
+import { CoatcheckError, type Limits } from '../../../common';
 import type { Settings } from '../../config/settings';
 import { PROVIDERS } from '../../providers';
 import { fieldIn, type Prompt } from '../../providers/provider';
 import { Upstream } from '../../providers/upstream/upstream';
-import { upstreamFailed } from '../../providers/upstream/upstream-errors';
+import { upstreamFailed } from '../../providers/upstream/upstream-reply';
 
 function textOf(content: unknown): string {
   if (typeof content === 'string') return content;

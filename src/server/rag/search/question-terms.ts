@@ -99,9 +99,9 @@ export async function readQuestion(
   }
 
   const all = [...new Set(wordsOf(safeText.replace(MASK, ' ')))];
-  const telling = all.filter((word) => !STOP_WORDS.has(word));
+  const meaningful = all.filter((word) => !STOP_WORDS.has(word));
   const nameParts = new Set(candidates.flatMap(({ type, value }) => (type === 'person' ? namePartsIn(value) : [])));
-  for (const word of (telling.length > 0 || ofQuestion.size > 0 ? telling : all).slice(0, MAX_WORDS)) {
+  for (const word of (meaningful.length > 0 || ofQuestion.size > 0 ? meaningful : all).slice(0, MAX_WORDS)) {
     // "baker" is left readable as a common word, and still finds Tom Baker.
     const people = nameParts.has(word) ? await peopleCalled(open, word) : [];
     words.push({ any: [terms.word(word), ...tokensOf(people)] });

@@ -1,4 +1,4 @@
-import { chunksOf } from '../../../common/collections';
+import { chunksOf } from '../../../common';
 import type { Statements } from '../../storage/statements';
 import type { Collection } from './collection-rows';
 

@@ -1,11 +1,11 @@
 import type { Statements } from '../../storage/statements';
 
-export interface SealedValue {
+export interface EncryptedValue {
   readonly id: string;
   readonly content: Buffer;
 }
 
-export interface FoundValue extends SealedValue {
+export interface FoundValue extends EncryptedValue {
   readonly hash: number;
 }
 
@@ -50,12 +50,12 @@ export class VaultRows {
     );
   }
 
-  withIds(ids: readonly string[]): Promise<SealedValue[]> {
+  withIds(ids: readonly string[]): Promise<EncryptedValue[]> {
     const select = `select id, content from rag_values where id ${this.sql.among('text')} and collection = $2`;
     return this.sql.over(ids, select, this.collection);
   }
 
-  async add(values: readonly (SealedValue & { hashes: readonly number[] })[]): Promise<void> {
+  async add(values: readonly (EncryptedValue & { hashes: readonly number[] })[]): Promise<void> {
     const { sql, collection } = this;
     await sql.over(
       values.map(({ id, content }) => [collection, id, content.toString('hex')]),

@@ -8,8 +8,6 @@ import type { DataKey } from '../../storage/database';
 import { scratchSession } from '../draft';
 import { isLone, namePartsIn, type Value } from './value';
 
-// A stored format: vaults hold these hashes, and they depend on `hashWords` too.
-
 const MAX_REMEMBERED_WORDS = 100_000;
 const SYMBOL_RUN_LENGTH = 6;
 
@@ -21,7 +19,7 @@ interface RememberedWords {
 const remembered = new WeakMap<DataKey, RememberedWords>();
 
 /** Of a value's pairs of words, the one that the fewest others are likely to share. Gives its place in `words`. */
-function tellingPair(text: string, words: readonly number[]): number {
+function sensitivePair(text: string, words: readonly number[]): number {
   if (text.includes('@')) return 0;
   let best = { at: 0, score: 0 };
   for (let at = 0; at + 3 < words.length; at += 3) {
@@ -93,7 +91,7 @@ export class BlindKeys {
     const words = hashWords(text);
     if (words.length === 0) return text.length < SYMBOL_RUN_LENGTH ? [] : [this.symbols()];
     if (words.length === 3) return [this.word(words[2]!)];
-    const at = tellingPair(text, words);
+    const at = sensitivePair(text, words);
     return [this.word(words[at + 2]!) + 1, this.pair(extendHash(words[at + 2]!, words[at + 5]!))];
   }
 }

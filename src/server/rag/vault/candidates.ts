@@ -1,5 +1,5 @@
 import { extendHash, hashWords } from '../../../common/text/words';
-import type { SealedValue, VaultRows } from '../storage/vault-rows';
+import type { EncryptedValue, VaultRows } from '../storage/vault-rows';
 import type { BlindKeys } from './blind-keys';
 import type { StoredValue } from './value';
 
@@ -18,7 +18,7 @@ export class Candidates {
   constructor(
     private readonly rows: VaultRows,
     private readonly keys: BlindKeys,
-    private readonly open: (row: SealedValue) => StoredValue,
+    private readonly open: (row: EncryptedValue) => StoredValue,
   ) {}
 
   async in(normalisedTexts: readonly string[]): Promise<StoredValue[]> {
@@ -72,7 +72,7 @@ export class Candidates {
     return [...values];
   }
 
-  private valueIn(row: SealedValue): StoredValue {
+  private valueIn(row: EncryptedValue): StoredValue {
     if (!this.opened.has(row.id)) this.opened.set(row.id, this.open(row));
     return this.opened.get(row.id)!;
   }

@@ -58,3 +58,5 @@ export function identify(
   // Without a full name it may be Mr Schneider in one document and Ms Schneider in the next.
   return isLonePerson(entry) ? own : { ...own, gender };
 }
+
+// A stored format: vaults hold these hashes, and they depend on `hashWords` too.

@@ -1,11 +1,10 @@
-import { append } from '../../../common/collections';
-import { CoatcheckError } from '../../../common/errors';
+import { append, CoatcheckError } from '../../../common';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
 import { tokenId } from '../../../engine/tokens/token';
 import type { DataKey } from '../../storage/database';
 import type { Part } from '../draft';
 import type { Collection } from '../storage/collection-rows';
-import type { SealedValue, VaultRows } from '../storage/vault-rows';
+import type { EncryptedValue, VaultRows } from '../storage/vault-rows';
 import { BlindKeys } from './blind-keys';
 import { Candidates } from './candidates';
 import { ErasedValues } from './erased-values';
@@ -81,8 +80,8 @@ export class Vault {
       added.push({ ...value, id: this.nextId(value.type), hashes: this.keys.allOf(value, this.types) });
       issued.set(draftId, added.at(-1)!);
     }
-    const sealed = (each: StoredValue): Buffer => this.key.encrypt(JSON.stringify(each), this.bindingOf(each.id));
-    await this.rows.add(added.map((each) => ({ id: each.id, hashes: each.hashes, content: sealed(each) })));
+    const encrypted = (each: StoredValue): Buffer => this.key.encrypt(JSON.stringify(each), this.bindingOf(each.id));
+    await this.rows.add(added.map((each) => ({ id: each.id, hashes: each.hashes, content: encrypted(each) })));
     for (const each of added) this.candidates.added(each);
     return { issued, added };
   }
@@ -111,11 +110,11 @@ export class Vault {
     return tokenId(prefix, number);
   }
 
-  private opened(rows: readonly SealedValue[]): StoredValue[] {
+  private opened(rows: readonly EncryptedValue[]): StoredValue[] {
     return [...new Map(rows.map((row) => [row.id, row])).values()].map((row) => this.open(row));
   }
 
-  private open({ id, content }: SealedValue): StoredValue {
+  private open({ id, content }: EncryptedValue): StoredValue {
     const json = this.key.decrypt(content, this.bindingOf(id));
     if (json === undefined) throw new CoatcheckError('GUARDAI_INTERNAL_ERROR', 'A value in the vault is damaged.');
     return JSON.parse(json) as StoredValue;

@@ -1,5 +1,5 @@
 import { loadNetwork, type NetworkOptions } from '../../../detection/onnx/network';
-import { serveJobs } from '../../../detection/onnx/serve-jobs';
+import { serveJobs } from '../../../detection/onnx/supervised-worker';
 import { unitVector } from './semantic-index';
 
 /** Sentence models are trained on no more than this. */

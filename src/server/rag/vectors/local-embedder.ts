@@ -1,5 +1,5 @@
 import { extname, join } from 'node:path';
-import { CoatcheckError, SettingsError } from '../../../common/errors';
+import { CoatcheckError, SettingsError } from '../../../common';
 import { hubSource, modelFiles } from '../../../detection/onnx/model-files';
 import type { NetworkOptions } from '../../../detection/onnx/network';
 import { runtimePath } from '../../../detection/onnx/runtime';
@@ -9,7 +9,7 @@ import type { Embedder } from './semantic-index';
 const SCRIPT = join(__dirname, `embedding-worker${extname(__filename)}`);
 /** Small, so that a question gets its turn during a long ingest. */
 const BATCH_SIZE = 8;
-const BATCH_PATIENCE_MS = 120_000;
+const BATCH_TIMEOUT_MS = 120_000;
 
 type Worker = SupervisedWorker<readonly string[], number[][]>;
 
@@ -37,7 +37,7 @@ export async function localEmbedder(model: string, dataDir: string, hubEndpoint?
       const vectors: Float32Array[] = [];
       for (let start = 0; start < texts.length; start += BATCH_SIZE) {
         const batch = await worker
-          .run(texts.slice(start, start + BATCH_SIZE), performance.now() + BATCH_PATIENCE_MS)
+          .run(texts.slice(start, start + BATCH_SIZE), performance.now() + BATCH_TIMEOUT_MS)
           .catch(() => {
             throw new CoatcheckError('GUARDAI_UPSTREAM_FAILED', 'The local embedding model failed. Try again.');
           });

@@ -1,11 +1,10 @@
 import type { Logger } from 'pino';
-import { SettingsError } from '../../../common/errors';
+import { SettingsError } from '../../../common';
 import type { Settings } from '../../config/settings';
 import { openai } from '../../providers/openai';
 import { Upstream } from '../../providers/upstream/upstream';
-import { DatabaseFault } from '../../storage/connections/backend';
+import { DatabaseFault, startProblem } from '../../storage/connections/backend';
 import type { Database } from '../../storage/database';
-import { startProblem } from '../../storage/start-problem';
 import { localEmbedder } from './local-embedder';
 import { openAiEmbedder } from './openai-embedder';
 import type { Embedder, SemanticIndex } from './semantic-index';

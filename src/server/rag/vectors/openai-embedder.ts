@@ -1,7 +1,7 @@
-import { CoatcheckError } from '../../../common/errors';
+import { CoatcheckError } from '../../../common';
 import { isRecord } from '../../../common/validation/request-checker';
 import type { Upstream } from '../../providers/upstream/upstream';
-import { upstreamFailed } from '../../providers/upstream/upstream-errors';
+import { upstreamFailed } from '../../providers/upstream/upstream-reply';
 import { unitVector, type Embedder } from './semantic-index';
 
 /** The most that common self-hosted servers take in a call. */

@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { SettingsError } from '../../../common/errors';
+import { SettingsError } from '../../../common';
 import { DatabaseFault } from '../../storage/connections/backend';
 import type { Database, DatabaseKind, Queries } from '../../storage/database';
 import type { SemanticIndex } from './semantic-index';

@@ -9,7 +9,7 @@ export const SQLITE_FILE = 'coatcheck.db';
 /** Until this has run, the log still holds the pages of deleted rows as they were. */
 const EMPTY_LOG = 'pragma wal_checkpoint(truncate)';
 /** Enough for the other workers' reads and writes, but not for a backup. Writers wait meanwhile. */
-const EMPTY_LOG_PATIENCE_MS = 100;
+const EMPTY_LOG_TIMEOUT_MS = 100;
 
 const WRITER_SETUP = `pragma journal_mode = wal; pragma secure_delete = on; pragma foreign_keys = on;
   pragma temp_store = memory; pragma journal_size_limit = ${8 * 1024 * 1024}`;
@@ -45,7 +45,7 @@ class SqliteBackend implements Backend {
   /** It cannot run in a transaction, and reports another process's lock in its result. */
   async emptyLog(): Promise<void> {
     const endTurn = await this.takeTurn();
-    await whenFree(performance.now() + EMPTY_LOG_PATIENCE_MS, () => {
+    await whenFree(performance.now() + EMPTY_LOG_TIMEOUT_MS, () => {
       const { rows } = this.writer.query<{ busy: number }>(CompiledQuery.raw(EMPTY_LOG));
       if (rows[0]?.busy) throw Object.assign(new Error('The log is in use.'), { code: 'SQLITE_BUSY' });
     }).finally(endTurn);

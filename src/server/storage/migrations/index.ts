@@ -1,7 +1,7 @@
 import { sql, type Kysely } from 'kysely';
-import { SettingsError } from '../../../common/errors';
+import { SettingsError } from '../../../common';
+import { settingOf } from '../connections/backend';
 import type { DatabaseKind, Migration, Queries } from '../database';
-import { settingOf } from '../start-problem';
 import { sessions } from './001-sessions';
 import { revocations } from './002-revocations';
 import { idempotency } from './003-idempotency';

@@ -50,11 +50,11 @@ export class SessionChain {
     this.idHash = key.hash(['sessions', tenant, id]);
   }
 
-  sealChange(encoded: string, after: ChainEnd): Buffer {
+  encryptChange(encoded: string, after: ChainEnd): Buffer {
     return this.key.encrypt(encoded, this.binding('session_changes', after));
   }
 
-  sealHead(settings: SessionSettings, end: ChainEnd): Buffer {
+  encryptHead(settings: SessionSettings, end: ChainEnd): Buffer {
     return this.key.encrypt(JSON.stringify(settings), this.binding('sessions', end));
   }
 

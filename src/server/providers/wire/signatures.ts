@@ -2,10 +2,10 @@ import type { JsonObject } from '../endpoint';
 import { entryOf, isList, isObject, textOf } from './json';
 
 /**
- * A seal stands for reasoning that is signed, encrypted or kept by the provider. Its tokens cannot be written anew, so
+ * A signature stands for reasoning that is signed, encrypted or kept by the provider. Its tokens cannot be written anew, so
  * whenever it comes back they must mean what they meant. By the type of its block, the fields that hold one:
  */
-const SEAL_FIELDS: Readonly<Record<string, readonly string[]>> = {
+const SIGNATURE_FIELDS: Readonly<Record<string, readonly string[]>> = {
   thinking: ['signature'],
   signature_delta: ['signature'],
   redacted_thinking: ['data'],
@@ -16,23 +16,23 @@ const SEAL_FIELDS: Readonly<Record<string, readonly string[]>> = {
 
 /** Anything shorter is a counter or a stand-in, which other conversations have too. */
 const MIN_LENGTH = 32;
-const MAY_HOLD_SEAL = /signature"|"type":\s*"(?:redacted_thinking|reasoning)/;
+const MAY_HOLD_SIGNATURE = /signature"|"type":\s*"(?:redacted_thinking|reasoning)/;
 
-/** The seals in a reply, an event or a turn of the history. */
-export function sealsIn(value: unknown): string[] {
-  if (isList(value)) return value.flatMap(sealsIn);
+/** The signatures in a reply, an event or a turn of the history. */
+export function signaturesIn(value: unknown): string[] {
+  if (isList(value)) return value.flatMap(signaturesIn);
   if (!isObject(value)) return [];
-  const fields = entryOf(SEAL_FIELDS, value.type) ?? ['thought_signature'];
-  const own = fields.map((field) => textOf(value[field])).filter((seal) => seal.length >= MIN_LENGTH);
+  const fields = entryOf(SIGNATURE_FIELDS, value.type) ?? ['thought_signature'];
+  const own = fields.map((field) => textOf(value[field])).filter((signature) => signature.length >= MIN_LENGTH);
   // A tool's input and the request's metadata are the user's data.
   const below = Object.entries(value).flatMap(([key, field]) =>
-    key === 'input' || key === 'metadata' ? [] : sealsIn(field),
+    key === 'input' || key === 'metadata' ? [] : signaturesIn(field),
   );
   return [...own, ...below];
 }
 
 /** Spares most events of a stream a second parse. */
-export const mayHoldSeal = (json: string): boolean => MAY_HOLD_SEAL.test(json);
+export const mayHoldSignature = (json: string): boolean => MAY_HOLD_SIGNATURE.test(json);
 
 /**
  * A compaction stands for turns that the client may drop, and its summary holds their tokens. Fresh numbering would

@@ -6,7 +6,7 @@ import { markedText } from './marked-text.js';
 const MOST_ROWS = 200;
 const MOST_VALUE_CHARACTERS = 60;
 
-const finds = byId('finds', HTMLDivElement);
+const findings = byId('findings', HTMLDivElement);
 const summary = byId('summary', HTMLSpanElement);
 const decisions = byId('decisions', HTMLDivElement);
 
@@ -44,7 +44,7 @@ export function showFinds(text, entities, categoryOf) {
     const look = { class: action === 'allow' ? 'allowed' : '', 'data-category': categoryOf(type) };
     return element('mark', { ...look, 'data-type': type, title }, value);
   });
-  finds.replaceChildren(text.trim() === '' ? placeholder('There is no text to look at.') : marked);
+  findings.replaceChildren(text.trim() === '' ? placeholder('There is no text to look at.') : marked);
 
   const allowed = entities.filter(({ action }) => action === 'allow').length;
   summary.textContent = `${counted(entities.length - allowed, 'value')} hidden${allowed > 0 ? `, ${allowed} left visible` : ''}`;
@@ -61,7 +61,7 @@ export function showStatus(status) {
 
 /** @param {string} why */
 export function clearFinds(why) {
-  finds.replaceChildren(placeholder(why));
+  findings.replaceChildren(placeholder(why));
   decisions.replaceChildren(placeholder('No decisions.'));
   showStatus('');
 }

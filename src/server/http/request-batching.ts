@@ -2,9 +2,9 @@ import type { FastifyInstance } from 'fastify';
 
 /**
  * Starts the handlers of all requests that arrived in one turn of the event loop together. They then pass through each
- * step side by side, which keeps that step's code in the processor's cache, and their answers leave in one burst.
+ * step side by side, which keeps that step's code in the processor's cache, and their responses leave in one burst.
  */
-export function useRunTogether(fastify: FastifyInstance): void {
+export function useRequestBatching(fastify: FastifyInstance): void {
   let waiting: (() => void)[] = [];
   const startAll = (): void => {
     const ready = waiting;

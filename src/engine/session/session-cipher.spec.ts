@@ -1,15 +1,15 @@
 import { Keyring } from './keyring';
-import { Sealer } from './sealer';
 import { Session } from './session';
+import { SessionCipher } from './session-cipher';
 import { encodeSession } from './session-codec';
 
 const secret = (name) => `${name}-`.repeat(8);
 
-describe('Sealer', () => {
-  const sealer = new Sealer([secret('one')]);
+describe('SessionCipher', () => {
+  const cipher = new SessionCipher([secret('one')]);
   const session = new Session('id', 'acme', 'default', { mode: 'sealed', ttlSeconds: 1, expiresAt: 1000 });
-  const blob = sealer.seal(encodeSession(session), 'acme');
-  const opens = (text) => sealer.open(text, 'acme', 0) !== undefined;
+  const blob = cipher.encrypt(encodeSession(session), 'acme');
+  const opens = (text) => cipher.decrypt(text, 'acme', 0) !== undefined;
 
   it('opens nothing but the blob as it was sealed', () => {
     const bytes = Buffer.from(blob, 'base64url');
@@ -29,19 +29,22 @@ describe('Keyring', () => {
   const keyring = new Keyring([secret('one')], 'test');
 
   it('keeps the parts of a binding apart', () => {
-    const envelope = keyring.seal('text', ['ab', 'c']);
-    expect([keyring.open(envelope, ['ab', 'c']), keyring.open(envelope, ['a', 'bc'])]).toEqual(['text', undefined]);
+    const envelope = keyring.encrypt('text', ['ab', 'c']);
+    expect([keyring.decrypt(envelope, ['ab', 'c']), keyring.decrypt(envelope, ['a', 'bc'])]).toEqual([
+      'text',
+      undefined,
+    ]);
   });
 
   it('names the key of the first secret', () => {
-    const keyId = (...names) => new Keyring(names.map(secret), 'test').seal('', []).toString('hex', 1, 5);
+    const keyId = (...names) => new Keyring(names.map(secret), 'test').encrypt('', []).toString('hex', 1, 5);
     expect(keyId('two', 'one')).toBe(keyId('two'));
     expect(keyId('two', 'one')).not.toBe(keyId('one'));
   });
 
   it('repeats no nonce in 100,000 seals', () => {
     const nonces = new Set();
-    for (let i = 0; i < 100_000; i++) nonces.add(keyring.seal('text', []).toString('hex', 21, 33));
+    for (let i = 0; i < 100_000; i++) nonces.add(keyring.encrypt('text', []).toString('hex', 21, 33));
     expect(nonces.size).toBe(100_000);
   });
 

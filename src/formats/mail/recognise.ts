@@ -1,5 +1,4 @@
-import type { FileInput, Format } from '../format';
-import type * as Mail from './mail-file';
+import type { FileInput } from '../format';
 
 const USUAL = /^(?:from|to|cc|subject|date|content-type)[ \t]*:/gim;
 /** What a mail program writes, and a person who pastes a mail into a note does not. */
@@ -7,7 +6,7 @@ const TECHNICAL = /^(?:mime-version|message-id|received|return-path|delivered-to
 
 const START_BYTES = 64 * 1024;
 
-function recognises({ bytes, name, mediaType = '' }: FileInput, text: string | undefined): boolean {
+export function isMail({ bytes, name, mediaType = '' }: FileInput, text: string | undefined): boolean {
   // With a binary attachment, a mail is not text.
   const start = (text ?? bytes.toString('latin1', 0, START_BYTES)).trimStart().replace(/^From [^\r\n]*[\r\n]+/, '');
   const isHinted = /\.(?:eml|mbox|mht|mhtml)$/i.test(name ?? '') || /^(?:message\/|application\/mbox)/i.test(mediaType);
@@ -18,11 +17,3 @@ function recognises({ bytes, name, mediaType = '' }: FileInput, text: string | u
   if (technical > 0) return usual + technical > 1;
   return usual > 2 && /^from:.*@/im.test(headers) && !/\.(?:txt|md|log|ya?ml)$/i.test(name ?? '');
 }
-
-export const formats: readonly Format[] = [
-  {
-    recognises,
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    load: () => Promise.resolve((require('./mail-file') as typeof Mail).openMail),
-  },
-];

@@ -1,0 +1,6 @@
+// What nearly every file needs. It loads no package.
+export * from './caller';
+export * from './collections';
+export * from './elapsed';
+export * from './errors';
+export * from './limits';
