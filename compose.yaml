@@ -1,4 +1,4 @@
-# Two Coatcheck nodes on one PostgreSQL. docs/deployment.md says how to start them.
+# Two Coatcheck nodes on one PostgreSQL. docs/operations/deployment.md says how to start them.
 name: coatcheck
 
 x-node: &node

@@ -1,4 +1,4 @@
-# The policy that applies when a request names none. docs/policies.md describes the format.
+# The policy that applies when a request names none. docs/reference/policies.md describes the format.
 # To change it, put a policy named `default` in your policies directory, with `extends: default`.
 name: default
 version: 1.0.0

@@ -10,7 +10,7 @@ import { removeFolder, tempFolder } from './support/folders';
 import { useProxy } from './support/mock-llm';
 
 // The Python blocks of these pages are run by sdks/python/tests.
-const PAGES = ['README.md', 'docs/clients.md'];
+const PAGES = ['README.md', 'docs/guides/clients.md'];
 const DOCUMENTED_URL = 'http://127.0.0.1:3000';
 const read = (...path) => readFileSync(packageFile(...path), 'utf8');
 

@@ -41,7 +41,7 @@ it('loads no framework or database, and no engine until one is made', async () =
   );
 });
 
-describe.each(['library.md', 'redact-function.md'])('docs/%s', (page) => {
+describe.each(['guides/library.md', 'reference/redact-function.md'])('docs/%s', (page) => {
   const examples = [...readFileSync(packageFile('docs', page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
 
   it.each(examples.map(([, code]) => code))('prints what example %# says, and writes no file', async (code) => {

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { CATEGORIES, type Category, type EntityDefinition } from '../../src/detection/entities/entity-type';
 
-export const PAGE_PATH = join(__dirname, '../../docs/entity-types.md');
+export const PAGE_PATH = join(__dirname, '../../docs/reference/entity-types.md');
 
 const introduction = (count: number): string => `# Entity types
 
-Coatcheck has ${count} built-in types. \`npm run catalogue\` writes this page from their definitions in \`src/entities\`,
+Coatcheck has ${count} built-in types. \`npm run catalogue\` writes this page from their definitions in \`src/detection/entities\`,
 and a test runs every example.
 
 A token is \`{{type:prefix_001}}\`. Level 1 is highly sensitive, 2 is personal and 3 is context. Wherever a request or
@@ -23,7 +23,7 @@ a policy names a type, an alias or a category works too, in any letter case.
 ## Adding a type
 
 Write a \`defineEntity({ … })\` with its rules, examples and near misses, and add it to the \`index.ts\` of its folder.
-\`src/entities/rules\` has the kinds of rule: \`labelled\`, \`shaped\`, \`prefixed\` and \`keyed\`.
+\`src/detection/entities/rules\` has the kinds of rule: \`labelled\`, \`shaped\`, \`prefixed\` and \`keyed\`.
 `;
 
 const code = (text: string): string => `\`${text.replaceAll('|', '\\|')}\``;

@@ -70,7 +70,7 @@ def test_the_redact_dialect_and_errors_of_both_shapes(connect, url):
     assert (wrong.value.code, wrong.value.status) == ("GUARDAI_INVALID_INPUT", 400)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/clients.md", "sdks/python/README.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/guides/clients.md", "sdks/python/README.md"])
 def test_the_examples_print_what_the_page_says(page, url, capsys):
     blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
     for (kind, code), (next_kind, shown) in zip(blocks, [*blocks[1:], ("", "")], strict=True):

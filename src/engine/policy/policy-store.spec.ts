@@ -165,8 +165,8 @@ allow_list: [{ pattern: '(?=julia)' }]`);
   });
 });
 
-describe('docs/policies.md', () => {
-  const page = readFileSync(packageFile('docs', 'policies.md'), 'utf8');
+describe('docs/reference/policies.md', () => {
+  const page = readFileSync(packageFile('docs', 'reference', 'policies.md'), 'utf8');
 
   it.each([...page.matchAll(/```yaml\n([^]*?)```/g)].map((match) => match[1]))('has a valid example (%#)', (text) => {
     const validation = /^name:/m.test(text) ? samples.validate(text) : check(text);
