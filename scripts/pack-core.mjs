@@ -23,7 +23,9 @@ const manifest = {
   description: 'The Coatcheck engine as a library, without the server, databases, OCR and PDF.',
   ...{ version, license, engines, type: 'commonjs', main: 'dist/index.js', types: 'dist/index.d.ts' },
   exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' }, './package.json': './package.json' },
-  dependencies: Object.fromEntries(Object.entries(dependencies).filter(([name]) => code.packages.has(name) && !LEFT_OUT.test(name))),
+  dependencies: Object.fromEntries(
+    Object.entries(dependencies).filter(([name]) => code.packages.has(name) && !LEFT_OUT.test(name)),
+  ),
   peerDependencies: optionalDependencies,
   peerDependenciesMeta: { re2: { optional: true } },
 };

@@ -63,7 +63,7 @@ describeWith('curl')('the examples', () => {
       json: chatReply({ text: `Hello ${/{{.*?}}/.exec(body.messages.at(-1).content)}!` }),
     });
     const own = await startServer({ policies, settings: { llm: mock.settings() } });
-    await expectCallsToWork(blocks, own).finally(() => Promise.all([own.stop(), mock.close()]));
+    await expectCallsToWork(blocks, own).finally(() => Promise.all([own.stop(), mock.stop()]));
   });
 
   it('in the start-up message work', async () => {

@@ -15,16 +15,17 @@ import { TelemetryModule } from './telemetry/telemetry.module';
 it('builds one feature from its module, around a provider that was swapped', async () => {
   const folder = tempFolder();
   const config = ConfigModule.forRoot(loadSettings({ COATCHECK_DATA_DIR: folder }), pino({ level: 'silent' }));
-  const withoutNames = new Detection([regexDetector(), { ...regexDetector(), id: 'builtin-ner' }], 1000);
+  const findsNothing = (id) => ({ ...regexDetector(), id, detect: (inputs) => inputs.map(() => []) });
+  const blind = new Detection(['builtin-regex', 'builtin-ner'].map(findsNothing), 1000);
   const module = await Test.createTestingModule({ imports: [config, StorageModule, TelemetryModule, BatchModule] })
     .overrideProvider(Detection)
-    .useValue(withoutNames)
+    .useValue(blind)
     .compile();
   const app = await module.createNestApplication(new FastifyAdapter()).init();
   try {
     const items = [{ input: 'Ask Julia Schneider at julia@firma.de' }];
     const { results } = await app.get(Batch).transform(UNRESTRICTED_CALLER, { items });
-    expect(results).toMatchObject([{ safe_text: 'Ask Julia Schneider at {{email:e_001}}' }]);
+    expect(results).toMatchObject([{ safe_text: items[0].input }]);
   } finally {
     await app.close();
     removeFolder(folder);

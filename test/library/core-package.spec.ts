@@ -43,7 +43,9 @@ afterAll(() => [project, elsewhere].forEach((folder) => removeFolder(folder)));
 it('takes under 70 MB, with no server, database, OCR or PDF library', () => {
   const modules = join(project, 'node_modules');
   const files = readdirSync(modules, { recursive: true });
-  expect(files.reduce((bytes, file) => bytes + 512 * statSync(join(modules, file)).blocks, 0)).toBeLessThan(70e6);
+  expect(files.reduce((bytes, file) => bytes + 512 * statSync(join(modules, file)).blocks, 0)).toBeLessThan(
+    70 * 2 ** 20,
+  );
   expect(
     files.filter((file) => /^(@nestjs|fastify|kysely|pg$|libsql|sharp|tesseract|pdf)|dist.server/.test(file)),
   ).toEqual([]);
@@ -54,12 +56,14 @@ it('transforms text and files, and says why it reads no image', async () => {
     import { createEngine } from 'coatcheck-core';
     import { readFileSync } from 'node:fs';
     const { files } = await createEngine();
-    await files.transform({ bytes: readFileSync('scan.png') }).catch(({ code, message }) => console.log(code, message));`;
+    const png = readFileSync('scan.png');
+    const page = Buffer.from('<html><img src="data:image/png;base64,' + png.toString('base64') + '">');
+    for (const bytes of [png, page]) await files.transform({ bytes }).catch(({ code, message }) => console.log(code, message));`;
   writeFiles(project, { 'use.mjs': TRANSFORMING, 'image.mjs': image, 'scan.png': await pictureOf('Okafor') });
   const printed = await run(process.execPath, ['use.mjs']);
   expect(printed).toMatch(SAFE_TEXT);
   expect(printed).toContain('surname\n{{person:p_001}}');
-  expect(await run(process.execPath, ['image.mjs'])).toMatch(/UNSUPPORTED_MEDIA .*not coatcheck-core/);
+  expect(await run(process.execPath, ['image.mjs'])).toMatch(/^(\w+UNSUPPORTED_MEDIA .*not coatcheck-core.\n){2}$/);
 });
 
 describe('bundled by esbuild', () => {

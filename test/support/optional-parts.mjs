@@ -27,7 +27,8 @@ export default async function setUp() {
   const missing = Object.entries(PARTS).filter(([, [isHere]]) => !isHere());
   const lines = missing.map(([name, [, tests, installer]]) => `  ${name}, for ${tests}. Run ${installer}.`).join('\n');
   if (missing.length > 0 && process.env.CI === 'true') throw new Error(`CI runs every test, and lacks:\n${lines}`);
-  if (missing.length > 0) process.once('exit', () => console.warn(`\nSome tests were left out, for want of:\n${lines}`));
+  if (missing.length > 0)
+    process.once('exit', () => console.warn(`\nSome tests were left out, for want of:\n${lines}`));
   process.env.TEST_MISSING_PARTS = missing.map(([name]) => name).join();
   await startDatabases();
 }

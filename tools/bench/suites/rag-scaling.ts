@@ -1,15 +1,16 @@
-import type { INestApplication } from '@nestjs/common';
 import { sql } from 'kysely';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pino from 'pino';
 import { UNRESTRICTED_CALLER as CALLER } from '../../../src/common/caller';
+import { Engine } from '../../../src/engine/engine';
+import { MemorySessionStore } from '../../../src/engine/session/memory-store';
 import { loadSettings } from '../../../src/server/config/settings';
-import { createApp } from '../../../src/server/create-app';
 import { Rag } from '../../../src/server/rag/rag';
 import type { Database } from '../../../src/server/storage/database';
-import { DATABASE } from '../../../src/server/storage/storage.module';
+import { openDatabase } from '../../../src/server/storage/open-database';
+import { RevocationStore } from '../../../src/server/storage/revocations/revocation-store';
 import { freshTicket, median } from '../load';
 import type { Row } from '../row';
 import { generateTickets, NAME_FORMS, questionFor } from './rag-tickets';
@@ -38,14 +39,20 @@ async function fill(rag: Rag, database: Database, size: number): Promise<void> {
 /** In process, so that no cost of HTTP hides the difference. The questions' other words are common in the collection. */
 export async function ragScaling(): Promise<Row> {
   const folder = mkdtempSync(join(tmpdir(), 'coatcheck-bench-'));
-  const runs: { rag: Rag; app: INestApplication; times: number[]; hits: number }[] = [];
+  const runs: { rag: Rag; engine: Engine; database: Database; times: number[]; hits: number }[] = [];
   try {
     for (const size of SIZES) {
       const settings = loadSettings({ COATCHECK_DATA_DIR: join(folder, String(size)) });
-      const app = await createApp({ ...settings, audit: { enabled: false } }, pino({ level: 'silent' }));
-      const rag = app.get(Rag);
-      runs.push({ rag, app, times: [], hits: 0 });
-      await fill(rag, app.get<Database>(DATABASE), size);
+      const database = await openDatabase(settings, pino({ level: 'silent' }));
+      const revocations = new RevocationStore(database);
+      const engine = new Engine({
+        secrets: settings.session.secrets,
+        store: new MemorySessionStore(settings.limits.session_store_bytes),
+        revocations,
+      });
+      const rag = new Rag({ engine, database, revocations, audit: { record: () => undefined } });
+      runs.push({ rag, engine, database, times: [], hits: 0 });
+      await fill(rag, database, size);
     }
     for (const [n, ticket] of ASKED.entries()) {
       const query = questionFor(ticket, NAME_FORMS['full name'](ticket), n);
@@ -66,7 +73,8 @@ export async function ragScaling(): Promise<Row> {
       detail: `${large.toFixed(1)} against ${small.toFixed(1)} ms in process; ${runs[1]!.hits} of ${ASKED.length} found`,
     };
   } finally {
-    await Promise.all(runs.map(({ app }) => app.close()));
+    for (const { engine } of runs) engine.close();
+    await Promise.all(runs.map(({ database }) => database.close()));
     rmSync(folder, { recursive: true });
   }
 }
