@@ -45,12 +45,6 @@ export interface OpenFile {
 /** Reads a file's text into the transcript. A file that it cannot read whole, it refuses with a CoatcheckError. */
 export type Opener = (file: FileInput, reading: Reading) => Promise<OpenFile> | OpenFile;
 
-/** One kind of file. It is recognised by content: `text` is the start of the file if it is text, decoded. */
-export type Format = readonly [
-  recognises: (file: FileInput, text: string | undefined) => boolean,
-  load: () => Promise<Opener>,
-];
-
 const EXTENSIONS: Record<string, string> = { tab: 'tsv', markdown: 'md', ndjson: 'jsonl' };
 const SUBTYPES: Record<string, string> = {
   csv: 'csv',

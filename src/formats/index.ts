@@ -1,5 +1,5 @@
 import { invalidInput } from '../common';
-import type { Format } from './format';
+import type { FileInput, Opener } from './format';
 import { isHtml } from './html/recognise';
 import { imageKind } from './image/recognise';
 import { isJson } from './json/recognise';
@@ -10,12 +10,18 @@ import { isPdf } from './pdf/recognise';
 const XML_START = /^\s*<(?:[?!]|[\p{L}_][^\s<>/@]*[\s/>])/u;
 const VCARD_START = /^\s*BEGIN:V(?:CARD|CALENDAR)\r?\n/;
 
+/** One kind of file. It is recognised by content: `text` is the start of the file if it is text, decoded. */
+type Format = readonly [
+  recognises: (file: FileInput, text: string | undefined) => boolean,
+  load: () => Promise<Opener>,
+];
+
 function refuseLockedOffice(): never {
   throw invalidInput('The file is an encrypted, password-protected Office file. Save it without the password.');
 }
 
 /** The first that recognises a file reads it, so plain text comes last. A parser loads when it is first needed. */
-export const FORMATS: readonly Format[] = [
+const FORMATS: readonly Format[] = [
   [isPdf, async () => (await import('./pdf/open-pdf.js')).openPdf],
   [({ bytes }) => imageKind(bytes) !== undefined, async () => (await import('./image/open-image.js')).openImage],
   [isOffice, async () => (await import('./office/open-office.js')).openOffice],
@@ -27,3 +33,6 @@ export const FORMATS: readonly Format[] = [
   [(_file, text = '') => XML_START.test(text), async () => (await import('./xml/open-xml.js')).openXml],
   [(_file, text) => text !== undefined, async () => (await import('./text/open-lines.js')).openLines],
 ];
+
+export const loadOpener = (file: FileInput, text: string | undefined): Promise<Opener> | undefined =>
+  FORMATS.find(([recognises]) => recognises(file, text))?.[1]();

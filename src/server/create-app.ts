@@ -19,7 +19,7 @@ import type { Database } from './storage/database';
 import { DATABASE } from './storage/storage.module';
 import { Telemetry } from './telemetry/telemetry';
 import { readOrSetAside, useLongBodies } from './workers/long-bodies';
-import { LongCalls } from './workers/long-calls';
+import type { LongCalls } from './workers/long-calls';
 import { LONG_CALLS } from './workers/workers.module';
 
 export async function createApp(settings: Settings, log: Logger): Promise<NestFastifyApplication> {

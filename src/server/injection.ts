@@ -1,10 +1,11 @@
 import type { FactoryProvider } from '@nestjs/common';
 
 /** Names a provider of `T`: its class, or a symbol where it has none. */
-export type Token<T> = (NewableFunction & { readonly prototype: T }) | (symbol & { readonly provides?: T });
+export type Token<T> = (abstract new (...args: never) => T) | SymbolToken<T>;
+type SymbolToken<T> = symbol & { readonly provides: T };
 type Tokens<Values> = { readonly [Key in keyof Values]: Token<Values[Key]> };
 
-export const token = <T>(name: string): Token<T> & symbol => Symbol(name);
+export const token = <T>(name: string): SymbolToken<T> => Symbol(name) as SymbolToken<T>;
 
 /** A factory provider whose `inject` is checked against the factory's parameters. */
 export const provideFactory = <T, Args extends unknown[]>(

@@ -1,6 +1,6 @@
 import { forEachWord, joinHashes } from './characters';
 import { continues, rulesOf, type PhraseTable } from './phrase-table';
-import { type AnchorListener } from './rule-lists';
+import type { AnchorListener } from './rule-lists';
 
 /** The words of a phrase may be this far apart, as in "Tel.-Nr." or "n° de". */
 const WIDEST_GAP = 2;

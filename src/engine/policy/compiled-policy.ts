@@ -10,7 +10,7 @@ import { channelsOf } from './channels';
 import { ChannelGuard, namedDetectors, type GuardedType } from './guard-plan';
 import { nearest, Reach, standingValues } from './inheritance';
 import type { Decision, DecisionContext, GuardPlan, InputGuardMode, Policy, RestoreMode } from './policy';
-import { type Lineage, type Phrases } from './policy-document';
+import type { Lineage, Phrases } from './policy-document';
 import { Breadth, EVERY } from './selectors';
 import { TypeDecider } from './type-decider';
 import { phrasesOf, restoreModeOf, subjectOf } from './type-rules';

@@ -3,7 +3,7 @@ import { policyDenied, type Caller } from '../../common';
 import { Closed, Name, OneOf } from '../../common/validation/schema';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { selectTypes } from '../../detection/entities/select-types';
-import { type TypeRegistry } from '../../detection/entities/type-registry';
+import type { TypeRegistry } from '../../detection/entities/type-registry';
 import { ACTION_TABLE, ACTIONS, strictness, type Action } from './actions';
 import { allowListFor, compileAllowList } from './allow-list';
 import { strictest } from './inheritance';

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../common/text/suggest';
 import type { FileProblem } from '../../common/yaml/yaml-file';
 import { channelsOf } from './channels';
-import { type Lineage, type PolicyDocument } from './policy-document';
+import type { Lineage, PolicyDocument } from './policy-document';
 import type { PolicyFile } from './policy-file';
 
 const MAX_LINEAGE = 16;

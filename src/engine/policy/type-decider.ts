@@ -1,7 +1,7 @@
 import { isHidden, strictness, type Action } from './actions';
 import { Condition } from './conditions';
 import { nearest } from './inheritance';
-import { type Decision, type DecisionContext } from './policy';
+import type { Decision, DecisionContext } from './policy';
 import type { Lineage, PolicyDocument, Rule, Treatment } from './policy-document';
 import type { Subject } from './selectors';
 import { restoreModeOf, ruleLevel, rulesFor, traitsOf } from './type-rules';

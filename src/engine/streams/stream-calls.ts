@@ -4,9 +4,9 @@ import { exactlyOne, isRecord, requestChecker } from '../../common/validation/re
 import { Closed } from '../../common/validation/schema';
 import { readJson, readText } from '../../common/validation/text-size';
 import { RehydrateOptions, RehydrateRequest } from '../rehydrate/rehydrate.schema';
-import { Rehydrator } from '../rehydrate/rehydrator';
+import type { Rehydrator } from '../rehydrate/rehydrator';
 import { TransformOptions, TransformRequest } from '../transform/transform.schema';
-import { Transformer } from '../transform/transformer';
+import type { Transformer } from '../transform/transformer';
 import { RestoreStream } from './restore-stream';
 import type { TextStream } from './text-stream';
 import { TransformStream } from './transform-stream';

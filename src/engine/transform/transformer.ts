@@ -8,7 +8,7 @@ import type { Observer } from '../observer';
 import { isBlocked, isHidden } from '../policy/actions';
 import type { Policy } from '../policy/policy';
 import type { PolicyAccess } from '../policy/policy-access';
-import { Session } from '../session/session';
+import type { Session } from '../session/session';
 import { SessionDraft } from '../session/session-draft';
 import type { Extension, OpenedSession, SavedSession, SessionPlan, Sessions } from '../session/sessions';
 import { instructionsFor } from './entity-context';

@@ -1,6 +1,6 @@
-import { FORMATS } from '..';
+import { loadOpener } from '..';
 import { CoatcheckError, invalidInput, tooLarge } from '../../common';
-import type { FileInput, Format, OpenFile, Reading } from '../format';
+import type { FileInput, OpenFile, Reading } from '../format';
 import { OriginTable } from '../origins';
 import { decodeStart } from '../shared/encoding/text-file';
 import { Transcript } from '../transcript';
@@ -40,12 +40,6 @@ export function unhandledKind(bytes: Buffer): CoatcheckError {
 /** RTF is made of letters, but spells names with escapes and hides pictures in hex: read as text, it would leak. */
 export const onlyLooksLikeText = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 5) === '{\\rtf';
 
-function loaderOf(file: FileInput): Format[1] | undefined {
-  if (onlyLooksLikeText(file.bytes)) return undefined;
-  const text = decodeStart(file.bytes);
-  return FORMATS.find(([recognises]) => recognises(file, text))?.[1];
-}
-
 /** A parser's own message may quote the file, so it is kept out of the refusal. */
 async function parsing<T>(work: () => Promise<T> | T): Promise<T> {
   try {
@@ -65,8 +59,8 @@ export async function readFile({ file, direction, limits, origins: known }: Read
   let unpacked = 0;
 
   const open = async (input: FileInput, depth: number): Promise<OpenFile | undefined> => {
-    const load = loaderOf(input);
-    if (!load) return undefined;
+    const opener = onlyLooksLikeText(input.bytes) ? undefined : await loadOpener(input, decodeStart(input.bytes));
+    if (!opener) return undefined;
     if (depth > limits.file_depth) throw tooLarge('The nesting of files', 'file_depth', limits.file_depth);
     const reading: Reading = {
       direction,
@@ -81,7 +75,6 @@ export async function readFile({ file, direction, limits, origins: known }: Read
       removed: (part, reason) => void removed.push({ part, reason }),
       openNested: (nested) => open(nested, depth + 1),
     };
-    const opener = await load();
     return parsing(() => opener(input, reading));
   };
 

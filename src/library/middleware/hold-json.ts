@@ -1,3 +1,4 @@
+import type { Body } from '@nestjs/common';
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { isJsonType, type ResponseRedactor } from './response-redactor';
 
@@ -55,36 +56,11 @@ export function holdJson(response: ServerResponse, redactor: ResponseRedactor, i
       const done = args.find((arg) => typeof arg === 'function') as (() => void) | undefined;
       if (name === 'writeHead') setHead(response, args);
       else if (chunk && chunk !== done) {
-        body.add(chunk as string, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
+        body.add(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
       }
       if (name === 'end') release(body, done);
       else if (done) process.nextTick(done);
       return name === 'write' || response;
     };
-  }
-}
-
-/** Collects the chunks of one body, and keeps none once it is past the limit. */
-export class Body {
-  private chunks: Uint8Array[] = [];
-  private size = 0;
-
-  constructor(readonly maxBytes: number) {}
-
-  get isTooLarge(): boolean {
-    return this.size > this.maxBytes;
-  }
-
-  add(chunk: string | Uint8Array, encoding?: BufferEncoding): this {
-    // A copy, since the writer may use its buffer again.
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : Buffer.from(chunk);
-    this.size += bytes.length;
-    if (this.isTooLarge) this.chunks = [];
-    else this.chunks.push(bytes);
-    return this;
-  }
-
-  read(): Buffer {
-    return Buffer.concat(this.chunks);
   }
 }

@@ -3,7 +3,7 @@ import { CoatcheckError } from '../../common';
 import { isJsonText, isValidJson } from '../../common/json/json-scan';
 import { customSearches } from '../redact/custom-patterns';
 import { loadRedaction } from '../redact/redact';
-import { Body } from './hold-json';
+import { Body } from './body';
 import type { RedactResponsesOptions } from './types';
 
 export interface Headers {

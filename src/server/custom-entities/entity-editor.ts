@@ -1,4 +1,4 @@
-import { CoatcheckError, invalidInput, policyDenied, tooLarge, type Caller, type Limits } from '../../common';
+import { invalidInput, policyDenied, tooLarge, type Caller, type CoatcheckError, type Limits } from '../../common';
 import { notFound } from '../../common/errors';
 import { isRecord, requestChecker } from '../../common/validation/request-checker';
 import type { AuditTrail } from '../telemetry/audit';

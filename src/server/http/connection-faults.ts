@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { maxHeaderSize, STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { badRequest, CoatcheckError, type Limits } from '../../common';
-import { Telemetry } from '../telemetry/telemetry';
+import type { Telemetry } from '../telemetry/telemetry';
 import { uploadOn } from './body/ndjson-upload';
 import { LINGER_MS } from './early-reply';
 import { errorBody } from './error-format';

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
-import { CoatcheckError, ERROR_STATUS } from '../../common';
+import { ERROR_STATUS, type CoatcheckError } from '../../common';
 import { OneOf } from '../../common/validation/schema';
 import type { Settings } from '../config/settings';
 

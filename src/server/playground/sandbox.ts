@@ -1,6 +1,6 @@
 import type { Limits } from '../../common';
-import { Detection } from '../../detection/detection';
-import { Engine } from '../../engine/engine';
+import type { Detection } from '../../detection/detection';
+import type { Engine } from '../../engine/engine';
 import { Files } from '../../engine/files/files';
 import { OutputGuard } from '../../engine/output-guard/output-guard';
 import type { Policy } from '../../engine/policy/policy';

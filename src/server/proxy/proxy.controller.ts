@@ -4,7 +4,7 @@ import { presentedCredential } from '../auth/credential';
 import { ErrorReplies } from '../http/error-reply';
 import { EventStream, whenClientLeaves } from '../http/event-stream';
 import { Route, type RouteSpec } from '../http/route';
-import { type Provider } from '../providers/provider';
+import type { Provider } from '../providers/provider';
 import { providerErrors, ProvidersOwn } from './error-format';
 import { KEY_HEADER } from './headers';
 import { LlmProxy, type ProxyRequest, type StreamedResponse, type WholeResponse } from './proxy';

@@ -18,7 +18,7 @@ import { SharedWrites, type Transaction } from './shared-writes';
 import type { Collection } from './storage/collection-rows';
 import { withoutErased } from './vault/erased-values';
 import type { VaultValue } from './vault/value';
-import { type SemanticIndex } from './vectors/semantic-index';
+import type { SemanticIndex } from './vectors/semantic-index';
 
 // A longer text is drafted before the collection is locked, and again only if the vault has grown meanwhile.
 const LONG_TEXT = 50_000;

@@ -2,7 +2,7 @@ import { invalidInput, tooLarge, type Caller, type Limits } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import { requestChecker } from '../../common/validation/request-checker';
 import { selectTypes } from '../../detection/entities/select-types';
-import { type TypeRegistry } from '../../detection/entities/type-registry';
+import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { PolicyAccess } from '../../engine/policy/policy-access';
 import { tokenForms } from '../../engine/revocation/entry-forms';
 import { looseForms } from '../../engine/revocation/loose-forms';

@@ -4,7 +4,7 @@ import { builtinTypes } from '../../detection/entities/catalogue';
 import type { RestoreEvent, TransformEvent } from '../../engine/observer';
 import { BUILTIN_CHANNELS } from '../../engine/policy/policy';
 import { NO_USAGE, type StoreUsage } from '../../engine/session/session-store';
-import { Audit, countBy } from './audit';
+import { countBy, type Audit } from './audit';
 import { standardOutput } from './line-output';
 import type { ServedRequest } from './request-log';
 

@@ -2,8 +2,8 @@ import type { Logger } from 'pino';
 import { MicroBatcher } from '../../common/micro-batcher';
 import { formatProblem, type FileProblem } from '../../common/yaml/yaml-file';
 import type { InputGuardEvent, Observer, RestoreEvent, TransformEvent } from '../../engine/observer';
-import { Audit } from './audit';
-import { Metrics } from './metrics';
+import type { Audit } from './audit';
+import type { Metrics } from './metrics';
 import { requestLog, type ServedRequest } from './request-log';
 import { scraperOf } from './scrape';
 

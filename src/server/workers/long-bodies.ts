@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { Limits } from '../../common';
 import { parseJsonBody } from '../http/body/parse-body';
-import { LongCalls } from './long-calls';
+import type { LongCalls } from './long-calls';
 import { LONG_ROUTES } from './routes';
 
 const longBodies = new WeakMap<FastifyRequest, Buffer>();

@@ -1,6 +1,6 @@
 import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { type Rule, type Search } from '../rules';
+import type { Rule, Search } from '../rules';
 import { nextNumber, skipJoints } from '../rules/label-gap';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 import { followsHarmlessLabel } from '../rules/surroundings';

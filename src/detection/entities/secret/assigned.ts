@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { type Rule, type Search } from '../rules';
+import type { Rule, Search } from '../rules';
 import { lookBehind, matcher } from '../rules/matching';
 import { readAssignment, skipLongName, type Assignment } from './read-assignment';
 import * as values from './values';

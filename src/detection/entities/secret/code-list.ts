@@ -1,6 +1,6 @@
 import { lengthOf, type Span } from '../../../common/span';
 import { list } from '../../../common/text/words';
-import { type Rule } from '../rules';
+import type { Rule } from '../rules';
 import { countDigits, matcher } from '../rules/matching';
 import { isDescription, isPlaceholder } from './values';
 

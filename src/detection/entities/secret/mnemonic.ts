@@ -1,5 +1,5 @@
 import { list } from '../../../common/text/words';
-import { type Rule, type Search } from '../rules';
+import type { Rule, Search } from '../rules';
 import { defineSecret } from './define-secret';
 import { hasValidChecksum, listedRuns, mayHoldPhrase, type ListedWord } from './phrase-words';
 

@@ -3,12 +3,12 @@ import { sql } from 'kysely';
 import { packageVersion } from '../../../common/package';
 import { splitText } from '../../../common/text/pieces';
 import { OneOf } from '../../../common/validation/schema';
-import { Detection } from '../../../detection/detection';
+import type { Detection } from '../../../detection/detection';
 import { DEFAULT_THRESHOLD } from '../../../detection/detector';
 import { ONNX_NER } from '../../../detection/onnx/find-names';
 import type { Engine } from '../../../engine/engine';
 import type { Database } from '../../storage/database';
-import { Audit } from '../../telemetry/audit';
+import type { Audit } from '../../telemetry/audit';
 
 const STATUSES = ['healthy', 'degraded', 'unhealthy'] as const;
 type Status = (typeof STATUSES)[number];

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoatcheckError } from '../../../common';
 import type { Session } from '../../../engine/session/session';
-import { Sessions, type SessionReference } from '../../../engine/session/sessions';
+import type { SessionReference, Sessions } from '../../../engine/session/sessions';
 import type { Database } from '../../storage/database';
-import { type RouteKind, type RouteSpec } from '../route';
+import type { RouteKind, RouteSpec } from '../route';
 import { nodeLedger } from './idempotency-memory';
 import { termsOfResponse, type Terms } from './idempotency-terms';
 import { DatabaseLedger, type Ledger, type LedgerEntry } from './ledger';

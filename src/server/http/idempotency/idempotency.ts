@@ -2,9 +2,9 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, 
 import { invalidInput } from '../../../common';
 import { stringifyJson } from '../../../common/json/exact-json';
 import { isRecord } from '../../../common/validation/request-checker';
-import { Sessions } from '../../../engine/session/sessions';
+import type { Sessions } from '../../../engine/session/sessions';
 import type { Database } from '../../storage/database';
-import { type RouteKind } from '../route';
+import type { RouteKind } from '../route';
 import { KeyedCalls, type KeyedCall } from './idempotency-calls';
 import { routeKind } from './idempotency-terms';
 
