@@ -1,11 +1,14 @@
 import { existsSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { packageFile } from '../../src/common/package';
+import { has } from '../support/needs';
 import { startServer } from '../support/server';
 import { jsonLines, workspace } from './run';
 
 it.concurrent('does what its page says', async () => {
-  const blocks = [...readFileSync(packageFile('docs', 'command-line.md'), 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
+  const blocks = [
+    ...readFileSync(packageFile('docs/guides/command-line.md'), 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms),
+  ];
   const codeOf = (wanted) => blocks.filter(([, kind]) => kind === wanted).map(([, , code]) => code);
   const { sh } = workspace(Object.fromEntries(codeOf('yaml').map((code) => [/^# (\S+)/.exec(code)[1], code])));
   const steps = codeOf('console').join('').split(/^\$ /m).slice(1);
@@ -118,16 +121,13 @@ it.concurrent('detects for a CI job, and outlives a reader that leaves', async (
 });
 
 // `script` of util-linux gives the command a terminal.
-(process.platform === 'linux' ? it.concurrent : it.skip)(
-  'shows colour and progress on a terminal, but no binary',
-  async () => {
-    const { sh, path } = workspace();
-    await sharp({ create: { width: 40, height: 40, channels: 3, background: 'white' } }).toFile(path('a.png'));
-    const onTerminal = async (command) => (await sh(`script -qec '${command}' /dev/null`)).stdout;
-    // The pipe opens only once the command reads it, and then keeps it waiting.
-    const shown = await onTerminal('mkfifo slow; (sleep 1; cat a.png) > slow & coatcheck transform slow');
-    expect(shown).toContain('s 1/1 slow');
-    expect(shown).toContain('\x1b[31mslow: The result is not text.');
-    expect(await onTerminal('NO_COLOR=1 coatcheck transform . --out .')).toMatch(/^\. is an input/);
-  },
-);
+(has('script') ? it.concurrent : it.skip)('shows colour and progress on a terminal, but no binary', async () => {
+  const { sh, path } = workspace();
+  await sharp({ create: { width: 40, height: 40, channels: 3, background: 'white' } }).toFile(path('a.png'));
+  const onTerminal = async (command) => (await sh(`script -qec '${command}' /dev/null`)).stdout;
+  // The pipe opens only once the command reads it, and then keeps it waiting.
+  const shown = await onTerminal('mkfifo slow; (sleep 1; cat a.png) > slow & coatcheck transform slow');
+  expect(shown).toContain('s 1/1 slow');
+  expect(shown).toContain('\x1b[31mslow: The result is not text.');
+  expect(await onTerminal('NO_COLOR=1 coatcheck transform . --out .')).toMatch(/^\. is an input/);
+});

@@ -38,7 +38,7 @@ const coat = useEngine({
 const transform = (input, more = {}) => coat.transform({ input, policy: 'shop', ...more });
 
 it('runs the example that the manual opens with', async () => {
-  const page = readFileSync(packageFile('docs', 'custom-entities.md'), 'utf8');
+  const page = readFileSync(packageFile('docs/guides/custom-entities.md'), 'utf8');
   const [, yaml, input, safe] = /```yaml\n(.+?)```.+?`([^`]+)` becomes `([^`]+)`/s.exec(page);
   expect(yaml.trim().split('\n')).toHaveLength(5);
   const own = createTestEngine({ policies: { 'default.yaml': yaml } });

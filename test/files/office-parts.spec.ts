@@ -1,5 +1,5 @@
-import sharp from 'sharp';
 import { useFiles } from '../support/files';
+import { pictureOf } from '../support/pictures';
 import {
   contentTypes,
   docx,
@@ -126,9 +126,7 @@ describe('a document', () => {
   });
 
   it('paints over a value in a picture, and renames one that is called after a person', async () => {
-    const text = `<text x="20" y="60" font-size="32" font-family="sans-serif">Mail ${EMAIL}</text>`;
-    const svg = `<svg width="500" height="100"><rect width="500" height="100" fill="white"/>${text}</svg>`;
-    const picture = await sharp(Buffer.from(svg)).png().toBuffer();
+    const picture = await pictureOf(`Mail ${EMAIL}`, { size: 32 });
     const { bytes, safe_text } = await files.transformFile(
       docx('', {
         'word/media/zyxwood.png': picture,

@@ -177,7 +177,7 @@ describe('a wrong setting stops the start', () => {
 });
 
 it("starts with the manual's example, whose key has its own default policy and channel", async () => {
-  const [, settings] = /```yaml\n(.*?)```/s.exec(readFileSync(packageFile('docs', 'auth.md'), 'utf8'));
+  const [, settings] = /```yaml\n(.*?)```/s.exec(readFileSync(packageFile('docs/operations/auth.md'), 'utf8'));
   const server = await startServer({ settings, env: { APP_KEY: keyOf('app') } });
   try {
     const { session_id } = await server.post('/v1/transform', { input: 'Frau Julia Schneider' }, withKey('app'));

@@ -4,7 +4,7 @@ import { apiKey, keyOf } from '../support/credentials';
 import { useProxy } from '../support/mock-llm';
 import { ADA, BO, chat, clientOf, completion, E1, lastSent, parrot, replyTo, user } from './conversation-support';
 
-const manual = readFileSync(packageFile('docs', 'proxy.md'), 'utf8');
+const manual = readFileSync(packageFile('docs/guides/proxy.md'), 'utf8');
 const policy = (name, more) => ({ [`${name}.yaml`]: { name, version: '1', ...more } });
 const policies = {
   'agent.yaml': /```yaml\n(name: agent\n[^`]+)```/.exec(manual)[1],

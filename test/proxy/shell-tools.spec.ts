@@ -6,7 +6,7 @@ import { chat, clientOf, completion, failureOf, user } from './conversation-supp
 import { collect, FORMATS, openaiOf } from './format-clients';
 import { byCharacter, responseEvents, responseWith } from './openai-replies';
 
-const page = readFileSync(packageFile('docs', 'shell-commands.md'), 'utf8');
+const page = readFileSync(packageFile('docs/reference/shell-commands.md'), 'utf8');
 const policy = /```yaml\n(.*?)```/s.exec(page)[1];
 const proxy = useProxy({ default_policy: 'agent' }, { policies: { 'agent.yaml': policy } });
 

@@ -165,7 +165,7 @@ it('lets a stream finish at shutdown, and ends one that does not with an error',
 });
 
 it('runs the example of the manual', async () => {
-  const page = readFileSync(packageFile('docs', 'streams.md'), 'utf8');
+  const page = readFileSync(packageFile('docs/reference/streams.md'), 'utf8');
   const [, path, body, shown] =
     /curl -N http:\/\/127\.0\.0\.1:3000(\S+)[^]*?<<'END'\n([^]*?)END\n[^]*?```text\n([^]*?)```/.exec(page);
   const { text } = await server.call('POST', path, { body, headers: NDJSON });

@@ -19,6 +19,11 @@ const PARTS = {
   re2: [hasRe2, "users' patterns on the native RE2", 'npm run build:re2'],
   curl: [() => onPath('curl'), "the manual's curl examples", '.ci/install-file-tools'],
   git: [() => onPath('git'), 'installing from a clone, and the Dockerfile', '.ci/install-file-tools'],
+  script: [
+    () => process.platform === 'linux' && onPath('script'),
+    'the command on a terminal',
+    '.ci/install-file-tools',
+  ],
   ps: [() => onPath('ps'), "killing a file's reader", '.ci/install-file-tools'],
 };
 

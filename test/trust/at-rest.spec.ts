@@ -64,7 +64,7 @@ describeOnEachDatabase('data at rest', (database) => {
 
     const db = await database.open(env);
     const rowOf = (table) => db.run((queries) => queries.selectFrom(table).selectAll().executeTakeFirstOrThrow());
-    const dataKey = new Keyring([DATABASE_SECRET], 'data_key').open((await rowOf('data_key')).wrapped, ['data_key']);
+    const dataKey = new Keyring([DATABASE_SECRET], 'data_key').decrypt((await rowOf('data_key')).wrapped, ['data_key']);
     const keys = [DATABASE_SECRET, Buffer.from(dataKey, 'base64'), IDEMPOTENCY_KEY, session_id];
     const { content } = await rowOf('session_changes');
     for (const dump of [running, stopped]) {

@@ -1,5 +1,5 @@
-import type { Body } from '@nestjs/common';
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { Body } from './body';
 import { isJsonType, type ResponseRedactor } from './response-redactor';
 
 type Method = (...args: unknown[]) => unknown;

@@ -61,7 +61,7 @@ export class DatabaseSessionStore implements SessionStore {
     cacheBytes: number,
     private readonly now: () => number = Date.now,
   ) {
-    this.cache = new LRUCache({ maxSize: cacheBytes, sizeCalculation: ({ bytes }) => bytes });
+    this.cache = new LRUCache({ maxSize: Math.max(1, cacheBytes), sizeCalculation: ({ bytes }) => bytes });
     database.expireRowsOf('sessions');
   }
 
