@@ -56,7 +56,7 @@ export function holdJson(response: ServerResponse, redactor: ResponseRedactor, i
       const done = args.find((arg) => typeof arg === 'function') as (() => void) | undefined;
       if (name === 'writeHead') setHead(response, args);
       else if (chunk && chunk !== done) {
-        body.add(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
+        body.add(chunk as string, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
       }
       if (name === 'end') release(body, done);
       else if (done) process.nextTick(done);
