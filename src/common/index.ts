@@ -4,3 +4,4 @@ export * from './collections';
 export * from './elapsed';
 export * from './errors';
 export * from './limits';
+export type { Edit, Span } from './span';

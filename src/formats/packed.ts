@@ -1,4 +1,4 @@
-import type { Edit, Span } from '../common/span';
+import type { Edit, Span } from '../common';
 import type { KeyedSpan } from '../common/text/pieces';
 
 // A table has a field for every cell. As numbers they cross between processes in one copy, not object by object.

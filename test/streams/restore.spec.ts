@@ -61,7 +61,7 @@ describe.each([
   { restore_mode: 'formatted' },
   { output_channel: 'tool_payload', span_unit: 'utf8' },
   { output_channel: 'log_safe' },
-])('T22 with %j', (options) => {
+])('a stream with %j', (options) => {
   it.each(TEXTS)('equals the whole text, wherever text %# is cut', (text) =>
     expectWhole(text, everyCutting(text), options),
   );

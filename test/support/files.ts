@@ -1,6 +1,9 @@
 import { UNRESTRICTED_CALLER } from '../../src/common/caller';
-import { IN_PROCESS } from '../../src/formats/worker/read-file';
+import { readFile } from '../../src/formats/worker/read-file';
 import { sessionOf, useEngine, type TestEngineOptions } from './engine';
+
+/** Parses on the test's own thread, which saves starting a process. */
+const IN_PROCESS = { open: readFile, close: () => undefined };
 
 const withBytes = <T extends { file: { base64: string } }>(response: T) => ({
   ...response,

@@ -146,7 +146,7 @@ export function suitsRe2(program: Program): boolean {
     for (const each of reached) if (passes(each)) for (const next of following(each)) reached.add(next);
     return reached;
   };
-  // After a character that completes a match, the stretch begins anew.
+  // After a character that completes a match, the stretch begins again.
   const isFree = ({ op }: Instruction): boolean => op < Op.rune && op !== Op.assert;
   const pending = instructions.filter(
     (each) => each.op >= Op.rune && ![...reachedFrom(each, isFree)].some(({ op }) => op === Op.match),

@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { DetectorFault } from '../detector';
 
 /** How an identification endpoint is asked, and how it answers. */

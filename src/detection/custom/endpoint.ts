@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { expandText } from '../../common/yaml/variables';
 import { DetectorFault } from '../detector';
 import type { EndpointSpec } from '../entities/custom/entity-spec';

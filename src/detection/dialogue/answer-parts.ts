@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { list } from '../../common/text/words';
 import { anyOf, countDigits, matcher } from '../entities/rules/matching';
 import { LANGUAGES, phrasesFor } from '../languages';

@@ -1,5 +1,5 @@
 import { languageOf, LANGUAGES } from '.';
-import type { Edit, Span } from '../../common/span';
+import type { Edit, Span } from '../../common';
 import { wordsOf } from '../../common/text/words';
 
 /** Fewer are a count or an age. */

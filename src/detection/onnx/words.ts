@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 
 export interface Word extends Span {
   /** Its sub-words, as the model's token ids. */

@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import type { Finding, ScanHints } from '../detector';
 import type { EntityDefinition } from '../entities/entity-type';
 import type { Finder, Search } from '../entities/rules/rule';

@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { hasUsualHeader, isHeaderCell, type TableCell } from './tables';
 
 const MAX_LINE = 1000;

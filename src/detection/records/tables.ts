@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { matcher } from '../entities/rules/matching';
 
 /** One cell below a header, without its quotes and padding. */

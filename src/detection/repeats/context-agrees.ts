@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { isCommonWord } from '../names/lexicon';
 import { readsAsName } from '../names/rules';
 import type { KnownValue } from './known-values';

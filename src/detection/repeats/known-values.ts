@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import { borrowWords, extendHash } from '../../common/text/words';
 import type { EntityType } from '../entities/entity-type';

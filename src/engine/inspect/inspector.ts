@@ -1,5 +1,4 @@
-import { elapsedMs, type Caller, type Limits } from '../../common';
-import type { Span } from '../../common/span';
+import { elapsedMs, type Caller, type Limits, type Span } from '../../common';
 import type { SpanUnit } from '../../common/text/offsets';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
 import { readText } from '../../common/validation/text-size';

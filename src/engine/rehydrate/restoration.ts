@@ -1,5 +1,4 @@
-import { CoatcheckError, elapsedMs } from '../../common';
-import type { Span } from '../../common/span';
+import { CoatcheckError, elapsedMs, type Span } from '../../common';
 import type { SplitText } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
 import type { RestoreEvent } from '../observer';

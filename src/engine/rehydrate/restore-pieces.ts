@@ -1,5 +1,5 @@
+import type { Span } from '../../common';
 import { escapeJson } from '../../common/json/json-scan';
-import type { Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
 import type { TypeRegistry } from '../../detection/entities/type-registry';

@@ -46,7 +46,7 @@ export function numberForms(plain: string, type?: EntityType): { stored: string[
   return { stored: extended(stored), sought: [...extended(sought), ...sought] };
 }
 
-// Databases hold hashes of these forms, and a hash cannot be worked out anew. A form that was ever stored must
+// Databases hold hashes of these forms, and a hash cannot be worked out again. A form that was ever stored must
 // stay among those sought, here and in all that this file calls. value-forms.spec.ts pins them.
 
 /** A value is revoked if one of its `sought` forms is among the `stored` forms of a revoked value. */

@@ -70,7 +70,7 @@ export class SameAsIndex {
   }
 
   private remember(entry: SessionEntry, key: string, name: FoldedName | undefined): void {
-    // A lone "Julia" is matched anew each time, since a second Julia may have come in between.
+    // A lone "Julia" is matched again each time, since a second Julia may have come in between.
     if (name && name.parts.length < 2 && entry.sameAs) return;
     let ofType = this.byCanonical.get(entry.type);
     if (!ofType) this.byCanonical.set(entry.type, (ofType = new Map<string, SessionEntry>()));

@@ -42,7 +42,7 @@ export interface RedactState {
   readonly inline?: string;
 }
 
-/** What each transform sets anew. */
+/** What each transform sets again. */
 export interface SessionSettings {
   readonly mode: SessionMode;
   readonly ttlSeconds: number;

@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import { nameInToken, parseTokenId, tokenId, writeToken } from './token';
 

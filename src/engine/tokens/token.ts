@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import type { EntityType } from '../../detection/entities/entity-type';
 
 /** Ids count up per prefix: `p_001`, …, `p_999`, `p_1000`. */

@@ -1,6 +1,5 @@
-import { append } from '../../common';
+import { append, type Span } from '../../common';
 import type { JsonNode } from '../../common/json/json-scan';
-import type { Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { OwnerLink, SessionEntry } from '../session/session';
 import { tableRows } from './table-rows';

@@ -1,5 +1,4 @@
-import { elapsedMs } from '../../common';
-import type { Edit } from '../../common/span';
+import { elapsedMs, type Edit } from '../../common';
 import type { SpanUnit } from '../../common/text/offsets';
 import type { Piece, SplitText } from '../../common/text/pieces';
 import { Rewriter } from '../../common/text/rewriter';

@@ -1,5 +1,4 @@
-import { CoatcheckError } from '../../common';
-import type { Span } from '../../common/span';
+import { CoatcheckError, type Span } from '../../common';
 
 /** The span takes in its quotes, and leaves out the spaces around it. */
 export interface Cell extends Span {

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 import type { TextFile } from '../shared/encoding/text-file';
 import { isToken } from '../shared/views/url-view';
 import type { Escape, View } from '../shared/views/view';

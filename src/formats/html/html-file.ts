@@ -1,4 +1,4 @@
-import type { Edit } from '../../common/span';
+import type { Edit } from '../../common';
 import type { Opener, Reading } from '../format';
 import { readKeepingCharset } from '../shared/encoding/open-text';
 import { decodeStart, type TextFile } from '../shared/encoding/text-file';

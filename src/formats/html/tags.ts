@@ -1,5 +1,5 @@
 import { Tokenizer, TokenizerMode, type Token } from 'parse5';
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 
 export interface Attribute {
   /** In lower case. */

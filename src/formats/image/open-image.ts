@@ -29,7 +29,7 @@ export const openImage: Opener = async ({ bytes }, reading) => {
     pages.push(new PageText(await readPicture(picture), size, OCR_PADDING, transcript));
   }
 
-  // Decoded anew, so that a document's pictures are not all in memory at once.
+  // Decoded again, so that a document's pictures are not all in memory at once.
   async function redacted(page: number): Promise<Bitmap> {
     const bitmap = await decode(bytes, page);
     const text = pages[page]!;

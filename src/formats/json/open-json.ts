@@ -1,5 +1,5 @@
+import type { Span } from '../../common';
 import { isJsonText } from '../../common/json/json-scan';
-import type { Span } from '../../common/span';
 import type { FileInput, OpenFile, Reading } from '../format';
 import { EscapedSource } from '../shared/encoding/escaped-source';
 import { openText } from '../shared/encoding/open-text';

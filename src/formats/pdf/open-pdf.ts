@@ -55,7 +55,7 @@ export const openPdf: Opener = async ({ bytes }, reading) => {
     reading.direction === 'rehydrate' && pages.flat().every(({ edits }) => edits.length === 0);
   return {
     mediaType: 'application/pdf',
-    // Opened anew, since nothing would close a document that is never written.
+    // Opened again, since nothing would close a document that is never written.
     write: () =>
       hasNothingToRestore() ? bytes : withDocument(bytes, (document) => writePages(document, pages, reading)),
   };

@@ -4,7 +4,7 @@ import type { FileInput, OpenFile, Reading } from '../format';
 import { OriginTable } from '../origins';
 import { decodeStart } from '../shared/encoding/text-file';
 import { Transcript } from '../transcript';
-import type { FileReader, HeldFile, ReadOrder, RemovedPart } from './file-reader';
+import type { HeldFile, ReadOrder, RemovedPart } from './file-reader';
 
 const SAVE_AS_IMAGE = 'Save it as PNG or JPEG.';
 const UNPACK = 'Send the files in it one by one.';
@@ -95,6 +95,3 @@ export async function readFile({ file, direction, limits, origins: known }: Read
     release: () => undefined,
   };
 }
-
-/** Parses on the caller's own thread, where no time limit can stop it. */
-export const IN_PROCESS: FileReader = { open: readFile, close: () => undefined };

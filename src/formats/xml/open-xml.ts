@@ -1,6 +1,5 @@
 import { decodeHTMLStrict, decodeXML } from 'entities';
-import { invalidInput } from '../../common';
-import type { Edit, Span } from '../../common/span';
+import { invalidInput, type Edit, type Span } from '../../common';
 import type { FileInput, OpenFile, Reading } from '../format';
 import { EscapedSource, type Syntax } from '../shared/encoding/escaped-source';
 import { openText, unsupported } from '../shared/encoding/open-text';

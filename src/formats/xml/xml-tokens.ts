@@ -1,4 +1,4 @@
-import type { Span } from '../../common/span';
+import type { Span } from '../../common';
 
 /** The span is its value, without the quotes. */
 export interface Attribute extends Span {

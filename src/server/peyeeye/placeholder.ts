@@ -1,5 +1,4 @@
-import { invalidInput } from '../../common';
-import type { Span } from '../../common/span';
+import { invalidInput, type Span } from '../../common';
 
 export const DEFAULT_PLACEHOLDER = '[{TYPE}_{N}]';
 export const HASH_DIGITS = 12;

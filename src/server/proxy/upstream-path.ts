@@ -4,7 +4,7 @@ import { MODEL_ID } from '../providers/provider';
 
 const PARAMETERS = new Map(PROVIDERS.flatMap(({ query }) => Object.entries(query)));
 
-/** The query of a URL, checked and written anew, with its "?". */
+/** The query of a URL, checked and written again, with its "?". */
 export function checkedQuery(url: string): string {
   const start = url.indexOf('?');
   if (start < 0) return '';

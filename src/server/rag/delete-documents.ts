@@ -1,6 +1,5 @@
 import { invalidInput, notFound, type Caller } from '../../common';
 import { exactlyOne, requestChecker } from '../../common/validation/request-checker';
-import type { RagParts } from './open-collection';
 import {
   collectionName,
   collectionsOf,
@@ -9,6 +8,7 @@ import {
   policyNameOf,
   policyOrDefault,
   storableName,
+  type RagParts,
 } from './open-collection';
 import { DeleteRequest, type DeleteResponse } from './rag.schema';
 

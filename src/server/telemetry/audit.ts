@@ -9,7 +9,7 @@ import { describeFault } from './logger';
 
 const REOPEN_MS = 1000;
 
-/** Appends whole lines. The path is opened anew each second, so that the file can be rotated with no signal. */
+/** Appends whole lines. The path is opened again each second, so that the file can be rotated with no signal. */
 export class AuditFile {
   private fd: number;
   private openedAt = 0;

@@ -1,5 +1,4 @@
-import { list } from '../../../common/text/words';
-import { anyOf, type Rule } from '../rules';
+import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, codeAt, codesOf, isAlphanumeric, LETTERS, lookBehind, matcher } from '../rules/matching';
 import { BARE_LOGIN } from '../secret/captured';
 

@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
-import { keyed } from '../rules';
+import { keyed, list } from '../rules';
 import { canonicalEmail, encodedEmail, spelledEmail, writtenEmail } from './email-rules';
 
 export const email = defineEntity({

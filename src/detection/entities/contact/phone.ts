@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
 import { digitsOnly } from '../forms';
-import { keyed, prefixed, shaped, type Rule } from '../rules';
+import { keyed, list, prefixed, shaped, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 import { followsHarmlessLabel } from '../rules/surroundings';
 import { formatPhone } from './numbering-plans';

@@ -1,8 +1,7 @@
-import { CoatcheckError, invalidInput } from '../../../common';
+import { CoatcheckError, invalidInput, type Span } from '../../../common';
 import { compileSearch, PatternError } from '../../../common/regex/linear-regex';
 import { SearchTooCostly } from '../../../common/regex/regex-search';
 import { RegexSet } from '../../../common/regex/regex-set';
-import type { Span } from '../../../common/span';
 import { normalise } from '../../../common/text/normalise';
 import { fieldProblems, remoteProblems } from './check-fields';
 import { withPattern, type CustomEntitySpec, type EntityProblem } from './entity-spec';

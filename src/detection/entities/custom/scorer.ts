@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { normalise } from '../../../common/text/normalise';
 import { hashWords } from '../../../common/text/words';
 import { mod97, passesLuhn, weightedSum } from '../checksums';

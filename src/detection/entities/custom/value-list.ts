@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { foldSpelling, normalise } from '../../../common/text/normalise';
 import { extendHash, hashWords } from '../../../common/text/words';
 

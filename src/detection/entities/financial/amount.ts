@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
-import { anyOf, keyed, type Rule } from '../rules';
+import { anyOf, keyed, list, type Rule } from '../rules';
 import { backMatcher, codeAt, isDigit, matcher } from '../rules/matching';
 
 const SCALE = anyOf(

@@ -1,9 +1,8 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { weightedSum } from '../checksums';
 import { defineEntity } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
-import { digits, labelled, shaped } from '../rules';
+import { digits, labelled, list, shaped } from '../rules';
 
 export const routingNumber = defineEntity({
   name: 'routing_number',

@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
-import { labelled, shaped } from '../rules';
+import { labelled, list, shaped } from '../rules';
 
 const AFTER_CARD = String.raw`(?:\d{4}[ -]?){3}\d{3,4}[ ,|]{1,3}`;
 const EXPIRY = String.raw`(?:0?[1-9]|1[0-2]) ?[/-] ?(?:20)?\d\d(?![/.-]\d)`;

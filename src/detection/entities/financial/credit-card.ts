@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { passesLuhn } from '../checksums';
 import { defineEntity } from '../entity-type';
 import { digitsOnly, inFours } from '../forms';
-import { digits, keyed, labelled, prefixed, shaped, type Rule } from '../rules';
+import { digits, keyed, labelled, list, prefixed, shaped, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 import { FROM_PICTURE, misreadNumber } from '../rules/misread';
 import { followsHarmlessLabel, standsAlone } from '../rules/surroundings';

@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { anyOf, type Rule } from '../rules';
+import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, caseless, countDigits, LETTERS, lookBehind, matcher } from '../rules/matching';
 import * as part from './address-parts';
 import { CODE_FIRST, offerStreet, TOWN_FIRST } from './address-tail';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import type { Search } from '../rules';
 import { anyOf, caseless, matcher, type Matcher } from '../rules/matching';
 import * as part from './address-parts';

@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { defineEntity } from '../entity-type';
-import { keyed } from '../rules';
+import { keyed, list } from '../rules';
 import { CUED_ADDRESSES } from './address-cues';
 import { compoundStreet } from './compound-streets';
 import { CONTINENTAL_STREETS } from './continental-streets';

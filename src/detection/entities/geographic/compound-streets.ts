@@ -1,5 +1,4 @@
-import { list } from '../../../common/text/words';
-import { anyOf, type Rule } from '../rules';
+import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, caseless, codeAt, isUpper, LETTERS, lookBehind, matcher } from '../rules/matching';
 import { CAPITAL, CAPITALISED, HOUSE, WORD_START } from './address-parts';
 import { CODE_FIRST, offerStreet } from './address-tail';

@@ -1,5 +1,4 @@
-import { list } from '../../../common/text/words';
-import { anyOf, type Rule } from '../rules';
+import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, caseless, codeAt, isUpper, LETTERS, lookBehind, matcher } from '../rules/matching';
 import { ANY_WORD, CAPITAL, HOUSE, LEADING_POSTCODE, PARTICLE, PLACE_WORD, WORD_END } from './address-parts';
 import { CODE_FIRST, offerStreet } from './address-tail';

@@ -1,5 +1,4 @@
-import { list } from '../../../common/text/words';
-import { anyOf, type Rule } from '../rules';
+import { anyOf, list, type Rule } from '../rules';
 import { backMatcher, caseless, isDigit, lookBehind, matcher } from '../rules/matching';
 import { ANY_WORD, BREAK, CAPITAL, UNIT, WORD_END } from './address-parts';
 import { offerStreet, TOWN_FIRST } from './address-tail';

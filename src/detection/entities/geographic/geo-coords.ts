@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
-import { keyed, labelled, type Rule } from '../rules';
+import { keyed, labelled, list, type Rule } from '../rules';
 import { codeAt, lookBehind, matcher } from '../rules/matching';
 
 const LATITUDE = String.raw`(?:[0-8]?\d|90)`;

@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
-import { anyOf, keyed, labelled, prefixed, shaped } from '../rules';
+import { anyOf, keyed, labelled, list, prefixed, shaped } from '../rules';
 import { CANADIAN_POSTCODE, DUTCH_POSTCODE, PLACE, PLACE_WORD, UK_POSTCODE, US_STATE, ZIP } from './address-parts';
 
 const LABELS = labelsFor('postal_code');

@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { passesLuhn, weightedSum } from '../checksums';
 import type { EntityDefinition } from '../entity-type';
-import { labelled } from '../rules';
+import { labelled, list } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout, stdnumCheck } from './layouts';
 

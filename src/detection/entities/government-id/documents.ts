@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
-import { labelled, shaped, type Rule } from '../rules';
+import { labelled, list, shaped, type Rule } from '../rules';
 import { documentNumber } from './layouts';
 
 const DOCUMENT = { category: 'government_id', level: 1, canonical: compactUpper } as const;

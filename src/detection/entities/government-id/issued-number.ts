@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity, type EntityDefinition } from '../entity-type';
 import { compactUpper } from '../forms';
-import { labelled, shaped, type Rule } from '../rules';
+import { labelled, list, shaped, type Rule } from '../rules';
 import type { ShapedOptions } from '../rules/builders';
 import type { Validator } from '../rules/rule';
 import { documentNumber } from './layouts';

@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
-import { labelled, shaped } from '../rules';
+import { labelled, list, shaped } from '../rules';
 
 /** Up to four groups of capitals and digits, at least one digit among them. */
 const IN_CAPITALS =

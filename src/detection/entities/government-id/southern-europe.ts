@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import type { EntityDefinition } from '../entity-type';
-import { labelled } from '../rules';
+import { labelled, list } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout, stdnumCheck } from './layouts';
 

@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { passesLuhn, weightedSum } from '../checksums';
 import type { EntityDefinition } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
-import { labelled } from '../rules';
+import { labelled, list } from '../rules';
 import { issuedBy } from './issued-number';
 import { grouped, layout, stdnumCheck } from './layouts';
 

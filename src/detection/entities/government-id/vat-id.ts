@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
-import { labelled, shaped } from '../rules';
+import { labelled, list, shaped } from '../rules';
 import { documentNumber, stdnumCheck } from './layouts';
 
 /** The validator for each prefix of the EU's VIES register, and for Great Britain. */

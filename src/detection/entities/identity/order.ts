@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { defineEntity } from '../entity-type';
 import { compactUpper } from '../forms';
-import { keyed, labelled, prefixed } from '../rules';
+import { keyed, labelled, list, prefixed } from '../rules';
 import { isReference, reference } from '../rules/labelled';
 
 export const order = defineEntity({

@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
 import { defineEntity } from '../entity-type';
-import { anyOf, keyed, type Rule } from '../rules';
+import { anyOf, keyed, list, type Rule } from '../rules';
 import { codeAt, LETTERS, lookBehind, matcher } from '../rules/matching';
 
 /** Accounts that belong to no one, placeholders, and the words of code and prose that follow a label. */

@@ -1,8 +1,7 @@
-import { list } from '../../../common/text/words';
 import { passesLuhn } from '../checksums';
 import { defineEntity } from '../entity-type';
 import { compactUpper, digitsOnly } from '../forms';
-import { digits, labelled, shaped, type Rule } from '../rules';
+import { digits, labelled, list, shaped, type Rule } from '../rules';
 import { reference } from '../rules/labelled';
 import { codeAt, matcher } from '../rules/matching';
 

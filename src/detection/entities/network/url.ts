@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity } from '../entity-type';
 import { asWritten } from '../forms';
-import { anyOf, type Rule, type Search } from '../rules';
+import { anyOf, list, type Rule, type Search } from '../rules';
 import { backMatcher, codeAt, codesOf } from '../rules/matching';
 
 /** Sites on which any path names a person, a private chat or a meeting. */

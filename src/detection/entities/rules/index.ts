@@ -1,6 +1,6 @@
-export { keyed } from './builders';
+// What a file of rules is written with.
+export { list } from '../../../common/text/words';
+export { keyed, prefixed, shaped } from './builders';
 export { labelled } from './labelled';
 export { anyOf, digits } from './matching';
-export { prefixed } from './builders';
 export type { Rule, Search } from './rule';
-export { shaped } from './builders';

@@ -1,7 +1,6 @@
-import { list } from '../../../common/text/words';
 import { defineEntity, type EntityDefinition } from '../entity-type';
 import { asWritten } from '../forms';
-import { prefixed, type Rule } from '../rules';
+import { list, prefixed, type Rule } from '../rules';
 import { isPlaceholder, JUDGED_LENGTH, looksGenerated } from './values';
 
 export type Secret = Omit<EntityDefinition, 'category' | 'level' | 'canonical' | 'nearMisses'> & {

@@ -1,6 +1,5 @@
-import { list } from '../../../common/text/words';
 import { labelsFor } from '../../languages';
-import { labelled, type Rule } from '../rules';
+import { labelled, list, type Rule } from '../rules';
 import { lookBehind } from '../rules/matching';
 import { assigned, chosenByPerson, type Judge } from './assigned';
 import { captured } from './captured';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { wordsFor } from '../../languages';
 import { PLACE } from '../lexicon/flags';
 import type { Findings } from './findings';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { flagsOf } from '../lexicon';
 import * as flag from '../lexicon/flags';
 import type { Findings } from './findings';

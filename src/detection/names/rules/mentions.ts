@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { wordsOf } from '../../../common/text/words';
 import { anyOf } from '../../entities/rules/matching';
 import { wordsFor } from '../../languages';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import * as flag from '../lexicon/flags';
 import { isCapital } from '../lexicon/letters';
 import type { Evidence } from './findings';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { flagsOf } from '../lexicon';
 import { ENGLISH_WORD, POPULAR_GIVEN } from '../lexicon/flags';
 import { isCapital } from '../lexicon/letters';

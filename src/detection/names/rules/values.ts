@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { wordsOf } from '../../../common/text/words';
 import { flagsOf, isCommonWord } from '../lexicon';
 import { ANY_NAME, COMMON_WORD, GIVEN, PLACE, POPULAR_GIVEN } from '../lexicon/flags';

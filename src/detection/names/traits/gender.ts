@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { wordsFor } from '../../languages';
 import { flagsOf } from '../lexicon';
 import { FEMALE, GIVEN, MALE, POPULAR_GIVEN, POPULAR_NAME, POPULAR_SURNAME } from '../lexicon/flags';

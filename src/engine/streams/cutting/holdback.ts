@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { normalise } from '../../../common/text/normalise';
 import type { Piece } from '../../../common/text/pieces';
 import { CutInsideValue } from '../../../common/text/rewriter';
@@ -8,7 +8,7 @@ import type { WatchList } from './watch-list';
 
 /** More than a stream holds back. */
 const MAX_TAIL = 65_536;
-/** Up to this length an open value is looked at anew at each cut. Past it, only as it grows by a quarter. */
+/** Up to this length an open value is looked at again at each cut. Past it, only as it grows by a quarter. */
 const SHORT_TAIL = 512;
 
 /** Lets a cut through only once no custom value spans it: a pattern or a listed value may run past a sentence's end. */

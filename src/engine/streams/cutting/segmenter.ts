@@ -1,5 +1,4 @@
-import { CoatcheckError } from '../../../common';
-import type { Span } from '../../../common/span';
+import { CoatcheckError, type Span } from '../../../common';
 import { spanConverter, splitsPair, type SpanUnit } from '../../../common/text/offsets';
 import { Piece, splitText, type SplitText } from '../../../common/text/pieces';
 import { CutInsideValue } from '../../../common/text/rewriter';

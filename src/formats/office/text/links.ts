@@ -1,4 +1,4 @@
-import type { Edit } from '../../../common/span';
+import type { Edit } from '../../../common';
 import type { PackageContext, PartContext, Rewrite } from '../context';
 import { editedText, type Passage } from './passages';
 import { RunEdits, textOfRuns, type Run } from './runs';

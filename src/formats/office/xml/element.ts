@@ -1,5 +1,4 @@
-import { invalidInput, type CoatcheckError } from '../../../common';
-import type { Span } from '../../../common/span';
+import { invalidInput, type CoatcheckError, type Span } from '../../../common';
 
 /** The prefix of every other namespace that Office defines. */
 const OFFICE = 'office';

@@ -1,4 +1,4 @@
-import type { Edit, Span } from '../../../common/span';
+import type { Edit, Span } from '../../../common';
 import type { Reading } from '../../format';
 import type { Field, FieldHints } from '../../transcript';
 

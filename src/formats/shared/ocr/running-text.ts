@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { CellKeys } from './cell-keys';
 import { readingOrder, type Phrase, type Row } from './reading-order';
 import { around, heightOf, widthOf, type Word } from './word';

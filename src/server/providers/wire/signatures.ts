@@ -2,7 +2,7 @@ import type { JsonObject } from '../endpoint';
 import { entryOf, isList, isObject, textOf } from './json';
 
 /**
- * A signature stands for reasoning that is signed, encrypted or kept by the provider. Its tokens cannot be written anew, so
+ * A signature stands for reasoning that is signed, encrypted or kept by the provider. Its tokens cannot be rewritten, so
  * whenever it comes back they must mean what they meant. By the type of its block, the fields that hold one:
  */
 const SIGNATURE_FIELDS: Readonly<Record<string, readonly string[]>> = {

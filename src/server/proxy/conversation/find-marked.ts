@@ -1,4 +1,4 @@
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import { normalise, type NormalisedText } from '../../../common/text/normalise';
 import type { Piece } from '../../../common/text/pieces';
 import { hashWords } from '../../../common/text/words';

@@ -5,7 +5,7 @@ import type { JsonObject } from '../../providers/endpoint';
 import { isList, isObject, textOf } from '../../providers/wire/json';
 import { digest, WITH_RENEWAL, type ProxyMemory } from './memory';
 
-/** Clients trim a reply, and write tool arguments anew, before they send them back. */
+/** Clients trim a reply, and write tool arguments again, before they send them back. */
 const asClientsKeepIt = (text: string): string => (isJsonText(text) ? stringifyJson(parseJson(text)) : text.trim());
 
 /** Where in a conversation the model wrote. */

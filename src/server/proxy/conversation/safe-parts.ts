@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Span } from '../../../common/span';
+import type { Span } from '../../../common';
 import type { Protection } from '../../../engine/transform/protect';
 
 /** A part as it went to the provider. */
