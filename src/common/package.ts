@@ -34,5 +34,7 @@ export const packageFile = (...parts: string[]): string => join((root ??= findRo
 export const scriptFile = (name: string): string =>
   packageFile() === OWN_ROOT ? join(__dirname, '..', name + extname(__filename)) : packageFile('dist', `${name}.js`);
 
+let version: string | undefined;
+
 export const packageVersion = (): string =>
-  (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
+  (version ??= (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version);

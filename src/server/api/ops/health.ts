@@ -23,7 +23,6 @@ export type Health = Static<typeof Health>;
 
 const PROBE = splitText('Write to Julia Schneider at julia@example.com.');
 
-const VERSION = packageVersion();
 const FRESH_MS = 250;
 
 const passes = (check: Promise<unknown>): Promise<Status> =>
@@ -74,7 +73,7 @@ export class HealthCheck {
     };
     return {
       status: STATUSES.findLast((status) => Object.values(statuses).includes(status))!,
-      version: VERSION,
+      version: packageVersion(),
       uptime_seconds: Math.floor(process.uptime()),
       components: Object.fromEntries(Object.entries(statuses).map(([name, status]) => [name, { status }])),
     };
