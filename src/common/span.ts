@@ -13,6 +13,13 @@ export const lengthOf = (span: Span): number => span.end - span.start;
 /** Sorts by start, and the longer span first where two start together. */
 export const byPosition = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
 
+/** Of sorted spans that overlap, keeps the leftmost and longest. */
+export function disjoint<T extends Span>(sorted: readonly T[]): T[] {
+  const kept: T[] = [];
+  for (const span of sorted) if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
+  return kept;
+}
+
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 const EDGE_FILLER = /[\s,;:|]/;
 

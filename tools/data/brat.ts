@@ -1,4 +1,5 @@
-import { outermost, type Document, type LabelledSpan } from './document';
+import { byPosition, disjoint } from '../../src/common/span';
+import type { Document, LabelledSpan } from './document';
 
 const TEXT_BOUND = /^T\S*\t(\S+) (\d+ \d+(?:;\d+ \d+)*)\t(.*)$/;
 
@@ -52,7 +53,8 @@ export function parseBrat(written: string, annotationFile: string, file: string)
           .map(({ start, end }) => text.slice(start, end))
           .join(' '),
       ) === spaced(each.quoted);
-    if (annotations.every(fits)) return { text, spans: outermost(annotations.flatMap(spansOf)) };
+    // The tagger gives each token one label, so spans may not nest or overlap.
+    if (annotations.every(fits)) return { text, spans: disjoint(annotations.flatMap(spansOf).sort(byPosition)) };
   }
   throw new Error(`${file}: its offsets do not lead to the words that it quotes. Is the .txt file the right one?`);
 }

@@ -20,12 +20,3 @@ export function readText(file: string): string {
     throw new Error(`${file} cannot be read: ${(error as Error).message}`);
   }
 }
-
-/** The tagger gives each token one label, so of nested or overlapping spans the first and longest stays. */
-export function outermost(spans: readonly LabelledSpan[]): LabelledSpan[] {
-  const kept: LabelledSpan[] = [];
-  for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
-  }
-  return kept;
-}

@@ -1,4 +1,4 @@
-import { byPosition, firstEndingAfter, type Span } from '../../common/span';
+import { byPosition, disjoint, firstEndingAfter, type Span } from '../../common/span';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { TokenFinder } from '../../engine/rehydrate/restore-pieces';
 import type { Session } from '../../engine/session/session';
@@ -8,13 +8,6 @@ import { PlaceholderIndex } from './placeholder-index';
 
 export const findAll = (templates: readonly Template[], text: string): PlaceholderMatch[] =>
   templates.flatMap((template) => template.find(text)).sort(byPosition);
-
-/** Of sorted spans that overlap, keeps the leftmost and longest. */
-export function disjoint<T extends Span>(sorted: readonly T[]): T[] {
-  const kept: T[] = [];
-  for (const span of sorted) if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
-  return kept;
-}
 
 /** Whether some session could have issued this text, and it has no room for a value. A hash has. */
 export const isHarmless = ({ template, type }: PlaceholderMatch, types: TypeRegistry): boolean =>

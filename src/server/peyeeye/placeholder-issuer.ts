@@ -1,12 +1,12 @@
 import { createHmac } from 'node:crypto';
 import { invalidInput } from '../../common';
-import { applyEdits, type Span } from '../../common/span';
+import { applyEdits, disjoint, type Span } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { EntityType } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import type { RedactState, Session } from '../../engine/session/session';
 import type { TokenStyle } from '../../engine/tokens/token';
-import { disjoint, findAll, isHarmless } from './find-placeholders';
+import { findAll, isHarmless } from './find-placeholders';
 import { dialectType } from './names';
 import { HASH_DIGITS, Template } from './placeholder';
 import { NUMBER, PlaceholderIndex, TYPED } from './placeholder-index';

@@ -1,4 +1,4 @@
-import { applyEdits, byPosition, type Edit, type Span } from '../../../common/span';
+import { applyEdits, byPosition, disjoint, type Edit, type Span } from '../../../common/span';
 import { damaged, tagBeside, type Place } from './element';
 
 // eslint-disable-next-line no-control-regex
@@ -56,10 +56,7 @@ export class XmlPart {
   write(): Buffer {
     for (const { place, values } of this.newAttributes.values()) this.writeAttributes(place, values);
     if (this.edits.length === 0) return this.bytes;
-    const outermost: Edit[] = [];
-    for (const edit of this.edits.sort(byPosition))
-      if (edit.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(edit);
-    const xml = applyEdits(this.source, outermost);
+    const xml = applyEdits(this.source, disjoint(this.edits.sort(byPosition)));
     const encoding = encodingOf(this.bytes);
     if (encoding === 'utf-8') return Buffer.from(xml);
     return encoding === 'utf-16le' ? Buffer.from(xml, 'utf16le') : Buffer.from(xml, 'utf16le').swap16();
