@@ -77,3 +77,9 @@ export function isCovered(sorted: readonly Span[], span: Span): boolean {
   const around = sorted[firstEndingAfter(sorted, span.start)];
   return around !== undefined && contains(around, span);
 }
+
+/** Whether any of the sorted, disjoint spans overlaps this one. */
+export function touchesAny(sorted: readonly Span[], span: Span): boolean {
+  const next = sorted[firstEndingAfter(sorted, span.start)];
+  return next !== undefined && overlaps(next, span);
+}

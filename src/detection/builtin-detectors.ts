@@ -2,12 +2,15 @@ import { firstEndingAfter, overlaps, type Edit } from '../common/span';
 import { edited } from '../common/text/normalise';
 import type { Detector, Finding, Scan, ScanHints } from './detector';
 import { addAnswers } from './dialogue/answers';
-import { builtinTypes } from './entities/catalogue';
+import { BUILTIN_ENTITIES, builtinTypes } from './entities/catalogue';
 import { spokenNumbers } from './languages/spoken-numbers';
 import { NAME_TYPES } from './merge';
-import { isCodeWord, isNameOfThing, isPlainWord, recordCells, scanNames, withoutRunOn } from './names/rules';
+import { filterOf } from './names/filters';
+import { namesInPaths, scanNames } from './names/rules';
 import { loadTagger } from './names/tagger';
-import { createPatternScan } from './patterns';
+import { createPatternScan, type PatternScan } from './patterns';
+import { Layout } from './regions';
+import { outsideStructure } from './regions/outside-structure';
 
 /** Nobody reads out this many digits, unless they stand for someone or something. */
 const FEWEST_UNLABELLED = 7;
@@ -29,7 +32,7 @@ export function findSpokenValues(text: string, hints: ScanHints, scan: Scan): Fi
   const numbers = spokenNumbers(text).filter((number) => !countsPastNine(number));
   if (numbers.length === 0) return [];
   const inFigures = edited(text, numbers);
-  const findings = scan(inFigures.text, hints)
+  const findings = scan(inFigures.text, { ...hints, layout: undefined })
     .map((finding) => inFigures.toSource(finding))
     .filter((finding) => {
       const number = numbers[firstEndingAfter(numbers, finding.start)];
@@ -52,10 +55,18 @@ function inTurn(scan: Scan): Detector['detect'] {
 
 export function regexDetector(): Detector {
   const scanPatterns = createPatternScan();
+  const scansOfNamed = new Map<string, PatternScan>();
+  const scanFor = (type: string): PatternScan =>
+    scansOfNamed.get(type) ??
+    scansOfNamed.set(type, createPatternScan(BUILTIN_ENTITIES.filter(({ name }) => name === type))).get(type)!;
   const scanWritten: Scan = (text, hints) => {
-    const cells = recordCells(text);
+    const { layout = new Layout(text) } = hints;
+    const cells = layout.cells.slice();
     if (!hints.isByModel) addAnswers(text, hints.asked, cells);
-    return scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
+    let findings = scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
+    for (const type of hints.named ?? []) findings = findings.concat(scanFor(type)(text, hints, cells));
+    // A path is one in a command too.
+    return outsideStructure(text, layout, findings).concat(namesInPaths(text, hints));
   };
   return {
     id: 'builtin-regex',
@@ -71,10 +82,12 @@ export function regexDetector(): Detector {
 /** Throws if the model file is missing or damaged. */
 export function nerDetector(modelPath?: string): Detector {
   const tag = loadTagger(modelPath);
-  const scan: Scan = (text, hints) =>
-    tag(text, hints)
-      .filter((name) => !isPlainWord(text, name) && !isNameOfThing(text, name, hints.key))
-      .filter((name) => !isCodeWord(text, name, hints.key))
-      .map((name) => withoutRunOn(text, name));
+  const scan: Scan = (text, hints) => {
+    const { layout = new Layout(text) } = hints;
+    const content = layout.content();
+    return tag(content.text, hints)
+      .map((name) => content.toSource(name))
+      .filter((name) => !filterOf(name, text, layout, hints.key));
+  };
   return { id: 'builtin-ner', kind: 'ner', entityTypes: [...NAME_TYPES], detect: inTurn(scan) };
 }

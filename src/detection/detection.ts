@@ -1,18 +1,20 @@
 import { CoatcheckError, invalidInput } from '../common';
 import { SearchTooCostly } from '../common/regex/regex-search';
-import { normalise, type NormalisedText } from '../common/text/normalise';
+import { cutOut, isCovered } from '../common/span';
 import { splitsPair } from '../common/text/offsets';
 import type { Pace, Piece } from '../common/text/pieces';
 import type { Detector, Finding, ScanHints, ScanInput, ScannedPiece } from './detector';
 import { CUSTOM_DETECTOR, DetectorFault } from './detector';
 import { askedOfTurns } from './dialogue/answers';
 import { languageOfText, type Locale } from './languages/locale';
-import { addListedSecrets } from './listed-secrets';
+import { addJsonSecrets } from './json-secrets';
+import { keyAmong } from './names/rules/fields';
 import { scanInSlices } from './scan-in-slices';
+import { unwrap, type View } from './unwrap';
 
 export type { ScannedPiece };
 
-export interface ScanOptions extends Locale, Pick<ScanHints, 'asked' | 'isByModel'> {
+export interface ScanOptions extends Locale, Pick<ScanHints, 'asked' | 'isByModel' | 'named'> {
   readonly detectors: readonly Detector[];
   readonly threshold: number;
   /** With it, the pieces are scanned in slices, and the time limit is each slice's. */
@@ -52,8 +54,7 @@ export class Detection {
     const asked = options.isByModel ? undefined : askedOfTurns(pieces, options.asked);
     const scanEach = (some: readonly Piece[]): Promise<ScannedPiece[]> => this.scanEach(some, options, asked, read);
     const scanned = await (options.pace ? scanInSlices(pieces, scanEach, options.pace) : scanEach(pieces));
-    if (options.detectors.some(({ id }) => id === 'builtin-regex'))
-      addListedSecrets(scanned, pieces, options.threshold);
+    if (options.detectors.some(({ id }) => id === 'builtin-regex')) addJsonSecrets(scanned, pieces, options.threshold);
     return scanned;
   }
 
@@ -64,19 +65,33 @@ export class Detection {
     read?: { text: string; language?: string },
   ): Promise<ScannedPiece[]> {
     const deadline = performance.now() + this.timeLimitMs;
-    const { country, threshold, isByModel } = options;
+    const { country, threshold, isByModel, named } = options;
     const inputs: ScanInput[] = [];
     // Records repeat their keys, so each key is scanned once.
-    const keys = new Map<string, { normalised: NormalisedText; index: number }>();
+    const keys = new Map<string, { views: View[]; first: number }>();
     const prepared = pieces.map((piece) => {
-      const { text, key, parentKey, leaf } = piece;
+      const { text, parentKey, leaf } = piece;
       const seen = leaf?.kind === 'key' ? keys.get(text) : undefined;
       if (seen) return seen;
-      const normalised = normalise(text);
+      const views = unwrap(text);
+      const input = { views, first: inputs.length };
       // Each piece has its own language, so that what is found in it does not depend on the others.
-      const language = options.language ?? languageOfText(normalised.text, read) ?? 'en';
-      const hints = { language, country, threshold, key, parentKey, asked: asked?.get(piece), isByModel };
-      const input = { normalised, index: inputs.push({ text: normalised.text, hints }) - 1 };
+      const language = options.language ?? languageOfText(views[0]!.text, read) ?? 'en';
+      for (const view of views) {
+        const [key, { layout }] = [view.keyWithin(keyOf(piece)), view];
+        const hints = {
+          language,
+          country,
+          threshold,
+          key,
+          parentKey,
+          asked: asked?.get(piece),
+          isByModel,
+          named,
+          layout,
+        };
+        inputs.push({ text: view.text, hints });
+      }
       if (leaf?.kind === 'key') keys.set(text, input);
       return input;
     });
@@ -85,16 +100,36 @@ export class Detection {
     for (const detector of options.detectors) results.push(await run(detector, inputs, deadline));
 
     return pieces.map((piece, i) => {
-      const { normalised, index } = prepared[i]!;
+      const { views, first } = prepared[i]!;
       const findings: Finding[] = [];
-      for (const result of results) {
-        for (const finding of result[index]!) {
-          if (finding.confidence >= threshold) findings.push(fitted(piece, normalised.toSource(finding)));
-        }
-      }
-      return { piece, normalised, findings };
+      options.detectors.forEach(({ kind }, d) => {
+        views.forEach((view, v) => {
+          const found = results[d]![first + v]!;
+          for (const finding of kind === 'ner' ? inContent(view, found) : found) {
+            if (finding.confidence >= threshold) addTo(findings, piece, view, finding);
+          }
+        });
+      });
+      return { piece, views, findings };
     });
   }
+}
+
+/** A record has a few keys. An object with more is a table of its own. */
+const MOST_SIBLINGS = 40;
+
+const keyOf = ({ key, leaf }: Piece): string | undefined =>
+  key && keyAmong(key, () => leaf?.node.parent?.keys?.slice(0, MOST_SIBLINGS).map(({ text }) => text) ?? []);
+
+/** A tagger's names count only where the view has words: not in its structure, and not in what another view decodes. */
+function inContent({ text, layout, encoded }: View, names: readonly Finding[]): readonly Finding[] {
+  if (names.length === 0) return names;
+  return cutOut(text, names, layout.structure).filter((name) => !isCovered(encoded, name));
+}
+
+/** Adds what was found in one view of a piece to the findings of the piece. */
+export function addTo(findings: Finding[], piece: Piece, view: View, finding: Finding): void {
+  for (const part of view.toSource(finding)) findings.push(fitted(piece, part));
 }
 
 /** A number is replaced whole or not at all, and no character is cut in half. */

@@ -1,6 +1,7 @@
 import type { Span } from '../common';
-import type { NormalisedText } from '../common/text/normalise';
 import type { Piece } from '../common/text/pieces';
+import type { Layout } from './regions';
+import type { View } from './unwrap';
 
 export const DEFAULT_THRESHOLD = 0.5;
 
@@ -41,6 +42,10 @@ export interface ScanHints {
   readonly asked?: readonly string[];
   /** A model wrote it. Answers and numbers in words are then not read, as a stream could not hold them back. */
   readonly isByModel?: boolean;
+  /** The types to look for that are found only if named. */
+  readonly named?: readonly string[];
+  /** The text's regions, if they have been worked out already. */
+  readonly layout?: Layout;
 }
 
 /** Finds values in one normalised text, in time linear in its length. The findings may come in any order. */
@@ -62,7 +67,8 @@ export interface Detector {
 
 export interface ScannedPiece {
   readonly piece: Piece;
-  readonly normalised: NormalisedText;
+  /** As `unwrap` gives them. */
+  readonly views: readonly View[];
   /** Of all detectors, so they may overlap. Their spans are in the piece as typed. */
   readonly findings: readonly Finding[];
   /** Values known from outside the session. They count only where they would otherwise stay visible. */

@@ -1,6 +1,6 @@
-import { normalise } from '../common/text/normalise';
 import { Piece, type Pace } from '../common/text/pieces';
 import type { Finding, ScannedPiece } from './detector';
+import { unwrap } from './unwrap';
 
 type ScanPieces = (pieces: readonly Piece[]) => Promise<ScannedPiece[]>;
 
@@ -33,7 +33,7 @@ async function scanInWindows(piece: Piece, scan: ScanPieces, pace: Pace): Promis
     }
     await pace();
   }
-  return { piece, normalised: normalise(text), findings };
+  return { piece, views: unwrap(text), findings };
 }
 
 /** Scans a text that is too long for one go, and lets other calls run between its slices. */

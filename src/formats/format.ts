@@ -45,7 +45,7 @@ export interface OpenFile {
 /** Reads a file's text into the transcript. A file that it cannot read whole, it refuses with a CoatcheckError. */
 export type Opener = (file: FileInput, reading: Reading) => Promise<OpenFile> | OpenFile;
 
-const EXTENSIONS: Record<string, string> = { tab: 'tsv', markdown: 'md', ndjson: 'jsonl' };
+const EXTENSIONS: Record<string, string> = { tab: 'tsv', markdown: 'md', ndjson: 'jsonl', yml: 'yaml' };
 const SUBTYPES: Record<string, string> = {
   csv: 'csv',
   'tab-separated-values': 'tsv',
@@ -54,6 +54,8 @@ const SUBTYPES: Record<string, string> = {
   ndjson: 'jsonl',
   jsonl: 'jsonl',
   xml: 'xml',
+  yaml: 'yaml',
+  sql: 'sql',
 };
 
 /** Whether the file's name or media type calls it one of these kinds, given as extensions. */

@@ -1,5 +1,5 @@
 import { invalidInput } from '../common';
-import type { FileInput, Opener } from './format';
+import { isCalled, type FileInput, type Opener } from './format';
 import { isHtml } from './html/recognise';
 import { imageKind } from './image/recognise';
 import { isJson } from './json/recognise';
@@ -16,6 +16,12 @@ type Format = readonly [
   load: () => Promise<Opener>,
 ];
 
+/** Only its name tells such a file from any other text. YAML may be written as JSON, and is then read so. */
+const isTextCalled =
+  (kind: string): Format[0] =>
+  (file, text) =>
+    text !== undefined && isCalled(file, kind) && !isJson(file, text);
+
 function refuseLockedOffice(): never {
   throw invalidInput('The file is an encrypted, password-protected Office file. Save it without the password.');
 }
@@ -26,6 +32,8 @@ const FORMATS: readonly Format[] = [
   [({ bytes }) => imageKind(bytes) !== undefined, async () => (await import('./image/open-image.js')).openImage],
   [isOffice, async () => (await import('./office/open-office.js')).openOffice],
   [isLockedOffice, refuseLockedOffice],
+  [isTextCalled('yaml'), async () => (await import('./text/open-yaml.js')).openYaml],
+  [isTextCalled('sql'), async () => (await import('./text/open-sql.js')).openSql],
   [(_file, text = '') => VCARD_START.test(text), async () => (await import('./vcard/open-vcard.js')).openCard],
   [isMail, async () => (await import('./mail/mail-file.js')).openMail],
   [isHtml, async () => (await import('./html/html-file.js')).openHtml],

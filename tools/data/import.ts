@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { parseBrat } from './brat';
 import { parseConll, type Columns } from './conll';
 import { readText, type Document } from './document';
+import { parseSource } from './source';
 
 /** By a label in lower case. Any other becomes `other`, which stands for a name of some other kind. */
 const USUAL_LABELS = {
@@ -27,11 +28,18 @@ const filesAt = (paths: readonly string[], ending: RegExp): string[] =>
     return names.sort().map((name) => join(path, name));
   });
 
+const SOURCE_FILE = /\.(?:py|[cm]?js|ts|go|rs|java|rb|php|[ch]|sh|sql|ya?ml|toml|md|log)$/;
+
 export const READERS: Readonly<Record<string, (paths: readonly string[], columns?: Columns) => Document[]>> = {
   conll: (paths, columns) =>
     filesAt(paths, /\.(?:conll|tsv|txt)$/i).flatMap((file) => parseConll(readText(file), file, columns)),
   brat: (paths) =>
     filesAt(paths, /\.ann$/).map((file) => parseBrat(readText(file.replace(/\.ann$/, '.txt')), readText(file), file)),
+  source: (paths) => {
+    const seen = new Set<string>();
+    const files = filesAt(paths, SOURCE_FILE).filter((file) => statSync(file).isFile());
+    return files.flatMap((file) => parseSource(readText(file), seen));
+  },
 };
 
 /** Writes a corpus as the trainer reads it. Gives the number of spans for each label and the type that it became. */

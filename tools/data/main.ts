@@ -4,7 +4,8 @@ import { importCorpus, READERS } from './import';
 
 const USAGE = `Usage: npm run data -- check <data folder>
        npm run data -- conll <files or folders> --lang en --out <file> [--map LABEL=type] [--token 1] [--tag 2]
-       npm run data -- brat <.ann files or folders> --lang es --out <file> [--map LABEL=type]`;
+       npm run data -- brat <.ann files or folders> --lang es --out <file> [--map LABEL=type]
+       npm run data -- source <code, logs or folders> --lang en --out <file>`;
 
 function column(option: string, value?: string): number | undefined {
   if (value !== undefined && !/^[1-9]\d?$/.test(value)) throw new Error(`--${option} takes a column, counted from 1.`);

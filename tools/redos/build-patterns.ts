@@ -27,7 +27,7 @@ export async function buildPatterns(files: readonly string[]): Promise<void> {
   for (const { rules, examples } of BUILTIN_ENTITIES) {
     // Some rules are built when their label first occurs.
     for (const { find } of rules)
-      find({ text: 'a 1', country: undefined, key: undefined, report: () => undefined }, 0, 1);
+      find({ text: 'a 1', country: undefined, key: undefined, readTo: 0, report: () => undefined }, 0, 1);
     for (const example of examples)
       redactText((typeof example === 'string' ? example : example.text).replace(/[«»]/g, ''), []);
   }

@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { packageFile } from '../../src/common/package';
 import { exportExamples, readVocabulary } from './export-examples';
-import { packModel } from './pack-model';
+import { packModel, unpackModel } from './pack-model';
 import { preparePython, prepareVectors } from './python';
 import { readCorpora, type Corpus } from './text/corpora';
 import { readLexicons, wordLists } from './text/lexicons';
 import { mixture } from './text/mixture';
 
-const USAGE = 'Usage: npm run train -- <data folder> [--out file] [--without corpus,corpus] [--passes n] [--seed n]';
+const USAGE =
+  'Usage: npm run train -- <data folder> [--out file] [--from model] [--without corpus,corpus] [--passes n] [--seed n]';
 
 function wholeNumber(option: string, value: string): number {
   if (!/^[1-9]\d{0,8}$/.test(value)) throw new Error(`--${option} takes a whole number above 0.`);
@@ -28,6 +29,7 @@ function train(): void {
     allowPositionals: true,
     options: {
       out: { type: 'string', default: packageFile('models', 'tagger.bin') },
+      from: { type: 'string' },
       without: { type: 'string' },
       passes: { type: 'string', default: '20' },
       seed: { type: 'string', default: '1' },
@@ -52,13 +54,14 @@ function train(): void {
   writeFileSync(join(work, 'word-lists.json'), JSON.stringify(wordLists(lexicons)));
   python('vocabulary.py', vectors, work);
   const vocabulary = readVocabulary(work);
+  const earlier = values.from === undefined ? [] : [unpackModel(values.from, work, vocabulary)];
 
   console.log('Writing the examples');
   const ordinaryWords = readFileSync(join(work, 'ordinary-words.txt'), 'utf8').split('\n');
   exportExamples(mixture({ corpora, lexicons, ordinaryWords }, passes, seed), vocabulary, work);
 
   console.log('Training');
-  python('train.py', work, String(seed));
+  python('train.py', work, String(seed), ...earlier);
   writeFileSync(values.out, packModel(work, vocabulary));
   console.log(`Wrote ${values.out}`);
 }

@@ -25,7 +25,7 @@ export async function detect(paths: string[], options: DetectFlags): Promise<voi
   await withEngine(options, { database: true }, async ({ engine, caller }) => {
     const policy = engine.policyAccess.policyFor(caller, options.policy);
     const wanted = options.types?.flatMap((name) => selectTypes(policy.types, name, '--types').map((t) => t.name));
-    const scan = scanOptionsFor(engine.detection, caller, policy, { language: options.language });
+    const scan = scanOptionsFor(engine.detection, caller, policy, { language: options.language, entity_types: wanted });
     await inputs.awaitStandardInput(engine.limits.upload_bytes);
 
     const results = eachInput(inputs, engine.limits, options, async (file, { label }) => {

@@ -6,6 +6,7 @@ import { bankAccount, bic, routingNumber, ukSortCode } from './financial/bank';
 import { cardCvv, cardExpiry } from './financial/card-details';
 import { creditCard } from './financial/credit-card';
 import { iban } from './financial/iban';
+import { walletAddress } from './financial/wallet-address';
 import { address } from './geographic/address';
 import { geoCoords } from './geographic/geo-coords';
 import { postalCode } from './geographic/postal-code';
@@ -26,11 +27,14 @@ import { TypeRegistry } from './type-registry';
 export const BUILTIN_ENTITIES: readonly EntityDefinition[] = [
   ...SECRETS,
   ...GOVERNMENT_IDS,
-  ...[iban, creditCard, cardCvv, cardExpiry, routingNumber, ukSortCode, bankAccount, bic, amount],
+  ...[iban, creditCard, cardCvv, cardExpiry, routingNumber, ukSortCode, bankAccount, bic, amount, walletAddress],
   ...[healthId, diagnosis, dateOfBirth, email, phone],
   ...[address, location, postalCode, geoCoords],
   ...[ip, url, macAddress, imei, vin, deviceId],
   ...[person, company, customerId, employeeId, order, username],
 ];
+
+/** Those that are looked for in every text. */
+export const USUAL_ENTITIES = BUILTIN_ENTITIES.filter(({ onlyIfNamed }) => !onlyIfNamed);
 
 export const builtinTypes = new TypeRegistry(BUILTIN_ENTITIES);

@@ -29,6 +29,8 @@ export interface EntityType {
   readonly label: string;
   /** Its own abstract phrase, such as "(order on file)". */
   readonly phrase?: string;
+  /** It is looked for only where a rule or a request has its very name. `*` and its category do not bring it in. */
+  readonly onlyIfNamed?: boolean;
   /** Set on a type that a tenant defined through the API. */
   readonly isStored?: boolean;
   /** Other names that requests and policies may use. One alias may stand for several types. */

@@ -11,7 +11,8 @@ export class TypeRegistry {
     for (const type of all) {
       this.byName.set(type.name, type);
       this.prefixes.add(type.prefix);
-      const selectors = new Set([type.name, type.category, '*', ...(type.aliases ?? [])].map((s) => s.toLowerCase()));
+      const groups = type.onlyIfNamed ? [] : [type.category, '*'];
+      const selectors = new Set([type.name, ...groups, ...(type.aliases ?? [])].map((s) => s.toLowerCase()));
       for (const selector of selectors) {
         if (!this.bySelector.has(selector)) this.bySelector.set(selector, []);
         this.bySelector.get(selector)!.push(type);
@@ -31,6 +32,11 @@ export class TypeRegistry {
   /** The types meant by a name, alias, category or `*`, in any letter case; undefined if it means nothing. */
   select(selector: string): readonly EntityType[] | undefined {
     return this.bySelector.get(selector.toLowerCase());
+  }
+
+  /** The names of the types that are found only if named, and that are among these selectors. */
+  namedIn(selectors: readonly string[]): string[] {
+    return selectors.map((selector) => selector.toLowerCase()).filter((name) => this.get(name)?.onlyIfNamed);
   }
 
   /** Everything that `select` understands. */

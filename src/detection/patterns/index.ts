@@ -1,5 +1,5 @@
 import type { Finding, ScanHints } from '../detector';
-import { BUILTIN_ENTITIES } from '../entities/catalogue';
+import { USUAL_ENTITIES } from '../entities/catalogue';
 import type { EntityDefinition } from '../entities/entity-type';
 import { digitsOnly } from '../entities/forms';
 import type { TableCell } from '../records/tables';
@@ -60,9 +60,15 @@ function scanCells(scanner: Scanner, text: string, hints: ScanHints, cells: read
   return findings;
 }
 
+let sharedScanner: Scanner | undefined;
+const usualScanner = (): Scanner => (sharedScanner ??= new Scanner(USUAL_ENTITIES));
+
+/** Whether a key or label means anything to the rules of the usual types. */
+export const heedsKey = (key: string): boolean => usualScanner().heeds(key);
+
 /** Makes a scan for the types that have rules. One pass over the text serves them all. */
-export function createPatternScan(definitions: readonly EntityDefinition[] = BUILTIN_ENTITIES): PatternScan {
-  const scanner = new Scanner(definitions);
+export function createPatternScan(definitions?: readonly EntityDefinition[]): PatternScan {
+  const scanner = definitions ? new Scanner(definitions) : usualScanner();
   return (text, hints, cells) => {
     const findings = scanValue(scanner, text, hints);
     return cells?.length ? findings.concat(scanCells(scanner, text, hints, cells)) : findings;

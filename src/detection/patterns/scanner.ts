@@ -59,6 +59,10 @@ export class Scanner implements Search, PassListener {
     }
   }
 
+  get readTo(): number {
+    return this.resumeAt[this.rule]!;
+  }
+
   /** Whether a key or header means anything to a rule. */
   heeds(key: string, parentKey?: string): boolean {
     const { label, wholeValueRules } = this.keys.read(key, parentKey);
@@ -68,7 +72,7 @@ export class Scanner implements Search, PassListener {
   anchor(rule: number, start: number, end: number): void {
     if (start < this.resumeAt[rule]!) return;
     this.rule = rule;
-    this.resumeAt[rule] = this.finders[rule]!(this, start, end);
+    this.resumeAt[rule] = Math.max(this.readTo, this.finders[rule]!(this, start, end));
   }
 
   placeholder(start: number, end: number): void {

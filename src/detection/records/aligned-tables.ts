@@ -1,14 +1,10 @@
 import type { Span } from '../../common';
-import { hasUsualHeader, isHeaderCell, type TableCell } from './tables';
+import { lineEnd } from '../../common/text/lines';
+import { hasUsualHeader, isHeaderCell, type Table, type TableCell } from './tables';
 
 const MAX_LINE = 1000;
 /** Words with single spaces between them. */
 const CELL = /\S+(?: \S+)*/g;
-
-function lineEnd(text: string, from: number): number {
-  const end = text.indexOf('\n', from);
-  return end < 0 ? text.length : end;
-}
 
 const cellsOf = (line: string): Span[] =>
   line.length > MAX_LINE
@@ -34,8 +30,9 @@ function readRows(text: string, from: number, headers: readonly TableCell[], cel
   return at;
 }
 
-/** Adds the cells of tables whose columns are lined up with spaces, as data frames and reports are printed. */
-export function addAlignedCells(text: string, cells: TableCell[]): void {
+/** The tables whose columns are lined up with spaces, as data frames and reports are printed. */
+export function alignedTables(text: string): Table[] {
+  const tables: Table[] = [];
   for (let gap = text.indexOf('  '), at = 0; gap >= 0; gap = text.indexOf('  ', at)) {
     const [start, end] = [text.lastIndexOf('\n', gap) + 1, lineEnd(text, gap)];
     at = end + 1;
@@ -43,6 +40,10 @@ export function addAlignedCells(text: string, cells: TableCell[]): void {
     if (at >= text.length || line.length > MAX_LINE || !/\p{L} {2,}\p{L}/u.test(line) || /[|:=]/.test(line)) continue;
     const headers = cellsOf(line).map((cell) => ({ ...cell, header: line.slice(cell.start, cell.end) }));
     const names = headers.map(({ header }) => header);
-    if (names.every(isHeaderCell) && hasUsualHeader(names)) at = readRows(text, at, headers, cells);
+    if (!names.every(isHeaderCell) || !hasUsualHeader(names)) continue;
+    const cells: TableCell[] = [];
+    at = readRows(text, at, headers, cells);
+    tables.push({ start, end: at - 1, header: { start, end }, cells });
   }
+  return tables;
 }

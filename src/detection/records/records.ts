@@ -1,6 +1,5 @@
-import { addAlignedCells } from './aligned-tables';
 import { addDumpedValues } from './sql';
-import { tableCells, type TableCell } from './tables';
+import type { TableCell } from './tables';
 
 const PERSON = ['surname', 'given name', 'middle name'];
 
@@ -71,10 +70,9 @@ function addElementValues(text: string, cells: TableCell[]): void {
   }
 }
 
-/** The values of tables, SQL dumps, vCards, HL7 messages and XML, each with the name that its record gives it. */
+/** The values of SQL dumps, vCards, HL7 messages and XML, each with the name that its record gives it. */
 export function recordCells(text: string): TableCell[] {
-  const cells = tableCells(text);
-  addAlignedCells(text, cells);
+  const cells: TableCell[] = [];
   addDumpedValues(text, cells);
   if (text.includes('BEGIN:VCARD')) addVcardValues(text, cells);
   if (text.includes('PID|')) addHl7Values(text, cells);

@@ -1,6 +1,9 @@
-import { tableCells } from './tables';
+import { delimitedTables } from './tables';
 
-const cellsOf = (text) => tableCells(text).map(({ start, end, header }) => `${header}=${text.slice(start, end)}`);
+const cellsOf = (text) =>
+  delimitedTables(text)
+    .flatMap(({ cells }) => cells)
+    .map(({ start, end, header }) => `${header}=${text.slice(start, end)}`);
 
 it.each([
   ['commas', 'Name,E-Mail\nAda,a@example.com\nBo,b@example.com'],

@@ -6,6 +6,12 @@ export interface TableCell extends Span {
   readonly header: string;
 }
 
+/** From the start of its header row to the end of its last row. */
+export interface Table extends Span {
+  readonly header: Span;
+  readonly cells: readonly TableCell[];
+}
+
 interface Row {
   readonly cells: Span[];
   /** Where the next row starts. */
@@ -95,14 +101,16 @@ function readTable(text: string, line: string, next: number, cells: TableCell[])
   return readBody(text, Math.max(next, afterRule), delimiter, headers, cells);
 }
 
-/** The cells of the CSV, TSV, semicolon and Markdown tables in a text, in order, each with its column's header. */
-export function tableCells(text: string): TableCell[] {
-  const cells: TableCell[] = [];
-  let at = 0;
-  for (let lineEnd = text.indexOf('\n'); lineEnd >= 0; lineEnd = text.indexOf('\n', at)) {
+/** The CSV, TSV, semicolon and Markdown tables in a text, in order. */
+export function delimitedTables(text: string): Table[] {
+  const tables: Table[] = [];
+  for (let start = 0, end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+    const cells: TableCell[] = [];
     // A header has a row right below it.
-    const mayBeHeader = lineEnd - at <= MAX_HEADER_LINE && text[lineEnd + 1] !== '\n' && lineEnd - at > 2;
-    at = mayBeHeader ? readTable(text, text.slice(at, lineEnd), lineEnd + 1, cells) : lineEnd + 1;
+    const mayBeHeader = end - start <= MAX_HEADER_LINE && text[end + 1] !== '\n' && end - start > 2;
+    const next = mayBeHeader ? readTable(text, text.slice(start, end), end + 1, cells) : end + 1;
+    if (cells.length > 0) tables.push({ start, end: next - 1, header: { start, end }, cells });
+    start = next;
   }
-  return cells;
+  return tables;
 }

@@ -1,5 +1,6 @@
 import type { Span } from '../../common';
 import { isCommonWord } from '../names/lexicon';
+import { isSoftware } from '../names/lexicon/technical-words';
 import { readsAsName } from '../names/rules';
 import type { KnownValue } from './known-values';
 
@@ -10,7 +11,7 @@ const SECRET_WORDS = /\b(?:pass|pwd?\b|pin\b|secret|key\b|code\b|kennwort|contra
 
 type Value = Pick<KnownValue, 'text' | 'type' | 'words'>;
 
-const isOrdinaryWord = (word: string): boolean => isCommonWord(word) || /^[a-z]{1,2}$/i.test(word);
+const isOrdinaryWord = (word: string): boolean => isCommonWord(word) || isSoftware(word) || /^[a-z]{1,2}$/i.test(word);
 
 /** A short number or a few common words, which a text may hold without meaning the value. */
 export function isOrdinary(value: string): boolean {
@@ -19,7 +20,7 @@ export function isOrdinary(value: string): boolean {
   return words.length <= MOST_ORDINARY_WORDS && words.every(isOrdinaryWord);
 }
 
-function isAnnounced(text: string, { start }: Span, { type }: Value): boolean {
+export function isAnnounced(text: string, { start }: Span, { type }: Value): boolean {
   const clause = text
     .slice(Math.max(0, start - LOOK_BACK), start)
     .split(/[.!?,;]\s|\n/)

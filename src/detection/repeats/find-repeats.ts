@@ -1,11 +1,14 @@
 import { isCovered, type Span } from '../../common/span';
 import { foldSpelling } from '../../common/text/normalise';
+import type { Piece } from '../../common/text/pieces';
 import { borrowWords, extendHash } from '../../common/text/words';
-import { fitted, type ScannedPiece } from '../detection';
+import { addTo, type ScannedPiece } from '../detection';
 import type { Finding } from '../detector';
 import type { EntityType } from '../entities/entity-type';
+import type { View } from '../unwrap';
 import { contextAgrees } from './context-agrees';
 import { MAX_INDEXED_WORDS, type KnownValue, type KnownValues } from './known-values';
+import { regionAgrees } from './region-agrees';
 
 export const REPEAT = { confidence: 0.9, detector: 'session' } as const;
 
@@ -18,33 +21,35 @@ function isSpellingOf(value: KnownValue, written: string): boolean {
 /** Finds known values as whole words, in any letter case, outside the sorted spans that are `hidden` already. */
 export function findRepeats(scanned: ScannedPiece, known: readonly KnownValues[], hidden: readonly Span[]): Finding[] {
   if (known.every((values) => values.isEmpty)) return [];
-  const { piece, normalised } = scanned;
-  const { text } = normalised;
+  return scanned.views.flatMap((view) => repeatsIn(scanned.piece, view, known, hidden));
+}
+
+function repeatsIn(piece: Piece, view: View, known: readonly KnownValues[], hidden: readonly Span[]): Finding[] {
+  const { text } = view;
   const { words, count } = borrowWords(text);
   const repeats: Finding[] = [];
 
   const add = ({ name }: EntityType, { start, end }: Span): void => {
-    repeats.push(fitted(piece, { type: name, start, end, ...REPEAT }));
+    addTo(repeats, piece, view, { type: name, start, end, ...REPEAT });
   };
 
   /** Whether the value stands here; if so, and it is not hidden yet, it is added. */
   const take = (value: KnownValue, first: number, last: number): boolean => {
     const span = { start: words[first]! - value.lead, end: words[last + 1]! + value.trail };
     if (span.start < 0 || span.end > text.length) return false;
-    const { start, end } = normalised.toSource(span);
-    if (isCovered(hidden, { start, end })) return false;
+    if (view.toSource(span).every((part) => isCovered(hidden, part))) return false;
     const isLong = value.words === MAX_INDEXED_WORDS;
     if (!(isLong ? text.startsWith(value.text, span.start) : isSpellingOf(value, text.slice(span.start, span.end)))) {
       return false;
     }
-    if (!contextAgrees(text, span, value)) return false;
-    add(value.type, { start, end });
+    if (!contextAgrees(text, span, value) || !regionAgrees(view, span, value)) return false;
+    add(value.type, span);
     return true;
   };
 
   for (const values of known) {
     if (values.isEmpty) continue;
-    for (const found of values.symbols.findIn(text)) add(found.type, normalised.toSource(found));
+    for (const found of values.symbols.findIn(text)) add(found.type, found);
     for (let first = 0; first < count; first += 3) {
       let hash = words[first + 2]!;
       for (let last = first, candidates; (candidates = values.at(hash));) {

@@ -1,8 +1,11 @@
 import type { Span } from '../../common';
 import { normalise } from '../../common/text/normalise';
 import { borrowWords, extendHash } from '../../common/text/words';
+import type { Finding } from '../detector';
 import type { EntityType } from '../entities/entity-type';
 import { namePartsOf, parsePersonName } from '../entities/person-name';
+import { plainValue } from '../unwrap/plain-value';
+import { isDoubtful } from './doubt';
 import { HashSet } from './hash-set';
 
 /** Shorter runs are ordinary punctuation. The other two bounds keep a search linear. */
@@ -51,6 +54,8 @@ export interface KnownValue {
   readonly lead: number;
   readonly trail: number;
   readonly words: number;
+  /** It comes from a longer value, as a surname does from a full name. */
+  readonly isPart: boolean;
 }
 
 function otherSpellingsOf(text: string, type: string): string[] {
@@ -81,11 +86,19 @@ export class KnownValues {
 
   add(value: string, type: EntityType): void {
     if (type.listItem?.test(value)) return;
-    const { text } = normalise(value);
-    if (this.addText(text, type)) for (const other of otherSpellingsOf(text, type.name)) this.addText(other, type);
+    const [written, text] = [normalise(value).text, plainValue(value)];
+    if (written !== text) this.addText(written, type);
+    if (this.addText(text, type))
+      for (const other of otherSpellingsOf(text, type.name)) this.addText(other, type, true);
   }
 
-  private addText(text: string, type: EntityType): boolean {
+  /** Adds the value of a finding in `text`, unless that is doubtful. */
+  addFound(text: string, finding: Finding, type: EntityType): void {
+    const value = text.slice(finding.start, finding.end);
+    if (!isDoubtful(finding, value)) this.add(value, type);
+  }
+
+  private addText(text: string, type: EntityType, isPart = false): boolean {
     const { words, count: numbers } = borrowWords(text);
     const count = Math.min(numbers / 3, MAX_INDEXED_WORDS);
     if (count === 0) {
@@ -97,7 +110,7 @@ export class KnownValues {
     for (let i = 1; i < count; i++) this.prefixes.add((hash = extendHash(hash, words[3 * i + 2]!)));
     const values = this.byHash.get(hash);
     if (values && (values.length >= MAX_VALUES_PER_HASH || values.some((value) => value.text === text))) return false;
-    const value = { text, type, lead: words[0]!, trail: text.length - words[3 * count - 2]!, words: count };
+    const value = { text, type, lead: words[0]!, trail: text.length - words[3 * count - 2]!, words: count, isPart };
     if (values) values.push(value);
     else this.byHash.set(hash, [value]);
     return true;

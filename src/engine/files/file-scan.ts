@@ -1,9 +1,9 @@
 import type { Limits } from '../../common';
-import { normalise } from '../../common/text/normalise';
 import type { Pace, Piece, SplitText } from '../../common/text/pieces';
 import type { Finding, ScannedPiece } from '../../detection/detector';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
 import { KnownValues } from '../../detection/repeats/known-values';
+import { unwrap } from '../../detection/unwrap';
 import { fieldsBetween } from '../../formats/packed';
 import type { FileContent } from '../../formats/worker/file-reader';
 import type { ProtectionJob } from '../transform/protect';
@@ -40,7 +40,7 @@ export class PackedFindings {
         const { type, confidence, detector, impersonal } = kinds[numbers[at + 1]!]!;
         findings.push({ type, start: numbers[at + 2]!, end: numbers[at + 3]!, confidence, detector, impersonal });
       }
-      return { piece, normalised: normalise(piece.text), findings };
+      return { piece, views: unwrap(piece.text), findings };
     });
   }
 }

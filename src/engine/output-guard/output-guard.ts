@@ -49,8 +49,8 @@ export class OutputGuard {
       plan.detectors.includes(CUSTOM_DETECTOR) ||
       entityTypes.some((name) => ['mask', 'block'].includes(plan.actionFor(policy.types.get(name)!, false)));
     const detectors = this.detection.select(plan.detectors).concat(policy.custom.detectors.filter(isWanted));
-    const { threshold } = policy;
-    const scanned = await this.detection.scan(pieces, { detectors, threshold, language, pace, isByModel: true });
+    const { threshold, namedTypes: named } = policy;
+    const scanned = await this.detection.scan(pieces, { detectors, threshold, language, pace, named, isByModel: true });
     // A guard that pays for the tagger is meant to be thorough, so it looks for the session's own values too.
     const known = detectors.some(({ kind }) => kind === 'ner') ? sessionValues() : undefined;
 

@@ -40,6 +40,7 @@ export class CompiledPolicy implements Policy {
   readonly rejectsOnBlock: boolean;
   readonly inputGuard: InputGuardMode;
   readonly requiredDetectors: readonly string[];
+  readonly namedTypes: readonly string[];
   readonly threshold: number;
   readonly channels: readonly string[];
 
@@ -64,6 +65,7 @@ export class CompiledPolicy implements Policy {
       .digest('hex');
     const entities = lineage.flatMap((document) => document.entities ?? []);
     this.types = withCustomTypes(types, entities, stored);
+    this.namedTypes = this.types.namedIn(lineage.flatMap(({ rules = [] }) => rules.map((rule) => rule.entity_type)));
     this.custom = customDetection([...entities, ...stored]);
     this.rejectsOnBlock = nearest(lineage, (document) => document.on_block) === 'reject';
     this.inputGuard = nearest(lineage, (document) => document.input_guard) ?? 'off';

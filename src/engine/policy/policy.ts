@@ -65,6 +65,8 @@ export interface Policy {
   readonly inputGuard: InputGuardMode;
   /** Detectors that no request can drop. */
   readonly requiredDetectors: readonly string[];
+  /** Of the types that are found only if named, those that its rules name. */
+  readonly namedTypes: readonly string[];
   readonly threshold: number;
   readonly channels: readonly string[];
 

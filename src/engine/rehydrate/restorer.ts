@@ -1,6 +1,7 @@
 import { invalidInput } from '../../common';
-import { normalise } from '../../common/text/normalise';
 import { inFigures } from '../../detection/languages/spoken-numbers';
+import { textOfBase64 } from '../../detection/unwrap/base64';
+import { plainValue } from '../../detection/unwrap/plain-value';
 import type { Policy, RestoreMode } from '../policy/policy';
 import type { Session, SessionEntry } from '../session/session';
 import { readOneToken, type TokenMatch } from '../tokens/find-tokens';
@@ -69,8 +70,10 @@ export class Restorer {
     const gender = policy.decide(type, { language }, false).traits.includes('gender') ? entry.gender : undefined;
     if (mode === 'abstract') return { text: policy.abstractPhrase(type, gender), mode };
     if (type.category === 'custom') return { text: type.format?.(entry.value) ?? entry.value, mode };
+    // A block of base64 has the type of something in it, and not that type's form.
+    if (textOfBase64(entry.value) !== undefined) return { text: entry.value, mode };
     if (type.name !== 'person') {
-      return { text: type.format?.(inFigures(normalise(entry.value).text)) ?? entry.value, mode };
+      return { text: type.format?.(inFigures(plainValue(entry.value))) ?? entry.value, mode };
     }
     const fullName = entry.sameAs && this.session.entry(entry.sameAs)?.value;
     return { text: formattedName(entry.value, { before: before(), language, gender, fullName }), mode };

@@ -1,7 +1,7 @@
-import { normalise } from '../../common/text/normalise';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { namePartsOf, parsePersonName } from '../../detection/entities/person-name';
 import { inFigures } from '../../detection/languages/spoken-numbers';
+import { plainValue } from '../../detection/unwrap/plain-value';
 
 // Below these lengths, the part that is shown would give most of the value away.
 const MIN_CHARACTERS = 5;
@@ -39,7 +39,7 @@ function shortEmail(value: string): string {
 
 /** Enough to recognise a value by: "J. Schneider", "j***@firma.de", "**** **** **** 4242". */
 export function partialForm(value: string, { shortForm }: EntityType): string {
-  const { text } = normalise(value);
+  const text = plainValue(value);
   if (shortForm === 'name') return initialled(text);
   if (shortForm === 'email') return shortEmail(text);
   return shortForm === 'last-digits' ? lastDigits(inFigures(text)) : endsOnly(text);
@@ -47,7 +47,7 @@ export function partialForm(value: string, { shortForm }: EntityType): string {
 
 /** Little more than its length. */
 export function maskedForm(value: string, { shortForm }: EntityType): string {
-  const { text } = normalise(value);
+  const text = plainValue(value);
   if (shortForm === 'name') return text.replace(/\S/gu, '*');
   return shortForm === 'last-digits' ? stars(text) : endsOnly(text);
 }

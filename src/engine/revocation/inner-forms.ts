@@ -1,5 +1,7 @@
 import type { EntityType } from '../../detection/entities/entity-type';
 import type { TypeRegistry } from '../../detection/entities/type-registry';
+import { textOfBase64 } from '../../detection/unwrap/base64';
+import { plainValue } from '../../detection/unwrap/plain-value';
 import { ipSpellings } from './ip-forms';
 import { looseForms } from './loose-forms';
 import { isLoneName } from './name-forms';
@@ -47,8 +49,17 @@ function beginningsOf(address: string, type: EntityType): string[] {
   return beginnings.map((beginning) => valueForms(beginning, type).stored.at(-1)!);
 }
 
+/** A block of base64 is hidden whole, whatever else it holds. */
+const formsInBlock = (text: string, types: TypeRegistry): string[] => [
+  ...formsInLink(text.replace(/\s*\n\s*/g, ';'), types),
+  ...formsInLink(text.replace(/\s+/g, ';'), types),
+  ...innerForms(text, undefined, types),
+];
+
 /** The forms of what a value holds besides itself, as "Julia Brennan, 12 Oak Street" holds a name. */
 export function innerForms(value: string, type: EntityType | undefined, types: TypeRegistry): string[] {
+  const decoded = textOfBase64(value);
+  if (decoded !== undefined) return formsInBlock(plainValue(decoded), types);
   const isLink = type?.container === true || (type?.name !== 'email' && LINK_OR_EMAIL.test(value));
   const forms = isLink ? formsInLink(value, types) : [];
   if (!/\s/.test(value) || !/\p{L}/u.test(value)) return forms;

@@ -2,6 +2,7 @@ import { normalise } from '../../common/text/normalise';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { MONTH_NAMES } from '../../detection/languages';
 import { inFigures } from '../../detection/languages/spoken-numbers';
+import { plainValue } from '../../detection/unwrap/plain-value';
 import { splitTitles } from '../../detection/names/lexicon/titles';
 import { addressForms } from './address-forms';
 import { ipSpellings } from './ip-forms';
@@ -75,10 +76,16 @@ function spellingForms(value: string, type?: EntityType): Forms {
   return hasAccents ? joinForms([exact, valueForms(withoutAccents(value.trim()), type)]) : exact;
 }
 
-/** A value's forms, and those of its other spellings: in figures, without accents or titles, or in another format. */
+/** A value's forms, and those of its other spellings: unescaped, in figures, without accents or titles, or in another format. */
 export function looseForms(value: string, type?: EntityType): Forms {
+  const plain = plainValue(value);
+  const forms = writtenForms(value, type);
+  return plain === normalise(value).text ? forms : joinForms([forms, writtenForms(plain, type)]);
+}
+
+function writtenForms(value: string, type?: EntityType): Forms {
   const figures = inFigures(value);
-  if (figures !== value) return joinForms([valueForms(value, type), looseForms(figures, type)]);
+  if (figures !== value) return joinForms([valueForms(value, type), writtenForms(figures, type)]);
   const own = spellingForms(value, type);
   const untitled = type?.name === 'person' ? withoutTitles(value) : value;
   const other = untitled === value ? formsOfMeaning(value, type) : spellingForms(untitled, type);

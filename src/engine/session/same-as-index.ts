@@ -1,7 +1,8 @@
-import { foldSpelling, normalise } from '../../common/text/normalise';
+import { foldSpelling } from '../../common/text/normalise';
 import type { EntityType } from '../../detection/entities/entity-type';
 import { canonicalValue } from '../../detection/entities/forms';
 import { isInitial, namePartsOf, parsePersonName } from '../../detection/entities/person-name';
+import { plainValue } from '../../detection/unwrap/plain-value';
 import type { SessionEntry } from './session';
 
 // With more namesakes than this, a part of a name says nothing.
@@ -21,14 +22,15 @@ interface FullName extends Pick<FoldedName, 'mask'> {
 }
 
 function foldName(value: string): FoldedName {
-  const name = parsePersonName(foldSpelling(normalise(value).text));
+  const name = parsePersonName(foldSpelling(plainValue(value)));
   const initials = name.given.filter(isInitial).map((initial) => initial[0]!);
   const parts = namePartsOf(name);
   const mask = parts.reduce((bits, part) => bits | (1 << ((part.charCodeAt(0) + 7 * part.length) % 30)), 0);
   return { parts, initials, surname: name.surname, mask };
 }
 
-export const hasSeveralNameParts = (value: string): boolean => namePartsOf(parsePersonName(value)).length > 1;
+export const hasSeveralNameParts = (value: string): boolean =>
+  namePartsOf(parsePersonName(plainValue(value))).length > 1;
 
 function isShortFor(short: FoldedName, entry: SessionEntry, full: FullName): boolean {
   if ((short.mask & full.mask) !== short.mask) return false;

@@ -7,9 +7,10 @@ type PackedEntry = readonly [id: string, type: string, value: string, extras?: E
 type PackedChange = Omit<SessionChange, 'entries'> & { readonly entries: readonly PackedEntry[] };
 type PackedSession = readonly [id: string, policy: string, content: PackedChange];
 
-function packEntry({ id, type, value, number, escaped, sameAs, gender, placeholder }: SessionEntry): PackedEntry {
-  return number || escaped || sameAs || gender || placeholder
-    ? [id, type, value, { number, escaped, sameAs, gender, placeholder }]
+function packEntry(entry: SessionEntry): PackedEntry {
+  const { id, type, value, number, escaped, sameAs, gender, placeholder, doubtful } = entry;
+  return number || escaped || sameAs || gender || placeholder || doubtful
+    ? [id, type, value, { number, escaped, sameAs, gender, placeholder, doubtful }]
     : [id, type, value];
 }
 

@@ -32,7 +32,7 @@ export class SessionIndex {
     for (; this.knownCount < this.entryCount; this.knownCount++) {
       const entry = this.session.entries[this.knownCount]!;
       const type = this.types?.get(entry.type);
-      if (type) this.known.add(entry.value, type);
+      if (type && !entry.doubtful) this.known.add(entry.value, type);
     }
     return this.known;
   }

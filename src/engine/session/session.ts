@@ -19,6 +19,8 @@ export interface SessionEntry {
   /** The id of the entry that this is another spelling of. That entry never has a `sameAs` itself. */
   sameAs?: string;
   gender?: Gender;
+  /** The tagger was not sure of it, so later texts are not searched for it. */
+  doubtful?: boolean;
   /** What was written for it, in a session of the redact dialect. */
   readonly placeholder?: string;
 }

@@ -3,6 +3,7 @@ import { escapeJson } from '../../common/json/json-scan';
 import type { Piece } from '../../common/text/pieces';
 import type { Rewriter } from '../../common/text/rewriter';
 import { genderOf } from '../../detection/names/traits/gender';
+import { isDoubtful } from '../../detection/repeats/doubt';
 import { ACTION_TABLE, isBlocked } from '../policy/actions';
 import type { Policy } from '../policy/policy';
 import type { SessionEntry } from '../session/session';
@@ -47,7 +48,10 @@ export function replaceValues(
       const written = ACTION_TABLE[value.action].write?.({
         type,
         phrase: () => policy.abstractPhrase(type, decision.traits.includes('gender') ? gender : undefined),
-        entry: () => (entry = issuer.issue(spellingOf(piece, value, rewriter), type, gender)),
+        entry() {
+          const spelling = spellingOf(piece, value, rewriter);
+          return (entry = issuer.issue(spelling, type, gender, isDoubtful(value, spelling.value)));
+        },
       });
       if (written !== undefined) rewriter.replace(piece, value, written);
       if (isBlocked(value) && policy.rejectsOnBlock) rejected.add(value.type);

@@ -9,6 +9,8 @@ export interface ScanRequest {
   readonly threshold?: number;
   readonly language?: string;
   readonly locale?: string;
+  readonly entity_types?: readonly string[];
+  readonly protection_overrides?: Readonly<Record<string, unknown>>;
 }
 
 /** How a request's text is to be scanned, within what its policy and its credential allow. */
@@ -30,6 +32,8 @@ export function scanOptionsFor(
     throw policyDenied('This credential is bound to policies, so it cannot leave out detectors or raise threshold.');
   }
   const { language, country } = localeOf(requested);
+  const { entity_types: listed = [], protection_overrides: overrides = {} } = requested;
+  const named = [...new Set([...policy.namedTypes, ...policy.types.namedIn([...listed, ...Object.keys(overrides)])])];
   // No request drops the custom entities: callers that name detectors seldom know of them.
-  return { detectors: detectors.concat(policy.custom.detectors), threshold, language, country };
+  return { detectors: detectors.concat(policy.custom.detectors), threshold, language, country, named };
 }

@@ -1,5 +1,5 @@
 import { isJsonText, looksLikeJson, needsJsonEscape } from '../../common/json/json-scan';
-import { applyEdits, byPosition, cutOut, firstEndingAfter, isCovered, overlaps, type Span } from '../../common/span';
+import { applyEdits, byPosition, cutOut, firstEndingAfter, isCovered, touchesAny } from '../../common/span';
 import type { Piece } from '../../common/text/pieces';
 import type { ScannedPiece } from '../../detection/detection';
 import type { Finding } from '../../detection/detector';
@@ -42,13 +42,11 @@ export function draftPiece(
       .filter((value) => isHidden(value) || !allowed.push(value));
   const detected = protectedOf(findings);
   const hidden = mergeFindings(text, detected, byProtection);
-  for (const value of hidden) found?.add(text.slice(value.start, value.end), value.entityType);
+  for (const value of hidden) found?.addFound(text, value, value.entityType);
   // A value inside another, such as an email in a link, may come again by itself.
   for (const value of detected) {
     const around = hidden[firstEndingAfter(hidden, value.start)];
-    if (around?.entityType.container && around.type !== value.type) {
-      found?.add(text.slice(value.start, value.end), value.entityType);
-    }
+    if (around?.entityType.container && around.type !== value.type) found?.addFound(text, value, value.entityType);
   }
   return { tokens, allowed, hidden, protectedOf };
 }
@@ -83,11 +81,6 @@ export function selectValues(
       values: visible.length === 0 ? hidden : hidden.concat(visible).sort(byPosition),
     };
   });
-}
-
-function touchesAny(sorted: readonly Span[], span: Span): boolean {
-  const next = sorted[firstEndingAfter(sorted, span.start)];
-  return next !== undefined && overlaps(next, span);
 }
 
 /**

@@ -37,9 +37,10 @@ export class TokenIssuer {
     if (form !== 'code' && !this.session.entry(id) && !this.index.reserved.has(id)) this.reserved.add(detached(id));
   }
 
-  issue(spelling: Spelling, type: EntityType, gender?: Gender): SessionEntry {
+  issue(spelling: Spelling, type: EntityType, gender?: Gender, doubtful = false): SessionEntry {
     const key = spellingKey(spelling);
     const known = this.bySpelling.get(key) ?? this.index.bySpelling.get(key);
+    if (known?.doubtful && !doubtful && this.entries.has(known.id)) known.doubtful = undefined;
     // A number first seen as an order and then as an SSN must not restore as freely as an order.
     if (known && (type.level > 1 || this.types.get(known.type)?.level === 1)) return known;
 
@@ -53,10 +54,11 @@ export class TokenIssuer {
     const value = detached(spelling.value);
     const placeholder = this.style?.next(type, value);
     // Unused fields take memory too, which counts in the session of a large table.
-    const entry =
+    const entry: SessionEntry =
       spelling.number || escaped || placeholder !== undefined
         ? { id, type: type.name, value, number: spelling.number, escaped, gender, placeholder }
         : { id, type: type.name, value, gender };
+    if (doubtful) entry.doubtful = true;
     this.entries.set(id, entry);
     this.bySpelling.set(key, entry);
     return entry;

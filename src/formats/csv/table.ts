@@ -81,6 +81,8 @@ function* cellEdits(text: string, delimiter: string, firstField: number, reading
     if (spelling !== usual) reading.origins.keep(place, cell.text, cell.quoted ? spelling : UNQUOTED);
     else if (isFormula) reading.origins.keep(place, cell.text);
     const safe = isFormula ? applyEdits(cell.text, edits) : editCell(cell.text, edits);
+    // A token after the sign of a number needs an apostrophe, which the number does not.
+    if (safe !== applyEdits(cell.text, edits)) reading.origins.keep(place, `'${cell.text}`, spelling);
     return quoted ? quote(safe) : safe;
   };
 

@@ -1,13 +1,13 @@
-import { normalise } from '../../common/text/normalise';
 import { DEFAULT_THRESHOLD, type Finding } from '../../detection/detector';
-import { BUILTIN_ENTITIES } from '../../detection/entities/catalogue';
+import { USUAL_ENTITIES } from '../../detection/entities/catalogue';
 import { createPatternScan } from '../../detection/patterns';
-import { recordCells } from '../../detection/records/records';
+import { outsideStructure } from '../../detection/regions/outside-structure';
+import { unwrap } from '../../detection/unwrap';
 import { named } from './labels';
 import type { Match } from './match';
 
 // Like the default policy, it leaves mere context (level 3) and what points at nobody.
-const scan = createPatternScan(BUILTIN_ENTITIES.filter(({ level }) => level < 3));
+const scan = createPatternScan(USUAL_ENTITIES.filter(({ level }) => level < 3));
 
 interface Source {
   readonly text: string;
@@ -28,9 +28,11 @@ function narrowed(text: string, finding: Finding, key = ''): Finding {
 }
 
 export function builtinMatches({ text: source, key, parentKey }: Source): Match[] {
-  const normalised = normalise(source);
-  const { text } = normalised;
-  return scan(text, { language: 'en', threshold: DEFAULT_THRESHOLD, key, parentKey }, recordCells(text))
-    .filter(({ impersonal }) => !impersonal)
-    .map((finding) => normalised.toSource(named(text, narrowed(text, finding, key), key)));
+  return unwrap(source).flatMap((view) => {
+    const { text, layout } = view;
+    const label = view.keyWithin(key);
+    return outsideStructure(text, layout, scan(text, { ...HINTS, key: label, parentKey }, layout.cells))
+      .filter(({ impersonal }) => !impersonal)
+      .flatMap((finding) => view.toSource(named(text, narrowed(text, finding, label), label)));
+  });
 }

@@ -1,7 +1,7 @@
 import { firstEndingAfter, overlaps, type Span } from '../../common/span';
 import type { Piece, SplitText } from '../../common/text/pieces';
 import { DEFAULT_THRESHOLD } from '../../detection/detector';
-import { listedSecrets } from '../../detection/listed-secrets';
+import { listedSecrets } from '../../detection/json-secrets';
 import { builtinMatches } from './builtin-matches';
 import type { CustomSearch } from './custom-patterns';
 import { named } from './labels';

@@ -1,10 +1,10 @@
 import type { JsonNode } from '../../common/json/json-scan';
-import { normalise } from '../../common/text/normalise';
 import { splitText, type Piece } from '../../common/text/pieces';
 import type { ScannedPiece } from '../../detection/detection';
 import { mergeFindings } from '../../detection/merge';
 import { findRepeats } from '../../detection/repeats/find-repeats';
 import { KnownValues } from '../../detection/repeats/known-values';
+import { unwrap } from '../../detection/unwrap';
 import { isHidden } from '../../engine/policy/actions';
 import type { Policy } from '../../engine/policy/policy';
 import { isLonePerson } from '../../engine/revocation/entry-forms';
@@ -62,7 +62,7 @@ export const scratchSession = (): Session => new Session('', '', '', { mode: 'se
 /** Stored text, to be searched for known values only. */
 export function storedPart(text: string, policy: Policy): Part {
   const source = splitText(text);
-  const scanned = source.pieces.map((piece) => ({ piece, normalised: normalise(piece.text), findings: [] }));
+  const scanned = source.pieces.map((piece) => ({ piece, views: unwrap(piece.text), findings: [] }));
   const judge = new Judge(policy, {});
   return { source, scanned, judge, tone: {}, spanUnit: 'utf16', detectionMs: 0, isStored: true };
 }
@@ -97,8 +97,7 @@ export function draftOf(parts: readonly Part[], known: KnownValues): Draft {
       const { text } = each.piece;
       for (const { id, form } of findTokens(text)) if (form !== 'code') reserved.add(id);
       const values = hiddenIn(each, judge);
-      if (parts.length > 1)
-        for (const { start, end, entityType } of values) found.add(text.slice(start, end), entityType);
+      if (parts.length > 1) for (const value of values) found.addFound(text, value, value.entityType);
       return values;
     }),
   );

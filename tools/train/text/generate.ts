@@ -59,11 +59,11 @@ function fillersFor(language: Language, { random, names, lexicons, ordinaryWords
 }
 
 /** Writes passages like those that users send: tickets, chats, forms, tables, notes and code. */
-export function generatorFor(language: Language, materials: Materials): () => Passage {
+export function generatorFor(language: Language, materials: Materials): (rule?: string) => Passage {
   const files = readdirSync(GRAMMAR_FOLDER).filter(
     (file) => file.startsWith('any-') || file.startsWith(`${language}-`),
   );
   const sources = files.sort().map((file) => readFileSync(join(GRAMMAR_FOLDER, file), 'utf8'));
   const grammar = new Grammar(sources, fillersFor(language, materials), materials.random);
-  return () => ({ language, pieces: grammar.expand('passage') });
+  return (rule = 'passage') => ({ language, pieces: grammar.expand(rule) });
 }

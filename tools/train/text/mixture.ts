@@ -22,12 +22,16 @@ const CORPUS_SHARE: Readonly<Record<string, number>> = {
   'multiconer1-es': 0.4,
   'multiconer1-nl': 0.3,
   'presidio-synth': 2.5,
+  'source-code': 0.25,
+  stackoverflow: 0.3,
   tab: 0.7,
   wikigold: 2,
   winer: 0.4,
   wnut: 1.3,
 };
-const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 8000, de: 2400, fr: 1700, es: 1700 };
+/** These name nobody. A remark that does is put beside some of their passages. */
+const WITHOUT_PEOPLE = new Set(['source-code', 'stackoverflow']);
+const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 9000, de: 2500, fr: 1800, es: 1800 };
 
 function vary(passage: Passage, corpus: Corpus, materials: Materials): Passage {
   const { random } = materials;
@@ -36,13 +40,21 @@ function vary(passage: Passage, corpus: Corpus, materials: Materials): Passage {
   return varyCase(swapNames(cased, materials), materials, 1);
 }
 
+function withRemark(passage: Passage, remark: Passage, { random }: Materials): Passage {
+  const pieces = [...passage.pieces];
+  const gap = { text: random.pick(['\n', '\n\n']) };
+  pieces.splice(random.below(pieces.length + 1), 0, gap, ...remark.pieces, gap);
+  return { ...passage, pieces };
+}
+
 /** Yields the training text. Each pass has fresh names, casing and generated passages, in a fresh order. */
 export function* mixture(sources: Sources, passes: number, seed: number): Generator<Passage> {
   const { corpora, lexicons, ordinaryWords } = sources;
   const random = new Random(seed);
+  const prose = corpora.filter(({ name }) => !WITHOUT_PEOPLE.has(name));
   const usages = new Map<string, Usage>();
   const usage = (language: string): Usage =>
-    usages.get(language) ?? usages.set(language, new Usage(corpora, language)).get(language)!;
+    usages.get(language) ?? usages.set(language, new Usage(prose, language)).get(language)!;
   const isFrequent = (word: string, language: string): boolean => usage(language).isFrequent(word);
   const attested = attestedNames(corpora);
   const nameWords = new Set([...attested.given, ...attested.surnames].map((name) => name.toLowerCase()));
@@ -52,13 +64,15 @@ export function* mixture(sources: Sources, passes: number, seed: number): Genera
   const generators = LANGUAGES.map(
     (language) => [generatorFor(language, materials), GENERATED_IN_A_PASS[language]] as const,
   );
+  const generateEnglish = generatorFor('en', materials);
 
   for (let pass = 0; pass < passes; pass++) {
     const passages: Passage[] = [];
     for (const corpus of mended) {
       for (const passage of corpus.passages) {
         for (let share = CORPUS_SHARE[corpus.name] ?? 1; random.chance(share); share--) {
-          passages.push(vary(passage, corpus, materials));
+          if (!WITHOUT_PEOPLE.has(corpus.name)) passages.push(vary(passage, corpus, materials));
+          else passages.push(random.chance(0.4) ? withRemark(passage, generateEnglish('remark'), materials) : passage);
         }
       }
     }

@@ -52,6 +52,9 @@ const matchDomain = matcher(
     String.raw`(?:xn--[a-z\d-]{2,30}|[${LETTER}]{2,24})(?![${LETTER}])(?:(?!\()|(?<=\.${COMMON_TLD}))|${PROVIDER}\b(?:,com\b)?|${IDEOGRAPH}{1,8}\.(?:公司|中国|网络|广告|みんな|コム|jp|cn|com)|\[\d{1,3}(?:\.\d{1,3}){3}\])`,
 );
 const endsInFileType = lookBehind(/\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?js|tsx?|css|json|service|tgz)/);
+/** RFC 4251 names an algorithm or an extension of SSH as an address is written. */
+const SSH_NAME =
+  /^[\w-]+@(?:openssh\.(?:com|org)|libssh\.org)$|^[a-z\d-]*(?:sha2?-?\d{3}|aes\d{3}|25519|hmac-|-(?:cbc|ctr|gcm)@)/;
 const isInUrlAuthority = lookBehind(/:\/\/[^\s/:,;?&=|]{0,128}(?::(?:(?![?&;]\w{1,30}=)[^\s/]){0,256})?/);
 const matchBareLogin = matcher(BARE_LOGIN);
 const opensUrlAuthority = lookBehind(/:\/\//);
@@ -65,8 +68,10 @@ export const writtenEmail: Rule = {
     const { text } = search;
     const end =
       isWordCharacter(codeAt(text, domain + 1)) || codeAt(text, domain + 2) > 32 ? matchDomain(text, domain) : -1;
-    const start = end < 0 ? -1 : localPartStart(text, at);
-    if (start < 0 || endsInFileType(text, end)) return 0;
+    let start = end < 0 ? -1 : localPartStart(text, at);
+    // SQL and Python put a letter before a string, which looks like the O of O'Neill.
+    if (text[end] === "'" && /^[NEbfru]'/.test(text.slice(start, at))) start += 2;
+    if (start < 0 || endsInFileType(text, end) || SSH_NAME.test(text.slice(start, end))) return 0;
     const isGitRemote = at - start === 3 && text.startsWith('git', start);
     // "mailto:" has no slashes. After those, what precedes the host looks like an address, but only a whole user is one.
     const isUser = opensUrlAuthority(text, start) && matchRestOfLogin(text, end) > 0;

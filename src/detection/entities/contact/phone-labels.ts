@@ -8,6 +8,8 @@ import { fullEnd, readPhoneNumber } from './phone-reader';
 
 const matchListJoint = matcher(/(?: ?[/,;] ?| - | (?:or|and|oder|und|ou|et|o|y) | )[(+]{0,2}(?=\d)/);
 const MOST_LISTED = 4;
+/** A header such as "B cell count" has a label in it. `555.0134` and a spreadsheet's `.0` may still be phones. */
+const DECIMAL = /^(?!\d{3}\.\d{4}(?:\d{3})?$)(?:0|[1-9]\d*)\.(?!00?$)\d+$/;
 
 /** Reports the number at `digit`, and those listed after it, on the word of a label. */
 function offerLabelled(search: Search, firstDigit: number, fewestDigits: number, confidence: number): void {
@@ -16,7 +18,7 @@ function offerLabelled(search: Search, firstDigit: number, fewestDigits: number,
     const number = readPhoneNumber(text, digit);
     if (!number || number.digits.length < (listed > 0 ? 8 : fewestDigits)) return;
     const end = fullEnd(text, number);
-    if (end < 0) return;
+    if (end < 0 || DECIMAL.test(text.slice(number.start, end))) return;
     search.report(number.start, end, confidence);
     digit = matchListJoint(text, end);
   }

@@ -26,7 +26,7 @@ export function fieldProblems(spec: CustomEntitySpec): EntityProblem[] {
   const { id, values = [], context_words: words = [], validator, restore } = spec;
   const prefix = prefixOf(spec);
   const builtin = builtinNamed(id);
-  const owner = builtinTypes.all.find((type) => type.prefix === prefix);
+  const owner = builtinTypes.all.find((type) => type.prefix === prefix && !type.onlyIfNamed);
   const badValue = values.findIndex((value) => value.length > MAX_VALUE_LENGTH || hasNoWord(value));
   const findsNothing = spec.pattern === undefined && !spec.values && !spec.examples?.length && !spec.endpoint;
   const isBuiltin = `The id is that of the built-in type ${builtin?.name}, which keeps its own`;

@@ -11,7 +11,9 @@ export function builtinNamed(id: string): EntityType | undefined {
   const name = id.toLowerCase();
   const selected = builtinTypes.select(name) ?? builtinTypes.select(`custom:${name}`) ?? [];
   const only = selected.length === 1 && selected[0]!.category !== name ? selected[0] : undefined;
-  return builtinTypes.get(name) ?? only;
+  const named = builtinTypes.get(name) ?? only;
+  // A policy may have had an entity of this name before the type was built in.
+  return named?.onlyIfNamed ? undefined : named;
 }
 
 /** The built-in type that a lower-case `custom:<id>` stands for, if any. */
@@ -29,7 +31,7 @@ function customType(spec: CustomEntitySpec, isStored: boolean): EntityType {
     category: 'custom',
     level: 2,
     label: name,
-    aliases: builtinTypes.select(spec.id) ? [] : [spec.id.toLowerCase()],
+    aliases: builtinTypes.select(spec.id)?.some(({ onlyIfNamed }) => !onlyIfNamed) ? [] : [spec.id.toLowerCase()],
     format: formatted === undefined ? undefined : (value) => formatted.replaceAll('{value}', () => value),
     phrase: abstract,
     isStored,
@@ -53,5 +55,6 @@ export function withCustomTypes(
     const name = typeNameOf(spec.id);
     if (!base.get(name) && !added.has(name)) added.set(name, customType(spec, i >= merged.size));
   }
-  return added.size === 0 ? base : new TypeRegistry([...base.all, ...added.values()]);
+  if (added.size === 0) return base;
+  return new TypeRegistry([...base.all.filter(({ name }) => !added.has(`custom:${name}`)), ...added.values()]);
 }

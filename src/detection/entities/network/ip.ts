@@ -28,10 +28,29 @@ const FAMILIAR_ADDRESS = /^(?:10\.|1[79]\d\.|20\d\.|8\.8\.|1\.1\.1\.1$|1\.0\.0\.
 /** About one address in five hundred has parts this small. */
 const LOW_PARTS = /^[1-3]?\d\.1?\d\.1?\d\.\d\d?$/;
 
+/** About one address in forty starts with three parts this small. */
+const VERSION_LIKE = /^(?:[1-3]?\d\.){3}/;
+/** As pip, Maven, npm and Bundler print a package's version, and as a range of versions is written. */
+const followsPackage = lookBehind(
+  /(?<!\b(?:ip|src|dst|node|peer|client|from|to))(?:[A-Za-z]\d{0,3}[-_]|\.[a-z]{2,20}:[\w.-]{1,60}:|(?:^|\n) {0,8}[\w-]{2,60} \(|\((?:[<>=~!]{1,2}) |[<>~]=? |[\^~]|-> )/,
+);
+const SECTION_LIKE = /^(?:(?:1?\d|20)\.){3}[12]?\d$/;
+const followsReference = lookBehind(
+  /\b(?:see|in|per|under|sect?\.|sections|annex|appendix|table|figure|step|item|abschnitt|kapitel|RFC ?\d{3,4},?|ISO ?[\d-]{3,9},?) /i,
+);
+const startsLine = lookBehind(/(?:^|\n)[ \t#*]{0,12}/);
+const matchHeading = matcher(/\.?[ \t]{1,4}\p{Lu}\p{Ll}{1,30}(?![\p{L}\d-]|\.\p{L})/u);
+
+const isOfSection = (text: string, start: number, end: number): boolean =>
+  SECTION_LIKE.test(text.slice(start, end)) &&
+  (followsReference(text, start) || (startsLine(text, start) && matchHeading(text, end) > 0));
+
 const isOfProduct = (text: string, start: number, value: string): boolean =>
   !FAMILIAR_ADDRESS.test(value) &&
   ((/^\d+\.1?\d\./.test(value) && followsProduct(text, start)) ||
-    (LOW_PARTS.test(value) && followsProperNoun(text, start)));
+    (LOW_PARTS.test(value) && followsProperNoun(text, start)) ||
+    (VERSION_LIKE.test(value) && followsPackage(text, start)) ||
+    isOfSection(text, start, start + value.length));
 
 /** The loopback and unspecified addresses and network masks are the same on every machine. */
 const NOBODYS = /^(?:127\.|0\.|255\.)/;
@@ -58,6 +77,29 @@ const ipv4: Rule = {
     const end = offerIpv4(search, start);
     const startsRange = end > 0 && codeAt(search.text, end) === 45;
     return startsRange ? offerIpv4(search, end + 1) : end;
+  },
+};
+
+const PADDED_OCTET = String.raw`(?:25[0-5]|2[0-4]\d|[01]?\d?\d)`;
+const matchFirstOctet = backMatcher(String.raw`(?<!\d)${PADDED_OCTET}`);
+const matchOtherOctets = matcher(
+  String.raw`([.-])${PADDED_OCTET}\1${PADDED_OCTET}\1${PADDED_OCTET}(?!\d|-\d{1,3}[.-])`,
+);
+const matchDomain = matcher(
+  /[a-z\d-]{0,40}(?:\.[a-z\d-]{1,40}){1,6}\.[a-z]{2,12}(?<!\.(?:gz|xz|bz|zip|jar|whl|log|txt))(?![\w-])/i,
+);
+const followsCloudPrefix = lookBehind(/\b(?:ip|ec2)-/);
+
+/** Providers name a line or a machine after its address: `dsl-203-0-113-9.example.net`, `ip-10-0-1-5`. */
+const inHostName: Rule = {
+  on: { literals: Array.from('0123456789').flatMap((digit) => [`-${digit}`, `.${digit}`]) },
+  find(search, joint) {
+    const { text } = search;
+    const end = matchOtherOctets(text, joint);
+    const start = end < 0 ? -1 : matchFirstOctet(text, joint);
+    if (start < 0 || NOBODYS.test(text.slice(start, end).replaceAll('-', '.'))) return 0;
+    if (followsCloudPrefix(text, start) || matchDomain(text, end) > 0) search.report(start, end, 0.8);
+    return 0;
   },
 };
 
@@ -93,11 +135,13 @@ export const ip = defineEntity({
   level: 2,
   label: 'IP address',
   description: 'An IPv4 or IPv6 address. Loopback addresses and network masks stay at the default threshold.',
-  rules: [ipv4, ipv6, labelled({ labels: ['ip'], pattern: /(?<=[Pp])\d{1,3}(?:\.\d{1,3}){3}/, reach: 0 })],
+  rules: [ipv4, inHostName, ipv6, labelled({ labels: ['ip'], pattern: /(?<=[Pp])\d{1,3}(?:\.\d{1,3}){3}/, reach: 0 })],
   examples: [
     'From «192.0.2.84», «10.0.0.1»:8080, «198.51.100.0»/24, «8.8.8.8», IP«192.0.2.1» and «203[.]0[.]113[.]9».',
     'Range «10.0.0.1»-«10.0.0.99», host «192.168.001.010», http://«198.51.100.7»/x',
     'The app «81.42.69.142» asked Google «8.8.8.8» and then Frankfurt «52.28.7.19».',
+    'dsl-«203-0-113-9».example.net, host«198.51.100.23».example.net, ec2-«3-14-0-5».compute.example.com, ip-«10-0-1-5»',
+    'PING example.org («13.7.4.20»), src-«3.14.0.5»',
     'We updated the DNS server to «10.1.2.3».',
     'From «2001:db8::1», «fe80::1ff:fe23:4567:890a»%eth0 and [«::ffff:203.0.113.87»]:51234.',
     'ip:«2001:0DB8:85A3:0000:0000:8A2E:0370:7334», net «2001:db8::»/32, «7c1e:91:aa2:4:e1:88b0:12:9f»',
@@ -109,6 +153,12 @@ export const ip = defineEntity({
       text: 'From version 4.18.2.1 to 4.19.0.3; Chrome/120.0.0.0; upgraded the app to 2.4.1.7; v1.2.3.4',
       why: 'versions',
     },
+    {
+      text: 'lxml-5.3.0.12, org.example:core:23.4.0.24\nrack (3.1.8.2)\n  mail (>= 2.8.1.1)',
+      why: 'versions of packages',
+    },
+    { text: '4.1.2.3. Retry rules\nSee 3.2.1.4 and RFC 5321, 4.5.3.1.', why: 'sections' },
+    { text: 'backup-24-05-16-13.tar.gz', why: 'a date in the name of a file' },
     { text: '1.3.6.1.4.1.311, 1.000.000.000, 300.1.2.3', why: 'other dotted numbers' },
     { text: 'Face::add, items[1::2], items[1000::2], 2024:10:15:32', why: 'code and times' },
   ],

@@ -5,6 +5,8 @@ export interface Search {
   readonly country: string | undefined;
   /** The JSON key or column header. If it can serve as a label, `text` starts with `key: `. */
   readonly key: string | undefined;
+  /** The furthest offset that the rule has returned in this scan. A rule that reads backwards stops there. */
+  readonly readTo: number;
   /** Offers a value of the rule's type. The scanner applies the threshold and settles rival readings. */
   report(start: number, end: number, confidence: number, impersonal?: boolean): void;
 }

@@ -109,11 +109,13 @@ export const CLOUD_KEYS: readonly EntityDefinition[] = [
     description: 'A token of Heroku, Netlify, Fly.io, Supabase, PlanetScale, Doppler, Pulumi or Tailscale.',
     rules: [
       generatedAfter(
-        'HRKU-, nfp_, fo1_, sbp_, sb_secret_, pscale_tkn_, pscale_pw_, dp.pt., pul-, tskey-',
+        'HRKU-, nfp_, fo1_, sbp_, sb_secret_, pscale_tkn_, pscale_pw_, pscale_oauth_, pul-, tskey-',
         /[\w-]{20,}/,
       ),
+      // A service token of Doppler may name its configuration.
+      generatedAfter('dp.', /(?:pt|ct|st|sa|said|scim|audit)\.(?:[\w-]{1,40}\.)?[A-Za-z\d]{20,}/),
     ],
-    examples: [`«sbp_${hexFiller(40)}»`],
+    examples: [`«sbp_${hexFiller(40)}»`, `«dp.st.prd.${filler(43)}» and «dp.scim.${filler(43)}»`],
     nearMisses: { sbp_measurement_in_mmhg_units: 'a name' },
   }),
   defineSecret({

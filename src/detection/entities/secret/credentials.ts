@@ -21,7 +21,7 @@ export const bearerToken = defineSecret({
     ),
     captured(
       { words: ['authorization'] },
-      String.raw`\\?["']?\]? ?[:=,] ?\\?["'\x60]?(?:[Bb]earer|BEARER|[Tt]oken|Bot|Api-?[Kk]ey|SSWS|OAuth|Negotiate|NTLM) (?!token\b|oauth_)(?=[^\s"']{4})(${TOKEN68})`,
+      String.raw`\\?["']?\]? ?[:=,] ?\\?["'\x60]?(?:[Bb]earer|BEARER|[Tt]oken|Bot|Api-?[Kk]ey|SSWS|OAuth|Negotiate|NTLM|(?!Basic)[\w-]{2,20}(?= [\w+/-]{20})) (?!token\b|oauth_)(?=[^\s"']{4})(${TOKEN68})`,
     ),
   ],
   examples: [

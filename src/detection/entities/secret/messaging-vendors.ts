@@ -28,7 +28,7 @@ export const MESSAGING_KEYS: readonly EntityDefinition[] = [
     name: 'webhook_secret',
     prefix: 'hook',
     label: 'webhook secret',
-    description: 'The secret path of a Slack, Discord, Teams or Zapier webhook.',
+    description: 'The secret path of a webhook, such as one of Slack, Discord or Teams.',
     rules: [
       captured(
         {
@@ -38,8 +38,16 @@ export const MESSAGING_KEYS: readonly EntityDefinition[] = [
         },
         String.raw`([\w@-]{3,80}(?:/[\w@-]{3,120}){1,5})`,
       ),
+      // Any other service: whoever knows the random part of the path can post.
+      captured(
+        { words: list('hook, hooks, webhook, webhooks, incoming webhook') },
+        String.raw`(?<=(?:://|\bhooks\.)[^\s"']{0,200}|(?<![\w/])hooks)[\w.-]{0,80}(?:/[\w.-]{1,19}){0,6}/((?=[\w-]{0,40}\d[A-Za-z-])(?=[\w-]{0,40}[A-Za-z]\d)[\w-]{20,200}(?:/[\w-]{20,200}){0,3})(?![\w-]|\.\w)`,
+      ),
     ],
-    examples: [`https://hooks.slack.com/services/«T0${filler(7, 'A1')}/B0${filler(7, 'C2')}/${filler(24)}»`],
+    examples: [
+      `https://hooks.slack.com/services/«T0${filler(7, 'A1')}/B0${filler(7, 'C2')}/${filler(24)}»`,
+      `https://chat.example.org/hooks/«${hexFiller(26)}»`,
+    ],
     nearMisses: { 'https://hooks.slack.com/services/YOUR_WEBHOOK/PATH': 'a placeholder' },
   }),
   defineSecret({

@@ -1,12 +1,16 @@
+import { lookBehind } from '../rules/matching';
 import { assigned, generated, generatedOrSample, type Judge } from './assigned';
 import { defineSecret, filler, hexFiller } from './define-secret';
+import { kubernetesSecret } from './kubernetes';
+import { randomKey } from './random-keys';
 import { isUuid } from './values';
 
 export const apiKey = defineSecret({
   name: 'api_key',
   prefix: 'key',
   label: 'API key',
-  description: 'An API key of any vendor, known by the name that it is given.',
+  description:
+    'An API key of any vendor, known by the name that it is given, or by a short prefix and a long random tail.',
   rules: [
     assigned({
       names: `
@@ -15,20 +19,35 @@ export const apiKey = defineSecret({
       judge: generatedOrSample,
       confidence: 0.87,
     }),
+    randomKey,
   ],
-  examples: [`api_key: «${filler(20)}»`, `curl -H "X-Api-Key: «${hexFiller(32)}»"`, `/v1?apikey=«abc123def»&page=2`],
+  examples: [
+    `api_key: «${filler(20)}»`,
+    `curl -H "X-Api-Key: «${hexFiller(32)}»"`,
+    `/v1?apikey=«abc123def»&page=2`,
+    `I pasted «zq_live_${filler(32)}» there, and «${filler(40, 'q7Rk0Wm9Xd4T')}».`,
+  ],
   nearMisses: {
     'API_KEY=YOUR_API_KEY': 'a placeholder',
     'const apiKey = process.env.SERVICE_API_KEY;': 'code',
     'The API key is invalid.': 'no value',
+    [`req_${filler(24)} failed, trace id: zq_${filler(32)}`]: 'ids',
+    [`app-${filler(20)}.js and build-${hexFiller(40)}`]: 'a file and a digest',
+    [`"integrity": "sha512-${filler(86)}=="`]: 'a lock file',
   },
 });
 
-/** Most things called "key" are no secret, so the value must be long and no digest or UUID, save in a variable. */
+const followsNameOfService = lookBehind(
+  /(?<![a-z])(?!primary|unique|parent|item|record|entity|dedup|message|file|build|hash|lock|group|user)[a-z]{3,20}(?:[_.-]key|Key)["']? ?:?[:=] ?["']?/,
+);
+
+/** Most things called "key" are no secret, so the value must be long, and no digest or UUID unless it is a service's. */
 const afterKey: Judge = (value, assignment, text) => {
   const isVariable = text.endsWith('_KEY=', assignment.start - Number(assignment.delimited));
-  const isIdentifier =
-    isUuid(value) || /^[\da-f]{40}$|^[\da-f]{64}$|[.:]|^[a-z\d]*[/_-][a-z\d/_-]*$|^AAAA[BCE]/.test(value);
+  const isDigest = isUuid(value) || /^[\da-f]{40}$|^[\da-f]{64}$/.test(value);
+  const isPath =
+    /[.:]|^[a-z\d]*[/_-][a-z\d/_-]*$|^AAAA[BCE]/.test(value) && !/[_-](?=[a-f\d]{0,19}[g-z])[a-z\d]{20,}$/.test(value);
+  const isIdentifier = isDigest ? !followsNameOfService(text, assignment.start) : isPath;
   return isIdentifier && !isVariable ? -1 : generated(isVariable ? 12 : 20)(value, assignment, text);
 };
 
@@ -40,16 +59,21 @@ const afterToken: Judge = (value, assignment, text) => {
   return isSample && link !== 'beside' ? end : generated(link === 'beside' ? 16 : 10)(value, assignment, text);
 };
 
+/** Some services take a token where others take a user's name. */
+const inPlaceOfName: Judge = (value, assignment, text) =>
+  assignment.link === 'beside' || isUuid(value) || value.includes('@') ? -1 : generated(32)(value, assignment, text);
+
 export const genericSecret = defineSecret({
   name: 'secret_value',
   prefix: 'sec',
   label: 'secret',
-  description: 'A token, signing key or other secret, known by the name that it is given.',
+  description:
+    'A token, signing key or other secret, known by the name that it is given, and any value of a Kubernetes `Secret`.',
   rules: [
     assigned({
       names: `
         secret, secret key, client secret, app secret, private key, priv key, signing key, encryption key, master key
-        shared key, access token, auth token, refresh token, bot token, private token, security token`,
+        shared key, pre shared key, unseal key, recovery key, access token, auth token, refresh token, bot token, private token, security token`,
       judge: generatedOrSample,
       confidence: 0.8,
       notAfter: /(?:trade|top|open|state|victoria's) |existing/i,
@@ -61,6 +85,8 @@ export const genericSecret = defineSecret({
       confidence: 0.75,
       notAfter: /(?:page|next|continuation|sync|cancel|cancellation|publicKey)[ _-]?/i,
     }),
+    assigned({ names: 'login, pat', judge: inPlaceOfName, confidence: 0.7 }),
+    kubernetesSecret,
     assigned({
       names: 'key, schlüssel, clé',
       judge: afterKey,
@@ -73,6 +99,7 @@ export const genericSecret = defineSecret({
     `COOKIE_SECRET=«${hexFiller(48)}»\nLOG_LEVEL=debug`,
     `{"refresh_token": "«${filler(30)}»"}`,
     `MAPS_KEY=«${filler(24)}»`,
+    'data:\n  mode: «ZGVidWc=»\nkind: Secret\nstringData:\n  hosts: |\n    «alpha»\n    «beta»\n---\nkind: ConfigMap\ndata:\n  mode: debug',
   ],
   nearMisses: {
     'max_tokens: 4096': 'a setting',

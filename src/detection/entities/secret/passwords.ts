@@ -1,11 +1,12 @@
 import { labelsFor } from '../../languages';
 import { labelled, list, type Rule } from '../rules';
-import { lookBehind } from '../rules/matching';
+import { backMatcher, codeAt, lookBehind } from '../rules/matching';
+import { IN_ANY_COMMAND, inCall } from './arguments';
 import { assigned, chosenByPerson, type Judge } from './assigned';
 import { captured } from './captured';
 import { codeList } from './code-list';
 import { defineSecret } from './define-secret';
-import { isWordLike } from './values';
+import { isWordLike, looksLikePassword } from './values';
 
 const SAMPLE = ['Tulip19', 'Gravel'].join('!');
 
@@ -36,13 +37,46 @@ const IN_COMMANDS: readonly Rule[] = [
     String.raw`(?:"[^\s:"]{1,80}:([^"\n]{1,200})"|'[^\s:']{1,80}:([^'\n]{1,200})'|[^\s:]{1,80}:([^\s"'\x60]{1,200}))`,
     afterCommand('curl'),
   ),
+  // Some APIs take their key as the user's name, with no password.
+  captured({ literals: ['-u ', '--user '] }, String.raw`["']?([^\s:"']{10,200}):(?![^\s"'])`, afterCommand('curl')),
   captured({ words: ['convert to secure string'] }, ` (?:-String )?${QUOTED}`),
   captured(
     { words: ['echo', 'printf'] },
     String.raw` (?:-n )?${ARGUMENT} ?\|(?:[^\n|]{0,160}--password-stdin| ?sudo -S\b)`,
   ),
-  captured({ words: ['identified by', 'requirepass'] }, String.raw` (?:${QUOTED}|(?<=pass )(\S{4,200}))`),
+  captured({ words: ['requirepass', 'masterauth'] }, ` ${ARGUMENT}`),
+  captured(
+    { words: ['identified'] },
+    String.raw`(?: (?:WITH|with|VIA) \S{1,40})? (?:(?:BY|by|AS|USING)(?: PASSWORD)? ${QUOTED}|(?<=IDENTIFIED )BY (?!(?:PASSWORD|VALUES|RANDOM|THE)\b)([\w$#]{3,128}))`,
+  ),
+  captured({ literals: ['pass:'] }, String.raw`(?<=-pass\w{0,4} pass:)([^\s"']{3,200})`),
+  captured(
+    { literals: ['-U ', '--user='] },
+    String.raw`["']?[^\s%]{1,80}%([^\s"']{3,200})`,
+    afterCommand('smbclient|rpcclient|net'),
+  ),
+  captured({ words: ['echo'] }, String.raw` ["']?[\w.-]{1,32}:([^\s"']{3,200})["']? ?\| ?(?:sudo )?chpasswd`),
 ];
+
+const matchGluedName = backMatcher(
+  '(?<=[A-Za-z]{2})(?<!BY|COM|SUR|TRES|by|com|sur|tres)(?:PASS(?:WORD|WD)?|pass(?:word|wd)?|PWD|pwd|SECRET|secret|TOKEN|token|APIKEY|apikey)',
+);
+const afterGluedName = assigned({
+  names: '',
+  judge: (value, assignment, text) =>
+    assignment.link === 'tight' || looksLikePassword(value) ? afterShortName(value, assignment, text) : -1,
+  confidence: 0.72,
+});
+
+/** `MYSQLPASS=…`: nothing shows where the last word of such a name starts, so it is read from its end. */
+const gluedName: Rule = {
+  on: { literals: ['=', ':'] },
+  find(search, sign) {
+    const end = sign - Number(codeAt(search.text, sign - 1) <= 39);
+    const start = matchGluedName(search.text, end);
+    return start < 0 ? 0 : afterGluedName.find(search, start, end);
+  },
+};
 
 export const password = defineSecret({
   name: 'password',
@@ -76,6 +110,9 @@ export const password = defineSecret({
       String.raw`(?::| is| are| sind| with| as| using| mit) [\w.@-]{2,64} ?/ ?((?=[^\s/]{0,63}\d)(?=[^\s/]{0,63}[A-Za-z])[^\s/]{6,64}(?<![.,;]))(?![^\s.,;])`,
     ),
     ...IN_COMMANDS,
+    ...IN_ANY_COMMAND,
+    inCall,
+    gluedName,
   ],
   examples: [
     `DB_PASSWORD=«${SAMPLE}$&»\nPORT=8080`,
@@ -88,7 +125,11 @@ export const password = defineSecret({
     'SMTP_PASS=«abcd efgh ijkl mnop»\nDB_PASS=«hunter22» npm run dev',
     'Mein Passwort lautet «Sonnenblume».',
     'password: "«blue horse staple»"',
-    `mysql -u root -p«${SAMPLE}» shop`,
+    `mysql -u root -p«${SAMPLE}» shop; unrar x -p «${SAMPLE}» a.rar; openssl rsa -passin pass:«${SAMPLE}»`,
+    `ftp.login("bo", "«sunflower»"); db = connect(host, 'bo', '«${SAMPLE}»', 'shop')`,
+    `password: Optional[str] = "«${SAMPLE}»"\nlet password = env.PW ?? wrap('«${SAMPLE}»');`,
+    `ALTER USER bo IDENTIFIED WITH md5 BY '«sunflower»'; LDAPBINDPASS=«${SAMPLE}»`,
+    `<key>Password</key>\n<string>«${SAMPLE}»</string>`,
     { key: 'password', text: `«${SAMPLE} 7»` },
   ],
   nearMisses: {
@@ -96,6 +137,7 @@ export const password = defineSecret({
     'login(user: string, password: string)': 'a type',
     'The password is incorrect, so reset my password.': 'no value',
     'passwordMinLength: 1200': 'a setting',
+    'mkdir -p Build2024; connect("db1.internal:5432", "utf8mb4"); password = hash(input, "sha256")': 'other arguments',
   },
 });
 

@@ -1,8 +1,9 @@
-import { prefixed, type Rule } from '../rules';
-import { matcher } from '../rules/matching';
+import { textOfBase64 } from '../../unwrap/base64';
+import { keyed, list, prefixed, type Rule } from '../rules';
+import { backMatcher, lookBehind, matcher } from '../rules/matching';
 import { captured } from './captured';
 import { defineSecret, filler } from './define-secret';
-import { isWordLike, looksGenerated } from './values';
+import { isWordLike, looksGenerated, looksRandom } from './values';
 
 /** An RSA key of 16,384 bits takes under 13 KB. */
 const LONGEST_KEY = 16 * 1024;
@@ -52,6 +53,62 @@ const armouredKey: Rule = {
   },
 };
 
+const matchLineStart = backMatcher(String.raw`(?<![A-Za-z\d+/])[A-Za-z\d+/]{0,76}`);
+const matchBlock = matcher(
+  /(?:[A-Za-z\d+/]{60,76}[ \t]{0,8}\r?\n[ \t]{0,40}(?=[A-Za-z\d+/=]{2,76}(?![^\s"'])))*[A-Za-z\d+/]*={0,2}/,
+);
+const startsLine = lookBehind(/(?:^|\n)[ \t]{0,40}/);
+const followsHeader = lookBehind(/(?:BEGIN [A-Z\d ]{1,40}-{3,5}|\n[\w-]{2,40}: [^\n]{1,120}\r?\n)\s{1,44}/);
+const matchOtherFooter = matcher(/\s{1,44}(?:=\S{4}\s{1,44})?-{3,5} ?END (?![A-Z\d ]{0,30}(?:PRIVATE|SECRET))/);
+/** A DER sequence that starts with its version, as PKCS #1, PKCS #8 and SEC 1 have it; or OpenSSH's own format. */
+const KEY_START = /^30(?:82....|81..|[2-7].)02010[01](?:02|30|04)|^6f70656e7373682d6b6579/;
+/** A certificate or a public key starts with a second sequence. */
+const PUBLIC_START = /^30(?:82....|81..|[2-7].)30/;
+/** PEM has 64 characters in a line and OpenSSH 70. Mail, and so most other data, has 76. */
+const KEY_LINE = /^(?![\da-f]{64})[A-Za-z\d+/]{64}(?:[A-Za-z\d+/]{6})?(?![A-Za-z\d+/=])/;
+
+/** A key without its header, or some lines from its middle. Those of a certificate look the same, and are hidden too. */
+const bareLines: Rule = {
+  on: { longWord: SHORTEST_FULL_LINE },
+  find(search, wordStart) {
+    const { text } = search;
+    const start = matchLineStart(text, wordStart);
+    if (start < 0) return 0;
+    const end = matchBlock(text, start);
+    if (end - start < 60 || followsHeader(text, start)) return end;
+    const block = text.slice(start, end);
+    const opening = Buffer.from(block.slice(0, 16), 'base64').toString('hex');
+    const isLines = KEY_LINE.test(block) && startsLine(text, start) && endsLine(text, end) >= 0 && looksRandom(block);
+    if (KEY_START.test(opening)) search.report(start, end, 0.9);
+    else if (isLines && !PUBLIC_START.test(opening) && matchOtherFooter(text, end) < 0 && !textOfBase64(block))
+      search.report(start, end, 0.6);
+    return end;
+  },
+};
+
+/** RFC 7518: the private members of a JSON Web Key. */
+const JWK_MEMBERS = list('d, p, q, dp, dq, qi, k');
+const isKeyNumber = (value: string): boolean => /^[\w+/-]{22,}={0,2}$/.test(value) && looksRandom(value);
+const matchMember = matcher(/["']?\s{0,4}:\s{0,4}["']|>/);
+const matchNumber = matcher(/[\w+/-]{22,4096}={0,2}(?=["'<])/);
+
+/** .NET writes the same numbers as XML. */
+const jwkMember: Rule = {
+  on: {
+    literals: [
+      ...JWK_MEMBERS.flatMap((name) => [`"${name}"`, `'${name}'`]),
+      ...list('<D>, <P>, <Q>, <DP>, <DQ>, <InverseQ>'),
+    ],
+  },
+  find(search, _start, end) {
+    const { text } = search;
+    const start = matchMember(text, end - 1);
+    const valueEnd = start < 0 ? -1 : matchNumber(text, start);
+    if (valueEnd > 0 && isKeyNumber(text.slice(start, valueEnd))) search.report(start, valueEnd, 0.8);
+    return 0;
+  },
+};
+
 const armour = (edge: string, kind: string): string => `-----${edge} ${kind} KEY-----`;
 const [HEADER, FOOTER] = [armour('BEGIN', 'RSA PRIVATE'), armour('END', 'RSA PRIVATE')];
 
@@ -59,16 +116,14 @@ export const privateKey = defineSecret({
   name: 'private_key',
   prefix: 'pk',
   label: 'private key',
-  description: 'A PEM, OpenSSH, PGP, PuTTY or age private key of up to 16 KB, also when escaped, encoded or cut off.',
+  description:
+    'A PEM, OpenSSH, PGP, PuTTY, JWK or age private key of up to 16 KB, also when escaped, encoded, cut off or without its header.',
   listItem: /^(?:-{3,5}[A-Z\d ]+-{3,5}|.{1,8})\s*$/,
   rules: [
     armouredKey,
-    // Kubernetes encodes the whole PEM file once more.
-    prefixed({
-      prefixes: ['LS0tLS1CRUdJTi'],
-      rest: /[A-Za-z\d+/]{40,}={0,2}/,
-      validate: (value) => Buffer.from(value.slice(0, 64), 'base64').includes('PRIVATE'),
-    }),
+    bareLines,
+    jwkMember,
+    keyed({ keys: JWK_MEMBERS, exceptKeys: /^.{3}|\W|_/, accepts: isKeyNumber, maxLength: LONGEST_KEY }),
     prefixed({ prefixes: ['AGE-SECRET-KEY-1'], rest: /[A-Z\d]{20,}/, validate: looksGenerated }),
     captured(
       { literals: ['Private-Lines: '] },
@@ -79,6 +134,9 @@ export const privateKey = defineSecret({
     `It fails:\n«${HEADER}\n${filler(64)}\n${filler(10)}==\n${FOOTER}»\nWhy?`,
     `{"key": "«${HEADER}\\n${filler(64)}\\n${FOOTER}»\\n"}`,
     `«${HEADER}\n  ${filler(64)}\n  ${filler(11)}»\nThe rest is lost.`,
+    `It ends in\n«${filler(64)}\n${filler(20)}»\n${FOOTER}`,
+    `key = {"kty": "EC", "x": "${filler(43)}", "d": "«${filler(43, 'Wm9Xd4Tq7Rk2')}»"}`,
+    { key: 'd', text: `«${filler(43)}»` },
   ],
   nearMisses: {
     [`${armour('BEGIN', 'PUBLIC')}\n${filler(64)}\n${armour('END', 'PUBLIC')}`]: 'a public key',

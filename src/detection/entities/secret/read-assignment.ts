@@ -35,6 +35,8 @@ const OTHER_ENDING = new RegExp(
 );
 
 const QUOTE = String.raw`\\{0,3}["'\x60]`;
+/** With what C#, Python and SQL put before a string. */
+const OPENING_QUOTE = `[@bfruNEL]?${QUOTE}`;
 const VERB = anyOf(`
   is, was, are, will be, should be, would be, must be, reads, lautet, ist, war, est, était, es, era, è, é, luidt, är
   (?:has been |was |is )?(?:set|reset|changed|updated) to`);
@@ -44,14 +46,26 @@ const NEXT_LINE = String.raw`(?:(?:\r?\n){1,2}[ \t]{0,12}(?=\S{1,200}[ \t]{0,4}(
 
 /** Each pattern runs from the end of the name to the start of the value. */
 const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
-  ['tight', matcher(/=(?![=>\s])|:-(?=[^\s}]{1,200}\})/)],
+  ['tight', matcher(/=(?![=>\s])/)],
   // Kubernetes and .NET list the name and the value as two fields.
   ['tight', matcher(String.raw`["']?,?\s{1,24}["']?value["']?[:=] ?`, 'i')],
-  ['assigned', matcher(String.raw`\??: ?[\w&]{3,10} = (?=${QUOTE})`)],
+  // A type between the name and the value, or the size of an array.
+  [
+    'assigned',
+    matcher(String.raw`(?:\??: ?[\w&[\]<>|?.' ]{3,40}| (?:As )?[Ss]tring|\[\w{0,20}\]) ?= ?(?=${OPENING_QUOTE})`),
+  ],
+  // Spring's default value, and that of a lookup in the environment.
+  ['tight', matcher(/(?<=\$\{[\w.-]{1,80}):[=-]?(?=[^\s}?+]{1,200}\})/)],
   [
     'assigned',
     matcher(
-      String.raw`(?:${QUOTE}\]?|\*\*|\]| \([\w ]{1,20}\))?[ \t]{0,40}(?::=|=>|->|===?(?= ?["'])|=(?!=)|:(?!:))(?:\*\*(?= ))?[ \t]{0,40}`,
+      String.raw`(?:["'][\])])? (?:\|\||\?\?|\?:|or) (?=${QUOTE})|(?<=(?:env|ENV|nviron|Property)[\w.]{0,8}\(["'][\w.]{1,80})["'], ?(?:default=)?(?=["'])`,
+    ),
+  ],
+  [
+    'assigned',
+    matcher(
+      String.raw`(?:${QUOTE}\]?|\*\*|\]| \([\w ]{1,20}\)| #?\d\d?(?=:))?[ \t]{0,40}(?::{1,3}=|(?:[?.+]|\|\||\?\?)=|=>|->|(?:<-|[=!]==?)(?= ?["'])|=(?!=)|:(?!:))(?:\*\*(?= ))?[ \t]{0,40}`,
     ),
   ],
   [
@@ -63,12 +77,16 @@ const LINKS: readonly (readonly [Link, ReturnType<typeof matcher>])[] = [
   ],
   ['beside', matcher(/ \| | (?:to|from|as|is not|isn't|is like|auf|-|–) |, (?!["'])| |\t/)],
 ];
-const matchTag = matcher(/(?: [\w:]{1,20}="[^"<>]{0,200}"){0,3}"?>(?:<!\[CDATA\[)?/);
-const matchElementText = matcher(/[^<>\r\n]+?(?=(?:\]\]>)?<\/)/);
+/** The end of an opening tag. In a property list and the like, the name is an element and the value is the next one. */
+const matchTag = matcher(
+  /(?:<\/(?:key|name)>\s{0,80}<(?:string|value))?(?: [\w:]{1,20}="[^"<>]{0,200}"){0,3}"?>\s{0,80}(?:<!\[CDATA\[)?/i,
+);
+const matchElementText = matcher(/[^<>\r\n]*?[^<>\s](?=(?:\]\]>)?\s{0,80}<\/)/);
 const matchArgument = matcher(/\((?=["'][^"'\r\n]{1,200}["']\))|["'], ?(?=["'][^"'\r\n]{1,200}["']\))/);
 const matchNextLine = matcher(NEXT_LINE);
 const isFlag = lookBehind(/(?:^|\s)--?(?:[a-z]{1,16}-){0,3}/);
-const matchFlagGap = matcher(/ (?!-)/);
+/** In a sentence about a flag, three ordinary words follow it. */
+const matchFlagGap = matcher(/ (?!-|[a-z]{1,12} (?:by|to|the|an?|is|of|and|or|for|with|if|when|in) [a-z])/);
 const isVariable = lookBehind(/(?:^|\n|export |- |ENV )[A-Z][A-Z\d_]{1,60}/);
 /**
  * In an env file the value is the rest of the line, whatever it looks like, save for a reference or a path.
@@ -77,8 +95,8 @@ const isVariable = lookBehind(/(?:^|\n|export |- |ENV )[A-Z][A-Z\d_]{1,60}/);
 const matchVariableValue = matcher(
   /=(?!["'`]|\S{0,60}(?:\(\)(?!\w)|\.env|[.(["'][A-Z_]{6})|~?\.{0,2}\/[a-z]{2,12}\/|\w{2,12}:\/\/)(?:[a-z]{4}(?: [a-z]{4}){3}|\S{1,512})(?<![,;])(?=[ \t]{0,8}(?:$|[\r\n]))/,
 );
-const isSetting = lookBehind(/set\w{0,16}|(?:define|putenv|setenv|setProperty)\(["'][\w.]{0,30}/);
-const matchOpeningQuote = matcher(String.raw`[brf]?${QUOTE}|[“„«‘]|\*\*(?=[^\s*])`);
+const isSetting = lookBehind(/(?:set|with)\w{0,16}|(?:define|putenv|setenv|setProperty)\(["'][\w.]{0,30}/);
+const matchOpeningQuote = matcher(String.raw`${OPENING_QUOTE}|[“„«‘]|\*\*(?=[^\s*])`);
 const CLOSING_QUOTES: Readonly<Record<string, string>> = { '“': '”', '„': '“', '«': '»', '‘': '’' };
 
 /** White space, the next pair of a query or connection string, or the end of a string or element around it all. */
@@ -88,7 +106,7 @@ const BARE_END =
 function quotedValue(text: string, at: number): readonly [number, number] | undefined {
   const start = matchOpeningQuote(text, at);
   if (start < 0) return undefined;
-  const opening = text.slice(at, start).replace(/^[brf]/, '');
+  const opening = text.slice(at, start).replace(/^[@A-Za-z]/, '');
   const closing = CLOSING_QUOTES[opening] ?? opening;
   // The next value in such quotes ends the search, so no stretch is read again and again.
   for (let i = start; i < text.length && text[i] !== '\n' && !(closing !== opening && text[i] === opening); i++) {
@@ -150,4 +168,16 @@ export function readAssignment(search: Search, start: number, end: number): Assi
     return below < 0 ? valueAt(text, at, link, qualified) : valueAt(text, below, 'beside', qualified);
   }
   return undefined;
+}
+
+/** A call or a lookup that is assigned to the name, a call of the name itself, and one of its methods. */
+const matchExpression = matcher(
+  /["']?(?: FOR \S{1,80})? ?(?::=|=>|[:=]) ?(?=(?:new |await )?[\w$.:>-]{1,80}(?:[([]| (?:\|\||\?\??|or) ))|(?=\()/i,
+);
+
+/** Where an expression starts that may hold the value of the name that ends at `end` as a literal; else -1. */
+export function expressionAfter(text: string, end: number): number {
+  const nameEnd = skipNameEnding(text, end);
+  const method = /\.(?:equals|compare)\w*$/i.exec(text.slice(end, nameEnd))?.[0] ?? '';
+  return EMPTY_ENDING.test(text.slice(end, nameEnd - method.length)) ? matchExpression(text, nameEnd) : -1;
 }

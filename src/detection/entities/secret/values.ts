@@ -98,3 +98,35 @@ export function looksGenerated(value: string): boolean {
 }
 
 export const isUuid = (value: string): boolean => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
+
+/** In a name that somebody made up, most letters stand in words. In a random string, about one in seven does. */
+const WORDS = /[A-Z]?(?=[a-z]{0,2}[aeiou])[a-z]{4,}|[A-Z][a-z]{2}(?=[A-Z][a-z]{2})/g;
+const CONSONANTS = /[b-df-hj-np-tv-xz]{5}/i;
+
+/** Whether a run of letters and digits was drawn at random, whatever its alphabet. */
+export function looksRandom(whole: string): boolean {
+  const value = whole.slice(0, JUDGED_LENGTH);
+  if (new Set(value).size < 10) return false;
+  const hasBothCases = /[A-Z]/.test(value) && /[a-z]/.test(value);
+  if (hasBothCases) return looksGenerated(value) && (value.match(WORDS)?.join('').length ?? 0) < 0.5 * value.length;
+  // With one letter case, digits are the only other sign, and base 32 has few.
+  const digitRuns = value.match(/\d+(?=[A-Za-z])/g)?.length ?? 0;
+  return digitRuns >= 3 || (digitRuns >= 1 && /[A-Za-z\d]{20}/.test(value) && CONSONANTS.test(value));
+}
+
+/** An algorithm, an encoding, a host, a path, a format or a pattern. These mix letters, digits and signs too. */
+const isTechnical = tester(
+  anyOf([
+    String.raw`^(?:[a-z\d]{1,12}[_-]){0,3}(?:(?:hmac)?sha|md|aes|[hre]s|utf|base|latin|iso|oauth|ssl|tlsv?|ipv|x|v|u?int|float|cp|pbkdf|ed|secp)[_-]?\d[\w.-]{0,20}$`,
+    String.raw`^[\w.-]+(?:\.[a-z]{2,8}|:\d{2,5})$|^[\w.:~-]*[/\\]|^[-.^]|%[-\d.]{0,5}[sdfvxq]|\\[dswn]|[[(].*[\])][*+?{]|=.*[;&]|^[\w.+-]+@[\w-]+\.[a-z]`,
+  ]),
+  'i',
+);
+
+/** Whether a value with no name of its own is formed as people and programs form passwords, and as little else is. */
+export function looksLikePassword(value: string): boolean {
+  if (value.length < 6 || /\s/.test(value) || !/[A-Za-z]/.test(value) || isPlaceholder(value)) return false;
+  if (looksRandom(value)) return !/^\w+:\/\/|^[~.]{0,2}\/[a-z]{2,12}\//.test(value);
+  const kinds = [/[a-z]/, /[A-Z]/, /\d/, /[!@#$%^&*?~+](?!$)|.[!#$]$/].filter((kind) => kind.test(value)).length;
+  return (kinds >= 3 || /[a-z]\d[a-z]{2}/.test(value)) && !isTechnical(value) && !isCode(value);
+}

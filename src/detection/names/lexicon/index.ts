@@ -40,3 +40,9 @@ export function flagsOf(word: string): number {
 
 /** Whether this is an ordinary word of English, German, French or Spanish, even if it is a name as well. */
 export const isCommonWord = (word: string): boolean => (flagsOf(word) & COMMON_WORD) !== 0;
+
+/** Whether the lists know this as a name and not as a word. They are so long that they hold most pairs of letters. */
+export function isOnlyName(word: string): boolean {
+  const flags = word.length < 3 ? 0 : flagsOf(word);
+  return (flags & ANY_NAME) !== 0 && (flags & COMMON_WORD) === 0;
+}

@@ -107,3 +107,12 @@ export function fieldOf(key: string, parentKey?: string): Field | undefined {
 
 /** "Package manager" and "database driver" are no people. */
 const loosened = ({ type }: Field): Field => field(type, 'possible');
+
+const PERSONAL_KEYS = new Set(wordsFor('personalHeaders'));
+
+/** A program has a `name` for anything. In a record with an `email` or a `birthday`, it is a person's. */
+export const keyAmong = (key: string, siblings: () => readonly string[]): string =>
+  MEANINGS.get(key.toLowerCase()) === 'name' &&
+  siblings().some((sibling) => sibling.length < MAX_KEY_LENGTH && PERSONAL_KEYS.has(wordsOfKey(sibling).join('')))
+    ? 'full name'
+    : key;

@@ -9,11 +9,12 @@ export type NameType = 'person' | 'company' | 'location' | 'username';
  */
 export type Evidence = 'certain' | 'likely' | 'possible';
 
-const CONFIDENCE: Record<Evidence, number> = { certain: 0.95, likely: 0.85, possible: 0.8 };
+/** What is only `assumed` is hidden in its place, and is too doubtful to be looked for elsewhere. */
+const CONFIDENCE = { certain: 0.95, likely: 0.85, possible: 0.8, assumed: 0.7 } as const;
 
 /** Where rules put what they find. */
 export interface Findings {
-  add(type: NameType, span: Span, evidence: Evidence): void;
+  add(type: NameType, span: Span, evidence: keyof typeof CONFIDENCE): void;
 }
 
 /** For rules that read a slice of the text which starts at the offset. */
@@ -27,7 +28,7 @@ export class FindingList implements Findings {
   /** The end of the last finding: no rule needs to start before it. */
   end = 0;
 
-  add(type: NameType, { start, end }: Span, evidence: Evidence): void {
+  add(type: NameType, { start, end }: Span, evidence: keyof typeof CONFIDENCE): void {
     this.found.push({ type, start, end, confidence: CONFIDENCE[evidence], detector: 'builtin-regex' });
     this.end = end;
   }

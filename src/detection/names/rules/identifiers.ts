@@ -8,6 +8,9 @@ import { rolesAt } from './vocabulary';
 /** The key of an upload's name, which gives a name no context and often no capital. */
 export const FILE_NAME = 'upload title';
 
+/** The key of a document's author or editor. */
+export const AUTHOR = 'author full name';
+
 const HANDLE = /(?<![\w.@/-])@([A-Za-z]{3,20})[._-]([A-Za-z\d]{1,20})(?:[._-][A-Za-z\d]{1,20}){0,2}(?![\w(/@-]|\.\w)/y;
 const CAMEL_WORD = /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu;
 const TOOLS = /^(?:docker|jenkins|travis|gradle|kafka|django|webpack|readme|config|backup)$/i;
@@ -54,4 +57,10 @@ export function findInFileName(text: string, found: Findings): void {
     if (isFullName) found.add('person', { start: word.start, end: next.end }, 'possible');
     else if (isNameAlone(text, word, word.flags)) found.add('person', word, 'possible');
   }
+}
+
+/** Programs fill in a login or initials as readily as a name, so the whole of it is taken for one. */
+export function findAuthor(text: string, found: Findings): void {
+  const start = text.length - text.trimStart().length;
+  if (/[\p{L}\p{N}]/u.test(text)) found.add('person', { start, end: text.trimEnd().length }, 'assumed');
 }

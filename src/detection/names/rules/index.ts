@@ -1,16 +1,14 @@
 import type { Finding, ScanHints } from '../../detector';
-import { recordCells } from '../../records/records';
 import type { TableCell } from '../../records/tables';
+import { Layout } from '../../regions';
 import { findAtAnchors } from './anchors';
 import { fieldOf, type Field } from './fields';
 import { FindingList, type Findings } from './findings';
-import { FILE_NAME, findHandles, findInFileName } from './identifiers';
+import { AUTHOR, FILE_NAME, findAuthor, findHandles, findInFileName } from './identifiers';
+import { findInPaths } from './paths';
 import { findInValue } from './values';
 
-export { isCodeWord } from '../filters/code-words';
 export { readsAsName } from './mentions';
-export { isNameOfThing, isPlainWord, withoutRunOn } from '../filters/plain-words';
-export { recordCells };
 
 function findInColumns(text: string, cells: readonly TableCell[], found: Findings): void {
   if (cells.length === 0) return;
@@ -26,14 +24,21 @@ function findInColumns(text: string, cells: readonly TableCell[], found: Finding
 export function scanNames(
   text: string,
   { key, parentKey, threshold }: ScanHints,
-  cells = recordCells(text),
+  cells: readonly TableCell[] = new Layout(text).cells,
 ): Finding[] {
   const found = new FindingList();
   findAtAnchors(text, found);
   findInColumns(text, cells, found);
   findHandles(text, found);
   if (key === FILE_NAME) findInFileName(text, found);
+  if (key === AUTHOR) findAuthor(text, found);
   const field = key === undefined ? undefined : fieldOf(key, parentKey);
   if (field) findInValue(text, { start: 0, end: text.length }, field, found);
+  return found.outermost(threshold);
+}
+
+export function namesInPaths(text: string, { threshold }: ScanHints): Finding[] {
+  const found = new FindingList();
+  findInPaths(text, found);
   return found.outermost(threshold);
 }

@@ -1,11 +1,12 @@
 import { isCapital, isDigit, isLetter } from '../lexicon/letters';
-import { fieldOf, mayEndLabel, type Field } from './fields';
+import { fieldOf, keyAmong, mayEndLabel, type Field } from './fields';
 import type { Findings } from './findings';
 import { findInValue, findLeadingName, MAX_VALUE_LENGTH } from './values';
 import { isCommon, matchEnd, matchesAt, wordAt } from './word';
 
 const MAX_LABEL_LENGTH = 40;
 const MAX_LABEL_SPACES = 3;
+const RECORD_REACH = 200;
 
 /** From a label's last letter to its value: `": "`, `=`, `:** `, `(s): `, ` => `. */
 const SEPARATOR =
@@ -39,7 +40,19 @@ function fieldAt(text: string, start: number, end: number): Field | undefined {
   const label = text.slice(start, end);
   if (label !== 'name') return fieldOf(label);
   PARENT_KEY.lastIndex = start;
-  return fieldOf(label, PARENT_KEY.exec(text)?.[1]);
+  return fieldOf(
+    keyAmong(label, () => keysAround(text, start)),
+    PARENT_KEY.exec(text)?.[1],
+  );
+}
+
+/** The quoted keys of the object that a quoted key at the offset is in, as far as they are near. */
+function keysAround(text: string, at: number): string[] {
+  const [before, after] = [text.slice(Math.max(0, at - RECORD_REACH), at), text.slice(at, at + RECORD_REACH)];
+  if (!/["']$/.test(before)) return [];
+  const record =
+    before.slice(Math.max(before.lastIndexOf('{'), before.lastIndexOf('}')) + 1) + after.split(/[{}]/, 1)[0]!;
+  return record.match(/(?<=["'])\w{1,30}(?=["']:)/g) ?? [];
 }
 
 /** Reads the value from the offset to the closing mark, if that is near. */

@@ -38,7 +38,6 @@ const isHyphen = characterSet('-\u2010\u2011');
 const isApostrophe = characterSet("'\u2019\u02bc\u00b4");
 const isMark = characterSet(".,&-'/+()\u2019\u2013");
 const isInNumber = characterSet('.,:/-');
-const isLineEscape = characterSet('nr');
 const isSurrogate = (code: number): boolean => (code & 0xf800) === PICTURE;
 
 /** Fills `tokens` from `from` on, until the text ends or the list is full. Returns where it stopped. */
@@ -153,11 +152,6 @@ function pushSymbol(text: string, tokens: Tokens, start: number, joint: number):
     return tokens.push(start, end, Kind.Punctuation, joint, PICTURE);
   }
   switch (text[start]) {
-    case '\\':
-      // In JSON that came as text, "Hi\nAnna" holds a line break and a name.
-      if (isLineEscape(next)) return pushLayout(tokens, start, end + 1, Kind.LineBreak);
-      if (text[end] === 't') return pushLayout(tokens, start, end + 1, Kind.ColumnGap);
-      break;
     case '@':
       if (classOf(next) & ALPHANUMERIC) return pushMachineText(text, tokens, start, joint, HANDLE);
       break;

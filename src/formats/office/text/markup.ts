@@ -1,3 +1,4 @@
+import { AUTHOR } from '../../../detection/names/rules/identifiers';
 import { attributeOf, FOREIGN, type XmlAttribute, type XmlElement } from '../xml/element';
 
 // Tells Office's own settings from what a person may have written. Whatever is not listed here is scanned.
@@ -50,10 +51,11 @@ export function isSettingAttribute(element: XmlElement, { prefix, local, value }
   if (prefix === 'xmlns' || prefix === 'xsd' || value.trim() === '') return true;
   if (prefix === FOREIGN) return /^(?:SelectedStyle|StyleName|Version)$/.test(local) && element.local === 'Sources';
   if (local === 'formatCode') return isPlainFormat(value);
-  if (WRITTEN.has(local) || keyOfAttribute(element, local) === PERSON) return false;
+  if (WRITTEN.has(local) || keyOfAttribute(element, local) === AUTHOR) return false;
   if (local === 'val' && WRITTEN_VALUES.has(element.local)) return false;
   if (SETTING.test(value) || SETTING_ATTRIBUTES.has(local) || SETTING_ELEMENTS.has(element.local)) return true;
-  if (/^val$|(?:id|Id|ID)$/.test(local) && /^-?\d{1,10}$/.test(value)) return true;
+  // The schema gives such an attribute a type, and a token in its place would break the file.
+  if (!/[nN]ame$|Value$/.test(local) && /^-?\d+(?:\.\d+)?(?:E[-+]?\d+)?$/i.test(value)) return true;
   // SmartArt's layout refers to its own nodes by name.
   if (prefix === 'dgm' && /(?:[nN]ame|Lbl)$/.test(local) && /^\w+$/.test(value)) return true;
   if (element.name === 'w:name' && element.parent?.name === 'w:style') return true;
@@ -71,17 +73,14 @@ export function isSettingText(element: XmlElement, text: string): boolean {
   return /^(?:true|false)$|^[^a-z]/.test(text) && SETTING.test(text);
 }
 
-/** A key under which any value that can be a name is taken for one. */
-const PERSON = 'full name';
-
 export function keyOfAttribute({ local: owner, prefix }: XmlElement, local: string): string | undefined {
-  if (PERSONS.has(local) || (NAMED_PERSONS.has(owner) && /^(?:name|displayName|userId)$/.test(local))) return PERSON;
+  if (PERSONS.has(local) || (NAMED_PERSONS.has(owner) && /^(?:name|displayName|userId)$/.test(local))) return AUTHOR;
   return prefix === FOREIGN ? local : undefined;
 }
 
 export function keyOfText(element: XmlElement): string | undefined {
   const { local, prefix, parent } = element;
-  if (PERSONS.has(local)) return PERSON;
+  if (PERSONS.has(local)) return AUTHOR;
   if (parent?.local === 'property') return attributeOf(parent, 'name');
   if (prefix === FOREIGN) return attributeOf(element, 'name') ?? local;
   return local === 'Company' ? local : undefined;

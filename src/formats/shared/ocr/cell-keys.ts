@@ -1,11 +1,7 @@
-import { BUILTIN_ENTITIES } from '../../../detection/entities/catalogue';
-import { Scanner } from '../../../detection/patterns/scanner';
+import { heedsKey } from '../../../detection/patterns';
 import { columnKeys } from '../tables/column-keys';
 import { isLabel, isSensitive, keyOf, type Keys } from '../tables/headers';
 import type { Phrase, Row } from './reading-order';
-
-let scanner: Scanner | undefined;
-const tellsOfValue = (key: string): boolean => (scanner ??= new Scanner(BUILTIN_ENTITIES)).heeds(key);
 
 const textOf = (phrase: Phrase): string => phrase.words.map(({ text }) => text).join(' ');
 
@@ -40,7 +36,7 @@ function inColumns(row: Row, full: Row): (Phrase | undefined)[] {
   return cells;
 }
 
-const tells = (key: string | undefined): key is string => key !== undefined && (isSensitive(key) || tellsOfValue(key));
+const tells = (key: string | undefined): key is string => key !== undefined && (isSensitive(key) || heedsKey(key));
 
 /** Reads the tables of one document in order, since a table may go on over the page without its header. */
 export class CellKeys {

@@ -66,7 +66,7 @@ export class ErasedValues {
     const longest = this.collection.counters[LONGEST];
     if (!longest) return [];
     const texts = parts.flatMap(({ scanned }) =>
-      scanned.map(({ normalised: { text } }) => ({ text, words: hashWords(text) })),
+      scanned.flatMap(({ views }) => views.map(({ text }) => ({ text, words: hashWords(text) }))),
     );
     const hashes = new Set(texts.flatMap(({ words }) => words.filter((_, i) => i % 3 === 2)));
     const starts = await this.rows.present([...hashes].map((hash) => this.keys.startOfErased(hash)));

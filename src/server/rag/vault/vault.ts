@@ -32,7 +32,8 @@ export class Vault {
 
   /** The values that may stand in these texts, whether or not a detector sees them. */
   candidatesIn(parts: readonly Part[]): Promise<VaultValue[]> {
-    return this.candidates.in(parts.flatMap(({ scanned }) => scanned.map(({ normalised }) => normalised.text)));
+    const views = parts.flatMap(({ scanned }) => scanned.flatMap((each) => each.views));
+    return this.candidates.in(views.map(({ text }) => text));
   }
 
   async find(hashes: readonly number[], limit?: number): Promise<VaultValue[]> {

@@ -2,6 +2,8 @@ import { firstEndingAfter, type Span } from '../common/span';
 import type { Piece } from '../common/text/pieces';
 import type { Finding, ScannedPiece } from './detector';
 import { BUILTIN_ENTITIES } from './entities/catalogue';
+import { SECRET_CONFIDENCE, SECRET_DATA } from './entities/secret/kubernetes';
+import { isPlaceholder, JUDGED_LENGTH } from './entities/secret/values';
 import { createPatternScan, type PatternScan } from './patterns';
 
 /** A header, a body and a footer: the fewest lines of a PEM key. */
@@ -56,10 +58,34 @@ export function listedSecrets(pieces: readonly Piece[], threshold: number): Shar
   return shares;
 }
 
-/** Adds to each of the scanned pieces its share of a listed secret. */
-export function addListedSecrets(scanned: ScannedPiece[], pieces: readonly Piece[], threshold: number): void {
-  for (const { index, type, start, end, confidence, detector } of listedSecrets(pieces, threshold)) {
+/** The places of the pieces that are values of a Kubernetes `Secret`. Only its `kind` shows that. */
+function kubernetesValues(pieces: readonly Piece[]): number[] {
+  const secrets = new Set(
+    pieces
+      .filter(({ text, leaf }) => text === 'Secret' && leaf?.node.key === 'kind')
+      .map(({ leaf }) => leaf!.node.parent),
+  );
+  const isValue = ({ leaf, outer }: Piece): boolean => {
+    if (!leaf || leaf.kind === 'key') return false;
+    const data = leaf.node.parent;
+    // A value that is JSON itself has been taken apart.
+    return (secrets.has(data?.parent) && SECRET_DATA.test(data?.key ?? '')) || isValue(outer!);
+  };
+  if (secrets.size === 0) return [];
+  return pieces.flatMap((piece, i) => (isValue(piece) && !isPlaceholder(piece.text.slice(0, JUDGED_LENGTH)) ? i : []));
+}
+
+/** Adds to the scanned pieces the secrets that only the JSON around them gives away. */
+export function addJsonSecrets(scanned: ScannedPiece[], pieces: readonly Piece[], threshold: number): void {
+  const add = (index: number, finding: Finding): void => {
     const item = scanned[index]!;
-    scanned[index] = { ...item, findings: [...item.findings, { type, start, end, confidence, detector }] };
+    scanned[index] = { ...item, findings: [...item.findings, finding] };
+  };
+  for (const { index, type, start, end, confidence, detector } of listedSecrets(pieces, threshold)) {
+    add(index, { type, start, end, confidence, detector });
+  }
+  for (const index of threshold > SECRET_CONFIDENCE ? [] : kubernetesValues(pieces)) {
+    const end = pieces[index]!.text.length;
+    add(index, { type: 'secret_value', start: 0, end, confidence: SECRET_CONFIDENCE, detector: 'builtin-regex' });
   }
 }
