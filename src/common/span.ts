@@ -83,3 +83,7 @@ export function touchesAny(sorted: readonly Span[], span: Span): boolean {
   const next = sorted[firstEndingAfter(sorted, span.start)];
   return next !== undefined && overlaps(next, span);
 }
+
+/** The span's other fields, at another place. */
+export const movedTo = <T extends Span>(span: T, { start, end }: Span): T =>
+  start === span.start && end === span.end ? span : { ...span, start, end };

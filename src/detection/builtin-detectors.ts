@@ -65,7 +65,7 @@ export function regexDetector(): Detector {
     if (!hints.isByModel) addAnswers(text, hints.asked, cells);
     let findings = scanPatterns(text, hints, cells).concat(scanNames(text, hints, cells));
     for (const type of hints.named ?? []) findings = findings.concat(scanFor(type)(text, hints, cells));
-    // A path is one in a command too.
+    // A path holds names wherever it stands, also in a command.
     return outsideStructure(text, layout, findings).concat(namesInPaths(text, hints));
   };
   return {

@@ -124,7 +124,8 @@ const keyOf = ({ key, leaf }: Piece): string | undefined =>
 /** A tagger's names count only where the view has words: not in its structure, and not in what another view decodes. */
 function inContent({ text, layout, encoded }: View, names: readonly Finding[]): readonly Finding[] {
   if (names.length === 0) return names;
-  return cutOut(text, names, layout.structure).filter((name) => !isCovered(encoded, name));
+  const isWords = (name: Finding): boolean => /\p{L}/u.test(text.slice(name.start, name.end));
+  return cutOut(text, names, layout.structure).filter((name) => !isCovered(encoded, name) && isWords(name));
 }
 
 /** Adds what was found in one view of a piece to the findings of the piece. */

@@ -33,6 +33,17 @@ describeOnEachDatabase('revocation', (database) => {
   const revoke = async (body) => (await revoker.revoke(caller, body)).revoked;
   const count = async () => (await revoker.count(caller)).count;
 
+  it.each([
+    [JULIA, 'GET /find?q=Julia%20Schneider', 'GET /find?q=[DELETED]'],
+    [JULIA, 'by Julia \x1b[1mSchneider', 'by [DELETED]'],
+    [EMAIL, `ref=${Buffer.from('{"to":"julia@firma.de"}').toString('base64')}`, 'ref=[DELETED]'],
+    [JULIA, `ref=${Buffer.from('Ask Julia Schneider about it').toString('base64')}`, 'ref=[DELETED]'],
+  ])('deletes %j where it is encoded, as in %j', async (value, input, restored) => {
+    const safe = await transform(input);
+    await revoke(value);
+    expect(await restore(safe)).toBe(restored);
+  });
+
   it('deletes in every mode, in earlier and later sessions, and counts occurrences', async () => {
     const earlier = await transform('Write to julia@firma.de or tom@firma.de.', { session_mode: 'sealed' });
     expect(await revoke(EMAIL)).toBe(1);

@@ -24,6 +24,13 @@ async function restoredFrom(notes, query = 'kettle') {
 describeOnEachDatabase('an erasure', (database) => {
   const rag = useRagServer(database);
 
+  it('takes a name that a log has with escapes', async () => {
+    const notes = rag.collection(rag.tenant());
+    await notes.ingest('log', 'GET /kettle?name=Edith%20Marlowe 200');
+    await notes.erase(EDITH);
+    expect(await restoredFrom(notes)).toBe('GET /kettle?name=[DELETED] 200');
+  });
+
   it.each([
     ['a.eml', MAIL],
     ['a.txt', MAIL.replace(/^/, 'Hello.\n\n')],

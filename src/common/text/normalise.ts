@@ -1,4 +1,4 @@
-import { applyEdits, firstEndingAfter, type Edit, type Span } from '../span';
+import { applyEdits, firstEndingAfter, movedTo, type Edit, type Span } from '../span';
 
 /** A stretch of the normalised text that has another length in the source. */
 interface Shift extends Span {
@@ -17,8 +17,12 @@ export class NormalisedText {
 
   /** The same stretch in the source. Invisible characters at its edges stay outside. */
   toSource<T extends Span>(span: T): T {
-    if (this.shifts.length === 0) return span;
-    return { ...span, start: this.sourceOf(span.start).start, end: this.sourceOf(span.end - 1).end };
+    return this.shifts.length === 0 ? span : movedTo(span, this.placeOf(span));
+  }
+
+  /** As `toSource`, without copying the span's other fields. */
+  placeOf({ start, end }: Span): Span {
+    return { start: this.sourceOf(start).start, end: this.sourceOf(end - 1).end };
   }
 
   private sourceOf(offset: number): Span {

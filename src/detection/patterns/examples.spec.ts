@@ -1,7 +1,7 @@
 import { createPatternScan } from '.';
 import { BUILTIN_ENTITIES } from '../entities/catalogue';
 
-const scan = createPatternScan();
+const scan = createPatternScan(BUILTIN_ENTITIES);
 
 /** The text with every finding of one type between « and ». */
 function marked(type, { text, key, country }) {

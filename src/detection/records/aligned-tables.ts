@@ -37,7 +37,9 @@ export function alignedTables(text: string): Table[] {
     const [start, end] = [text.lastIndexOf('\n', gap) + 1, lineEnd(text, gap)];
     at = end + 1;
     const line = text.slice(start, end);
-    if (at >= text.length || line.length > MAX_LINE || !/\p{L} {2,}\p{L}/u.test(line) || /[|:=]/.test(line)) continue;
+    // Most such gaps are the indentation of code.
+    if (at >= text.length || line.length > MAX_LINE || !line.trimStart().includes('  ') || /[|:=]/.test(line)) continue;
+    if (!/\p{L} {2,}\p{L}/u.test(line)) continue;
     const headers = cellsOf(line).map((cell) => ({ ...cell, header: line.slice(cell.start, cell.end) }));
     const names = headers.map(({ header }) => header);
     if (!names.every(isHeaderCell) || !hasUsualHeader(names)) continue;

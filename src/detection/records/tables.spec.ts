@@ -31,4 +31,4 @@ it.each([
   'We wrote to you twice last week about the parcel, and nobody answered.\nPlease call, or write.',
   '1,2\n3,4',
   'name,email',
-])('finds no table in %j', (text) => expect(tableCells(text)).toEqual([]));
+])('finds no table in %j', (text) => expect(delimitedTables(text)).toEqual([]));

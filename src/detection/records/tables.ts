@@ -23,6 +23,8 @@ const MAX_HEADER_LINE = 4000;
 const MAX_QUOTED_CELL = 2000;
 /** A few words that start with a letter, and no sentence. */
 const HEADER_CELL = /^(?:[#%]|[*_]{0,2}\p{L}[^\s:=@{}!]{0,39}(?: [^\s:=@{}!]{1,30}){0,4}:?\*{0,2})?$/u;
+/** A quick test that rules out most lines of code and logs. */
+const NOT_IN_HEADER = /[=@{}!]|:\d/;
 const USUAL_HEADER = /(?:name|^nom|^nombre|mail|phone|telefon)$/i;
 const matchMarkdownRule = matcher(/[ |:+]{0,4}-{2}[-|:+ ]{0,4000}\r?(?:\n|$)/);
 
@@ -92,7 +94,7 @@ function readBody(text: string, from: number, delimiter: string, headers: string
 
 /** Adds the cells of the table that the line heads, if it heads one. Returns where the next table could start. */
 function readTable(text: string, line: string, next: number, cells: TableCell[]): number {
-  const delimiter = DELIMITERS.find((it) => line.includes(it));
+  const delimiter = NOT_IN_HEADER.test(line) ? undefined : DELIMITERS.find((it) => line.includes(it));
   const headers = delimiter && headersOf(line, readRow(line, 0, delimiter));
   if (!headers) return next;
   const afterRule = matchMarkdownRule(text, next);

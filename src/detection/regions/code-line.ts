@@ -21,9 +21,13 @@ const CLOSERS: Readonly<Record<string, string>> = {
   '(': '*)',
   '{': '-}',
 };
-/** Calls, indexes, operators and the end of a statement. `name=value` and `person(s)` are common outside code too. */
-const matchSyntax = matcher(
-  /(?<=[\w)\]>!?])(?:\((?!s\))|\[)|(?<= )[-+*/|&:!<>=]?==?(?=\s|$)|[=!]==?(?=[\w"'(])(?<!===)|::(?=[A-Za-z_])|=>|(?<=\w)->|<-|(?<= )(?:&&|\|\|)(?=\s)|\{(?!\{)|(?<!\})\}(?!\})|(?<!;\w{1,40});(?=[ \t]{0,80}(?:$|[\r\n}#]|\/[/*]))|(?<=(?:^|\n)[ \t]{0,80})(?:[@$#.(](?=[a-z_[])|[)\]])|\$(?=[a-z_({])/,
+/** Operators and the end of a statement. People write these too, between plain words. `name=value` is a setting. */
+const matchOperator = matcher(
+  /(?<= )(?:[-+*/|&:!<>=]?==?|&&|\|\|)(?=\s|$)|[=!]==?(?=[\w"'(])(?<!===)|=>|<-|;(?=[ \t]{0,80}(?:$|[\r\n}#]|\/[/*]))(?<!;\w{1,40};)/,
+);
+/** Calls, indexes, blocks, scopes and sigils. `Ann(sales)`, `{name}` and the `(a)` of a list are none. */
+const matchPunctuation = matcher(
+  /(?<=[\w)\]>!?])(?:\((?![A-Za-z]{1,20}\)(?![;:.)]| \{))|\[(?!\d{1,3}\][ ,.]))|::(?=[A-Za-z_])|(?<=\w)->|\{(?!\{|[\w ]{1,40}\})|\}(?!\})(?<!\}\}|\{[\w ]{1,40}\})|\$(?=[a-z_({])|(?:[@#.](?=[a-z_[])|\((?=[a-z_[])(?!\w{1,4}\))|[)\]])(?<=(?:^|\n)[ \t]{0,80}.)/,
 );
 /** Text that code holds without quotes: two capitalised words, the content of an element, and `name=Ada` in a record. */
 const matchBareText = matcher(
@@ -32,6 +36,7 @@ const matchBareText = matcher(
 
 const matchStringPrefix = matcher(/(?<!\w)|(?<=\b[bfruBFRUNEL]{1,2})/);
 
+const OPERATOR_STARTS = '=;-+*/|&:!<>';
 const [SPACE, DOT, COMMA, UNDERSCORE] = [32, 46, 44, 95];
 const isInWord = (code: number): boolean => isLetter(code) || isDigit(code) || code === UNDERSCORE;
 
@@ -41,6 +46,8 @@ export class CodeLine {
   readonly texts: Span[] = [];
   /** How many signs of syntax stand outside those. */
   syntax = 0;
+  /** How many of these are operators. */
+  operators = 0;
   /** How often an ordinary word follows another there. */
   wordPairs = 0;
   /** Whether a word there is spelt as only programs do: `user_id`, `userId`, `user.id`. */
@@ -52,13 +59,15 @@ export class CodeLine {
   awaited?: string;
 
   private unpairedQuotes = '';
+  /** How many parentheses are open. */
+  private depth = 0;
   /** The end of the last ordinary word. */
   private wordEnd = -2;
 
   /** `start` is its first character that is not white space. */
   constructor(
     private readonly text: string,
-    private readonly start: number,
+    readonly start: number,
     private readonly end: number,
   ) {
     for (let at = start; at < end && !this.isSentence;) {
@@ -77,7 +86,8 @@ export class CodeLine {
     let isPlain = isLetter(first);
     let end = start + 1;
     for (let code, previous = first; isInWord((code = codeAt(text, end))); end++, previous = code) {
-      if (isCapital(code) ? !isCapital(previous) : !isLetter(code)) isPlain = false;
+      const changesCase = isCapital(code) !== isCapital(previous) && (isCapital(code) || end > start + 1);
+      if (changesCase || !isLetter(code)) isPlain = false;
     }
     this.hasCode = true;
     const before = codeAt(text, start - 1);
@@ -93,7 +103,8 @@ export class CodeLine {
       this.startsWithKeyword ||= start === this.start && !isCapital(first);
       return end;
     }
-    if (before === SPACE && start - this.wordEnd === 1) this.wordPairs++;
+    const isParameter = this.depth > 0 && /[,)]/.test(text.charAt(end));
+    if (before === SPACE && start - this.wordEnd === 1 && !isParameter) this.wordPairs++;
     this.wordEnd = codeAt(text, end) === COMMA && this.syntax === 0 && this.wordPairs > 0 ? end + 1 : end;
     return end;
   }
@@ -104,10 +115,17 @@ export class CodeLine {
     const blockStart = symbol in CLOSERS ? matchBlock(text, at) : -1;
     if (blockStart > 0) return this.readBlock(blockStart, CLOSERS[symbol]!);
     const commentStart = "/#-;%*'!".includes(symbol) ? matchComment(text, at) : -1;
-    if (commentStart > 0) return this.addText(commentStart, end);
+    if (commentStart > 0) {
+      // Two slashes after something else are a comment and nothing but.
+      if (symbol === '/' && this.hasCode) this.syntax++;
+      return this.addText(commentStart, end);
+    }
     this.hasCode = true;
     if (symbol === '"' || symbol === "'" || symbol === '`') return this.readString(at, symbol);
-    const syntaxEnd = matchSyntax(text, at);
+    if (symbol === '(' || symbol === ')') this.depth += symbol === '(' ? 1 : -1;
+    const isOperator = OPERATOR_STARTS.includes(symbol) && matchOperator(text, at) > 0;
+    if (isOperator) this.operators++;
+    const syntaxEnd = (isOperator ? matchOperator : matchPunctuation)(text, at);
     if (syntaxEnd < 0) return at + 1;
     this.syntax++;
     return syntaxEnd;
@@ -125,7 +143,9 @@ export class CodeLine {
     // A letter or two may stand before a string, as in `b'…'` and `N'…'`. After a longer word, it is an apostrophe.
     const isApostrophe = quote === "'" && matchStringPrefix(text, opening) < 0;
     if (isApostrophe || this.unpairedQuotes.includes(quote)) return opening + 1;
-    const closing = closingQuote(text, opening, end);
+    let closing = closingQuote(text, opening, end);
+    // SQL and Pascal double a quote inside a string.
+    while (closing >= 0 && text[closing + 1] === quote) closing = closingQuote(text, closing + 1, end);
     if (closing >= 0) return this.addText(opening + 1, closing) + 1;
     this.unpairedQuotes += quote;
     // A single quote by itself marks a lifetime, a symbol or a type. The others open a string of several lines.

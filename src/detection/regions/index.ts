@@ -1,5 +1,5 @@
 import { byPosition, firstEndingAfter, type Span } from '../../common/span';
-import { edited, type NormalisedText } from '../../common/text/normalise';
+import { edited, NormalisedText } from '../../common/text/normalise';
 import { alignedTables } from '../records/aligned-tables';
 import { recordCells } from '../records/records';
 import { delimitedTables, type Table, type TableCell } from '../records/tables';
@@ -72,6 +72,7 @@ export class Layout {
   /** The text without its structure, for a tagger to read. Each comment and string is a paragraph. */
   content(): NormalisedText {
     const { text } = this;
+    if (this.structure.length === 0) return new NormalisedText(text);
     const gaps = this.structure.map(({ start, end }) => {
       const isStamp = this.timeStamps[firstEndingAfter(this.timeStamps, start)]?.start === start;
       return { start, end, text: isStamp ? '12:00' : LINE_BREAK.test(text.slice(start, end)) ? '\n' : '\n\n' };

@@ -8,7 +8,7 @@ const DATE = [
   String.raw`${MONTH}[ -]{1,2}\d\d?(?:,? \d{4}|-\d{4})?`,
   String.raw`\d\d?[ /-]${MONTH}(?:[ /-]\d{2,4})?`,
   String.raw`\d{4}[./-](?:\d\d?|${MONTH})[./-]\d\d?`,
-  String.raw`\d\d?[./-]\d\d?(?:[./-]\d{2,4})?`,
+  String.raw`(?<!\d[./-])[0-3]?\d[./-][0-3]?\d(?:[./-]\d{2,4})?`,
   String.raw`[IWEF]\d{4}`,
 ].join('|');
 const matchDateAndHour = backMatcher(String.raw`(?<![A-Za-z\d])(?:${WEEKDAY},? )?(?:${DATE})(?:,? {1,2}|[T_:-])\d\d?`);
@@ -34,31 +34,38 @@ const LEVEL = 'TRACE|DEBUG|INFO|NOTICE|WARN(?:ING)?|ERROR|ERR|CRIT(?:ICAL)?|FATA
 const ANY_LEVEL = `${LEVEL}|${LEVEL.toLowerCase()}|Debug|Info|Notice|Warning|Error`;
 /** The fields that only a program writes: a level, `sshd[400]`, and a logger's dotted name. */
 const SURE_FIELD = String.raw`\[ ?(?:\w{0,20}:)?(?:${ANY_LEVEL}) {0,3}\]|(?:${ANY_LEVEL})\b|[\w./()@-]{1,60}\[\d{1,8}\]|(?:[a-z]{1,20}\.){2,9}[A-Z][\w$]{1,60}`;
-/** Those that a chat may have too: a number, a thread in brackets. */
-const matchField = matcher(String.raw`[\] ,:|\t-]{1,12}(?:${SURE_FIELD}|\d{1,8}\b(?= )|\[[a-z][\w:#/-]{0,60}\])`);
-const matchSureField = matcher(String.raw`[\] ,:|\t-]{1,12}(?:${SURE_FIELD})`);
+const skipToField = matcher(/[\] ,:|\t-]{1,12}/);
+const matchSureField = matcher(SURE_FIELD);
+/** A number, or a thread in brackets. Either may be somebody's, and a chat may have them too. */
+const matchOtherField = matcher(/\d{1,8}\b(?= )|\[[\w:#/. -]{1,60}\]/);
 /** RFC 3164: a host, and a program with a colon. */
-const matchHost = matcher(/ [\w.-]{1,80}(?= (?:[\w./()@-]{1,60}\[\d{1,8}\]|[a-z][\w./()-]{0,60}|CRON): )/);
-const matchProgram = matcher(/ [\w./()@-]{1,60}(?:\[\d{1,8}\])?/);
-const matchLeadingLevel = matcher(String.raw`\[?(?:${LEVEL}) {0,3}[\]: ]|(?:time|ts|level)=`);
-const matchRequest = matcher(/\] "[A-Z]{3,7} /);
+const matchHost = matcher(/[\w.-]{1,80} (?=(?:[\w./()@-]{1,60}\[\d{1,8}\]|[a-z][\w./()-]{0,60}|CRON): )/);
+const matchProgram = matcher(/[\w./()@-]{1,60}(?:\[\d{1,8}\])?/);
+/** A level, a record of keys and values, or the seconds since the kernel started. */
+const matchRecordStart = matcher(String.raw`\[?(?:${LEVEL}) {0,3}[\]: ]|(?:time|ts|level)=|\[ {0,6}\d{1,7}\.\d{6}\]`);
+const matchBeforeStamp = matcher(/(?:<\d{1,3}>\d? ?|[a-z][\w.-]{0,40} {1,8}(?:\| )?)?\[?/);
+/** A message in lower case after the seconds. A speaker has a colon. */
+const matchMessage = matcher(/(?<=:\d\d:\d\d[\d.,Z]{0,10})\]?:? [a-z][\w-]{1,40} /);
+const matchHexDump = matcher(/(?:0x)?[\da-f]{4,16}:?(?: {1,2}(?:[\da-f]{2}){1,2}\b){8,32}/i);
 const MOST_FIELDS = 8;
 
 /**
- * Whether the line is a log's record. If so, the fields at its head are added to `structure`. A host's name is not among
- * them, as it may be a person's. `stamp` is the line's first time stamp.
+ * Whether the line is a log's record or a hex dump. If so, its fields are added to `structure`. A host's name is not
+ * among them, as it may be a person's. `stamp` is the line's first time stamp.
  */
-export function readLogHead(text: string, start: number, stamp: Span | undefined, structure: Span[]): boolean {
-  let isLog = matchLeadingLevel(text, start) > 0;
+export function readLogLine(text: string, start: number, stamp: Span | undefined, structure: Span[]): boolean {
+  const dumpEnd = matchHexDump(text, start);
+  if (dumpEnd > 0) structure.push({ start, end: dumpEnd });
+  let isLog = dumpEnd > 0 || matchRecordStart(text, start) > 0;
   if (!stamp) return isLog;
-  if (matchRequest(text, stamp.end) > 0) return true;
-  if (!isLog && stamp.start - start > '<134>1 '.length) return false;
-  let [from, end] = [stamp.end, stamp.end];
-  const hostEnd = matchSureField(text, end) < 0 ? matchHost(text, end) : -1;
-  if (hostEnd > 0) [from, end, isLog] = [hostEnd, matchProgram(text, hostEnd), true];
-  for (let count = 0, next; count < MOST_FIELDS && (next = matchField(text, end)) > 0; count++, end = next) {
-    isLog ||= matchSureField(text, end) > 0;
+  if (!isLog && stamp.start > matchBeforeStamp(text, start)) return text.startsWith('] "', stamp.end);
+  isLog ||= matchMessage(text, stamp.end) > 0;
+  for (let count = 0, at = stamp.end; count < MOST_FIELDS && (at = skipToField(text, at)) > 0; count++) {
+    const program = count === 0 && matchSureField(text, at) < 0 ? matchHost(text, at) : -1;
+    const end = program > 0 ? matchProgram(text, program) : matchSureField(text, at);
+    if (end > 0) structure.push({ start: Math.max(at, program), end });
+    isLog ||= end > 0;
+    if ((at = end > 0 ? end : matchOtherField(text, at)) < 0) break;
   }
-  if (isLog && from < end) structure.push({ start: from, end });
   return isLog;
 }

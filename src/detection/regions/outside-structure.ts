@@ -1,7 +1,7 @@
 import { cutOut, isCovered, touchesAny } from '../../common/span';
 import type { Layout } from '.';
 import type { Finding } from '../detector';
-import { lookBehind, matcher } from '../entities/rules/matching';
+import { countDigits, lookBehind, matcher } from '../entities/rules/matching';
 import { looksLikePassword } from '../entities/secret/values';
 import { NAME_TYPES } from '../merge';
 
@@ -10,6 +10,7 @@ const BY_LABEL = new Set(['username', 'password', 'secret_value', 'api_key', 'ad
 /** These are found by their words, so they may run on from one string into the next. */
 const BY_WORDS = new Set(['address', 'email', 'date_of_birth']);
 
+const SHORTEST_PHONE = 6;
 const VARIABLE = /^[*&]?[A-Za-z_][\w.]*$/;
 const followsOperator = lookBehind(/[ \t(,@]/);
 const isKeywordArgument = lookBehind(/[(,]\s{0,40}\w{1,40}=/);
@@ -29,7 +30,12 @@ export function outsideStructure(text: string, layout: Layout, findings: Finding
   if (structure.length === 0) return findings;
   return findings.flatMap((finding) => {
     const { type, start } = finding;
-    if (type === 'phone') return touchesAny(timeStamps, finding) ? [] : finding;
+    // Of a number that runs into a time stamp, the rest may still be one.
+    if (type === 'phone' && touchesAny(timeStamps, finding)) {
+      return cutOut(text, [finding], timeStamps).filter(
+        (rest) => countDigits(text, rest.start, rest.end) >= SHORTEST_PHONE,
+      );
+    }
     if (!isCovered(structure, finding)) {
       const isCut = NAME_TYPES.has(type) || (BY_WORDS.has(type) && layout.kindAt(start) === 'code');
       return isCut && touchesAny(structure, finding) && /["'\n]/.test(text.slice(start, finding.end))
@@ -37,6 +43,9 @@ export function outsideStructure(text: string, layout: Layout, findings: Finding
         : finding;
     }
     if (NAME_TYPES.has(type)) return [];
-    return BY_LABEL.has(type) && layout.kindAt(start) === 'code' && isOperand(text, layout, finding) ? [] : finding;
+    const kind = layout.kindAt(start);
+    if (kind === 'log')
+      return /^[\da-f ]+$/i.test(text.slice(start, finding.end)) && type !== 'date_of_birth' ? [] : finding;
+    return kind === 'code' && BY_LABEL.has(type) && isOperand(text, layout, finding) ? [] : finding;
   });
 }

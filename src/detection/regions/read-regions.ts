@@ -3,7 +3,8 @@ import { lineEnd } from '../../common/text/lines';
 import { matcher } from '../entities/rules/matching';
 import type { Table } from '../records/tables';
 import { CodeLine } from './code-line';
-import { readLogHead } from './logs';
+import { LEAST_SIGNS, roleOf } from './line-roles';
+import { readLogLine } from './logs';
 
 export type RegionKind = 'prose' | 'code' | 'log' | 'configuration' | 'table';
 
@@ -11,18 +12,12 @@ export interface Region extends Span {
   readonly kind: RegionKind;
 }
 
-/** How many signs of syntax, or how many settings, make a region. One of them is common enough in prose. */
-const LEAST = { syntax: 4, settings: 2 } as const;
+const LEAST_SETTINGS = 2;
+/** So many lines that are not plainly code may stand between two that are. */
+const MOST_STRAYS = 2;
 
 const skipIndent = matcher(/[ \t\r]*/);
-/** A key as programs spell it, a section, or an element. A form's label and a speaker have a capital. */
-const matchSetting = matcher(
-  /(?:- |export )?(?:["']?(?:[a-z_][\w./-]{0,80}|[A-Z][A-Z\d_]{0,80}(?= ?=))["']? {0,40}(?::(?=\s|$)|=(?![=>]))|[A-Z][\w.-]{1,80}=)|\[[\w. "-]{1,80}\](?=\r?\n)|<[/?]?[a-z][\w:.-]{0,60}[ />]/,
-);
-/** A line that only code has: a fence with a language, `#!/bin/sh`, and the start of an SQL statement or of its row. */
-const matchSureSign = matcher(
-  /```(?!te?xt|plain|m(?:arkdown|d)|csv|e?mail|\s|$)|#!\/|<\?php|(?:INSERT INTO|insert into|DELETE FROM|(?:CREATE|ALTER) (?:TABLE|INDEX|VIEW|FUNCTION|OR REPLACE)|SELECT(?= .{1,200} FROM )|UPDATE(?= \S{1,80} SET )) |\((?:\d{1,20}|NULL|N?'[^'\n]{0,200}'), ?(?:\d|N?'|NULL)/,
-);
+const matchCodeFence = matcher(/```(?!te?xt|plain|m(?:arkdown|d)|csv|e?mail|\s|$)/);
 
 /** Lines in a row that may be code or configuration. Whether they are shows only at their end. */
 class Candidate {
@@ -30,6 +25,8 @@ class Candidate {
   settings = 0;
   end: number;
   readonly structure: Span[] = [];
+  /** The lines after its end that belong to it if more code follows. */
+  readonly strays: Span[] = [];
 
   constructor(readonly start: number) {
     this.end = start;
@@ -38,7 +35,7 @@ class Candidate {
   /** Takes in a line up to `end`. All of it is structure but its `texts`. */
   add(end: number, texts: readonly Span[]): void {
     let from = this.end;
-    for (const text of texts) {
+    for (const text of this.strays.splice(0).concat(texts)) {
       if (from < text.start) this.structure.push({ start: from, end: text.start });
       from = text.end;
     }
@@ -72,35 +69,40 @@ class RegionReader {
     if (start >= end) return end;
     if (start < block.end) return this.readInBlock(start, end);
 
+    if (text.startsWith('```', start)) return this.readFence(start, end);
+
     const stamp = this.stamps[firstEndingAfter(this.stamps, start)];
-    const isLog = readLogHead(text, start, stamp && stamp.start < end ? stamp : undefined, this.structure);
+    const isLog = readLogLine(text, start, stamp && stamp.start < end ? stamp : undefined, this.structure);
     if (isLog) return this.addRegion('log', from, end);
 
     const line = new CodeLine(text, start, end);
     const table = this.tables[firstEndingAfter(this.tables, start)];
-    const isHeader = table?.start === from && from === start && line.syntax === 0 && !line.startsWithKeyword;
-    if (isHeader && line.hasCode && !line.awaited) return this.addRegion('table', from, table.end);
-    this.readCode(line, from, start, end);
+    const isHeader = table?.start === start && line.hasCode && !line.awaited && roleOf(text, line, false).signs === 0;
+    if (isHeader) return this.addRegion('table', from, table.end);
+    this.readCode(line, from, end);
     return end;
   }
 
-  private readCode(line: CodeLine, from: number, start: number, end: number): void {
-    const { text } = this;
-    const { syntax, wordPairs, startsWithKeyword, hasIdentifier } = line;
-    const isSetting = syntax < 2 && wordPairs < 2 && !startsWithKeyword && matchSetting(text, start) > 0;
-    const signs = matchSureSign(text, start) > 0 ? LEAST.syntax : syntax + Number(startsWithKeyword);
-    const isStatement = !isSetting && signs > 0 && signs + Number(hasIdentifier) > wordPairs && !line.isSentence;
-    // Such as a member of a list, or a command.
-    const mayBelong = !line.isSentence && (start > from || (hasIdentifier && wordPairs === 0));
-    if (!isStatement && !isSetting && line.hasCode && !mayBelong) {
-      this.close();
+  private readFence(start: number, end: number): number {
+    this.close();
+    if (matchCodeFence(this.text, start) < 0) return end;
+    this.candidate = new Candidate(start);
+    this.candidate.syntax = LEAST_SIGNS;
+    this.candidate.add(end, []);
+    return end;
+  }
+
+  private readCode(line: CodeLine, from: number, end: number): void {
+    const { start } = line;
+    const { role, signs } = roleOf(this.text, line, start > from);
+    if (role === 'prose' || role === 'stray') {
+      if (role === 'prose' || (this.candidate?.strays.push({ start, end }) ?? 0) > MOST_STRAYS) this.close();
       return;
     }
     const candidate = (this.candidate ??= new Candidate(from));
-    if (isStatement || isSetting) candidate.syntax += signs;
-    if (isSetting) candidate.settings++;
-    // A setting's value needs no quotes.
-    candidate.add(end, isStatement || !line.hasCode ? line.texts : [{ start, end }]);
+    candidate.syntax += signs;
+    if (role === 'setting') candidate.settings++;
+    candidate.add(end, role === 'statement' ? line.texts : [{ start, end }]);
     if (line.awaited) this.openBlock(line.awaited, end);
   }
 
@@ -141,10 +143,10 @@ class RegionReader {
     if (!this.candidate) return;
     const { start, end, syntax, settings, structure } = this.candidate;
     this.candidate = undefined;
-    if (syntax >= LEAST.syntax) {
+    if (syntax >= LEAST_SIGNS) {
       this.regions.push({ kind: 'code', start, end });
       for (const span of structure) this.structure.push(span);
-    } else if (settings >= LEAST.settings) this.regions.push({ kind: 'configuration', start, end });
+    } else if (settings >= LEAST_SETTINGS) this.regions.push({ kind: 'configuration', start, end });
   }
 }
 

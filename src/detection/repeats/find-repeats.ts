@@ -37,7 +37,7 @@ function repeatsIn(piece: Piece, view: View, known: readonly KnownValues[], hidd
   const take = (value: KnownValue, first: number, last: number): boolean => {
     const span = { start: words[first]! - value.lead, end: words[last + 1]! + value.trail };
     if (span.start < 0 || span.end > text.length) return false;
-    if (view.toSource(span).every((part) => isCovered(hidden, part))) return false;
+    if (view.placesOf(span).every((part) => isCovered(hidden, part))) return false;
     const isLong = value.words === MAX_INDEXED_WORDS;
     if (!(isLong ? text.startsWith(value.text, span.start) : isSpellingOf(value, text.slice(span.start, span.end)))) {
       return false;

@@ -60,7 +60,7 @@ function read(text: string, { start, end }: Span): Encoded | undefined {
   const decoded = bytes.toString(bytes[1] === 0 && bytes[3] === 0 ? 'utf16le' : 'utf8');
   if (decoded.length - decoded.replace(STRAY, '').length > SHARE_OF_STRAYS * decoded.length) return undefined;
   // No part of a block can be replaced by itself.
-  return { start, end, decoded: { text: decoded, toSource: (span) => ({ ...span, start: 0, end: end - start }) } };
+  return { start, end, decoded: { text: decoded, placeOf: () => ({ start: 0, end: end - start }) } };
 }
 
 /** What a value says if it is a block of base64 that decodes to text. */
@@ -101,7 +101,7 @@ export function base64Blocks(text: string): Encoded[] {
     const block = end - start < SHORTEST ? undefined : readRun(text, start, end);
     if (block) found.push(block);
     // Lines that are no text together would be read again from each of them.
-    at = Math.max(block?.end ?? 0, endOfBlock(text, start, end));
+    at = Math.max(block?.end ?? end, end - start < SHORTEST_FULL_LINE ? end : endOfBlock(text, start, end));
   }
   return found;
 }

@@ -6,7 +6,7 @@ import { quotedStrings } from '../regions/strings';
 /** A stretch of a text that is written in some encoding, and what it says. */
 export interface Encoded extends Span {
   /** Its offsets count from the start of the stretch. */
-  readonly decoded: Pick<NormalisedText, 'text' | 'toSource'>;
+  readonly decoded: Pick<NormalisedText, 'text' | 'placeOf'>;
 }
 
 const HEX = '[\\dA-Fa-f]';

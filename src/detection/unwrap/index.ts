@@ -1,4 +1,4 @@
-import { byPosition, cutOut, disjoint, type Span } from '../../common/span';
+import { byPosition, cutOut, disjoint, movedTo, type Span } from '../../common/span';
 import { edited, normalise, type NormalisedText } from '../../common/text/normalise';
 import { Layout, type RegionKind } from '../regions';
 import { base64Blocks } from './base64';
@@ -11,10 +11,10 @@ export const MAX_DEPTH = 4;
 /** A mail that quotes a numbered diff has three. */
 const MAX_PREFIXES = 3;
 /** A path, or a number that is too long for most files and may be an id. */
-const TELLING_PREFIX = /[A-Za-z]{2}|\d{5}/;
+const TELLING_PREFIX = /[A-Za-z]{2}|^\d{5,9}[^→\d]/;
 const LABEL_BEFORE = /(?<=(?<![\w.-])([A-Za-z_][\w.-]{0,60})["']? ?[:=] ?[bu]?["']?)/y;
 
-type Step = Pick<NormalisedText, 'text' | 'toSource'>;
+type Step = Pick<NormalisedText, 'text' | 'placeOf'>;
 
 /** Where the source of a view lies in another. */
 interface Nesting extends Encoded {
@@ -52,18 +52,23 @@ export class View {
   }
 
   /** The same stretch as typed. One over several lines comes back as a part for each, without their prefixes. */
-  toSource<T extends Span>(span: T, steps = this.steps.length): T[] {
-    let parts = [span];
+  toSource<T extends Span>(span: T): T[] {
+    return this.steps.length === 0 && !this.nesting ? [span] : this.placesOf(span).map((place) => movedTo(span, place));
+  }
+
+  /** As `toSource`, without the span's other fields. */
+  placesOf(span: Span, steps = this.steps.length): Span[] {
+    let places = [span];
     for (let i = steps - 1; i >= 0; i--) {
       const { source, step, prefixes } = this.steps[i]!;
-      parts = parts.map((part) => step.toSource(part));
-      if (prefixes.length > 0) parts = cutOut(source, parts, prefixes);
+      places = places.map((place) => step.placeOf(place));
+      if (prefixes.length > 0) places = cutOut(source, places, prefixes);
     }
-    if (!this.nesting) return parts;
+    if (!this.nesting) return places;
     const { outer, decoded, start, steps: outerSteps } = this.nesting;
-    return parts.flatMap((part) => {
-      const inner = decoded.toSource(part);
-      return outer.toSource({ ...inner, start: start + inner.start, end: start + inner.end }, outerSteps);
+    return places.flatMap((place) => {
+      const inner = decoded.placeOf(place);
+      return outer.placesOf({ start: start + inner.start, end: start + inner.end }, outerSteps);
     });
   }
 
@@ -74,8 +79,8 @@ export class View {
       new View(encoded.decoded.text, { ...encoded, outer: this, steps: this.steps.length });
 
     this.remove(colourCodes(this.text));
-    for (let round = 0; round < MAX_PREFIXES && depth < MAX_DEPTH; round++) {
-      const prefixes = linePrefixes(this.text);
+    for (let round = 0, prefixes; round < MAX_PREFIXES && depth < MAX_DEPTH; round++) {
+      prefixes = linePrefixes(this.text, prefixes);
       if (prefixes.length === 0) break;
       for (const prefix of prefixes) {
         const written = this.text.slice(prefix.start, prefix.end);

@@ -95,18 +95,26 @@ const diffMarks: PrefixReader = (text, start, prefixes) => {
 
 const READERS = [mailQuotes, diffMarks, lineNumbers, grepMatches];
 
-/** What tools put before the lines of a text, in order: numbers, file names, the marks of a diff or a quoted mail. */
-export function linePrefixes(text: string): Span[] {
+function* allLineStarts(text: string): Generator<number> {
+  for (let at = 0; at < text.length; at = nextLine(text, at)) yield at;
+}
+
+/**
+ * What tools put before the lines of a text, in order: numbers, file names, the marks of a diff or a quoted mail.
+ * After the prefixes `removed` from it, a second kind is looked for only where those stood.
+ */
+export function linePrefixes(text: string, removed?: readonly Span[]): Span[] {
   const prefixes: Span[] = [];
+  let shift = 0;
+  const starts = removed?.map(({ start, end }) => end - (shift += end - start)) ?? allLineStarts(text);
   // A reader that has turned a run of lines down would do so again from each of them.
   const readTo = READERS.map(() => 0);
-  for (let at = 0; at < text.length;) {
-    const count = prefixes.length;
-    const taker = READERS.findIndex((read, i) => {
-      if (at >= readTo[i]!) readTo[i] = read(text, at, prefixes);
-      return prefixes.length > count;
-    });
-    at = taker < 0 ? nextLine(text, at) : readTo[taker]!;
+  let takenTo = 0;
+  for (const start of starts) {
+    for (let i = 0, count = prefixes.length; i < READERS.length && start >= takenTo; i++) {
+      if (start >= readTo[i]!) readTo[i] = READERS[i]!(text, start, prefixes);
+      if (prefixes.length > count) takenTo = readTo[i]!;
+    }
   }
   return prefixes.filter(({ start, end }) => start < end);
 }

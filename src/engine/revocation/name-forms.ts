@@ -1,4 +1,5 @@
 import { isInitial, parsePersonName } from '../../detection/entities/person-name';
+import { textOfBase64 } from '../../detection/unwrap/base64';
 import { hasSeveralNameParts } from '../session/same-as-index';
 
 // A stored format: see value-forms.ts.
@@ -16,7 +17,7 @@ const WRITTEN_WITHOUT_SPACES = /[\p{sc=Han}\p{sc=Hangul}]{3}/u;
 
 /** "Julia" or "J. Schneider": too little to tell one person from another outside a conversation. */
 export const isLoneName = (value: string): boolean =>
-  !hasSeveralNameParts(value) && !WRITTEN_WITHOUT_SPACES.test(value);
+  !hasSeveralNameParts(value) && !WRITTEN_WITHOUT_SPACES.test(value) && textOfBase64(value) === undefined;
 
 const joinWords = (words: readonly string[]): string =>
   words

@@ -26,6 +26,21 @@ export function requoted(
   return written + escape(source.slice(position), false) + quote;
 }
 
+/** Writes the tokens into a literal, and keeps what the way back needs to spell it as it was. */
+function hide(literal: Literal, source: string, edits: readonly Edit[], keep: (restored: string) => void): string {
+  const values = edits.map((edit) => ({ ...edit, text: source.slice(edit.start, edit.end) }));
+  // Its own values do not fit it, so one of them runs over a quote. New quotes would only add to the confusion.
+  if (literal.write(source, values) !== source) {
+    keep(source);
+    return applyEdits(source, edits);
+  }
+  const written = literal.write(source, edits);
+  if (written !== applyEdits(source, edits)) {
+    keep(requoted(source, values, "'", (part, isValue) => (isValue ? part : part.replaceAll("'", "''"))));
+  }
+  return written;
+}
+
 function* literalEdits(
   text: string,
   edits: readonly Edit[],
@@ -47,19 +62,11 @@ function* literalEdits(
     }
     if (inside.length === 0) continue;
     const [source, place] = [text.slice(literal.start, literal.end), `literal ${count++}`];
-    const written = literal.write(source, inside);
-    if (direction === 'transform' && written !== applyEdits(source, inside)) {
-      // What the way back will make of it, before it learns that the quotes were not the file's own.
-      const quote = written[0]!;
-      const values = inside.map((edit) => ({ ...edit, text: source.slice(edit.start, edit.end) }));
-      origins.keep(
-        place,
-        requoted(source, values, quote, (part, isValue) => (isValue ? part : part.replaceAll(quote, quote + quote))),
-        source,
-      );
-    }
-    const kept = direction === 'rehydrate' && origins.find(place, applyEdits(source, inside));
-    yield { start: literal.start, end: literal.end, text: kept || written };
+    const written =
+      direction === 'transform'
+        ? hide(literal, source, inside, (restored) => origins.keep(place, restored, source))
+        : (origins.find(place, applyEdits(source, inside)) ?? literal.write(source, inside));
+    yield { start: literal.start, end: literal.end, text: written };
   }
   yield* edits.slice(next);
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { BUILTIN_ENTITIES } from '../../detection/entities/catalogue';
+import { USUAL_ENTITIES } from '../../detection/entities/catalogue';
 import { filler, hexFiller } from '../../detection/entities/secret/define-secret';
 import { redact } from './redact';
 
@@ -52,7 +52,7 @@ it.each([
 ])('leaves %j', (text) => expect(redact(text)).toEqual({ redacted: text, findings: [] }));
 
 it('hides the examples of every type in the catalogue', () => {
-  const examples = BUILTIN_ENTITIES.filter(({ level, container, rules }) => level < 3 && !container && rules.length > 0)
+  const examples = USUAL_ENTITIES.filter(({ level, container, rules }) => level < 3 && !container && rules.length > 0)
     .flatMap((entity) => entity.examples)
     .filter((example) => typeof example === 'string');
   const missed = examples.filter((example) => {

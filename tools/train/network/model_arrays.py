@@ -32,13 +32,13 @@ def load_meanings(folder: Path, size: dict[str, int]) -> Floats:
     return np.fromfile(folder / "meanings", np.int8).reshape(-1, size["meaning"]).astype(np.float32) / BYTE_RANGE
 
 
-def load(folder: Path, size: dict[str, int], weights: Weights, word_layer: WordLayer) -> None:
-    """Undoes `save`, but for the meanings."""
+def load(folder: Path, size: dict[str, int], weights: Weights, word_layer: WordLayer, share: float = 1) -> None:
+    """Undoes `save`, but for the meanings. With a `share` below 1, the weights move only so far towards those saved."""
     for name, values in weights.values.items():
         saved = np.fromfile(folder / name, np.float32)
         if name == "wordToFirst":
             saved = saved.reshape(size["word"], size["window"], size["first"]).transpose(1, 0, 2)
         factor = {"meaningToWord": BYTE_RANGE, "topicToSecond": size["reach"]}.get(name, 1)
-        values[...] = saved.reshape(values.shape) * factor
+        values += share * (saved.reshape(values.shape) * factor - values)
     features = np.fromfile(folder / "features", np.int8).reshape(word_layer.features.shape)
-    word_layer.features[...] = features * np.fromfile(folder / "featureScale", np.float32)
+    word_layer.features += share * (features * np.fromfile(folder / "featureScale", np.float32) - word_layer.features)

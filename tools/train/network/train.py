@@ -13,7 +13,9 @@ from weights import Weights
 from word_layer import WordLayer
 
 PEAK_RATE = 0.003
-PEAK_RATE_GOING_ON = 0.0003
+PEAK_RATE_GOING_ON = 0.0004
+# The mean of the two models keeps most of what is new, and forgets far less than the later one alone.
+EARLIER_SHARE = 0.5
 WARM_UP = 0.02
 REPORT_EVERY = 500
 
@@ -43,6 +45,8 @@ def main(work: Path, seed: int, earlier: Path | None) -> None:
         if step % REPORT_EVERY == 0:
             print(f"{done:4.0%} loss {total / REPORT_EVERY:.4f}", flush=True)
             total = 0.0
+    if earlier:
+        load(earlier, size, weights, word_layer, EARLIER_SHARE)
     save(work / "arrays", size, weights, word_layer)
 
 

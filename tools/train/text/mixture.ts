@@ -22,8 +22,8 @@ const CORPUS_SHARE: Readonly<Record<string, number>> = {
   'multiconer1-es': 0.4,
   'multiconer1-nl': 0.3,
   'presidio-synth': 2.5,
-  'source-code': 0.25,
-  stackoverflow: 0.3,
+  'source-code': 0.4,
+  stackoverflow: 0.4,
   tab: 0.7,
   wikigold: 2,
   winer: 0.4,
@@ -31,7 +31,7 @@ const CORPUS_SHARE: Readonly<Record<string, number>> = {
 };
 /** These name nobody. A remark that does is put beside some of their passages. */
 const WITHOUT_PEOPLE = new Set(['source-code', 'stackoverflow']);
-const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 9000, de: 2500, fr: 1800, es: 1800 };
+const GENERATED_IN_A_PASS: Readonly<Record<Language, number>> = { en: 11_000, de: 2900, fr: 2000, es: 2000 };
 
 function vary(passage: Passage, corpus: Corpus, materials: Materials): Passage {
   const { random } = materials;

@@ -70,7 +70,7 @@ function format(value: string): string {
 }
 
 const labels = list(`
-  card, cards, cc, ccn, credit card, debit card, pan, visa, mastercard, amex, maestro, kredit karte, kredit karten, karte
+  card, cards, cc, ccn, credit card, debit card, pan, visa, mastercard, amex, jcb, maestro, kredit karte, kredit karten, karte
   karten, carte, cb, tarjeta, carta, cartao, kaart, карта, карты, カード, カード番号, 卡号, 信用卡`);
 
 export const creditCard = defineEntity({

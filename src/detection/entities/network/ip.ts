@@ -32,7 +32,7 @@ const LOW_PARTS = /^[1-3]?\d\.1?\d\.1?\d\.\d\d?$/;
 const VERSION_LIKE = /^(?:[1-3]?\d\.){3}/;
 /** As pip, Maven, npm and Bundler print a package's version, and as a range of versions is written. */
 const followsPackage = lookBehind(
-  /(?<!\b(?:ip|src|dst|node|peer|client|from|to))(?:[A-Za-z]\d{0,3}[-_]|\.[a-z]{2,20}:[\w.-]{1,60}:|(?:^|\n) {0,8}[\w-]{2,60} \(|\((?:[<>=~!]{1,2}) |[<>~]=? |[\^~]|-> )/,
+  /(?:[A-Za-z]\d{0,3}(?<!\b(?:ip|src|dst|node|peer|client|from|to))[-_]|\.[a-z]{2,20}:[\w.-]{1,60}:|(?:^|\n) {0,8}[\w-]{2,60} \(|\((?:[<>=~!]{1,2}) |[<>~]=? |[\^~]|-> )/,
 );
 const SECTION_LIKE = /^(?:(?:1?\d|20)\.){3}[12]?\d$/;
 const followsReference = lookBehind(

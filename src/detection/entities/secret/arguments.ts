@@ -57,7 +57,7 @@ export const inCall: Rule = {
 };
 
 const ARGUMENT =
-  /[ \t]{1,8}(?:\\\r?\n[ \t]{0,40})?(?:"([^"\n]{0,200})"|'([^'\n]{0,200})'|([^\s"'|;&\x60][^\s"'\x60]{0,200}))/dy;
+  /[ \t]{1,8}(?:\\\r?\n[ \t]{0,40})?(?:"([^"\n]{0,200})"|'([^'\n]{0,200})'|([^\s"'|;&\x60][^\s"'\x60]{0,200}(?<!;)))/dy;
 const MOST_ARGUMENTS = 8;
 
 /** Reports those of the next `count` arguments of a command that look like a password. */
@@ -74,15 +74,19 @@ const amongArguments =
   };
 
 const isFlagOfCommand = lookBehind(
-  /(?<!\b(?:mkdir|cp|cargo|docker (?:run|compose)|ssh|scp|git|grep|make|ps)\b[^\n|;]{0,160})\S /,
+  /\S (?<!\b(?:mkdir|cp|cargo|docker (?:run|compose)|ssh|scp|git|grep|make|ps)\b[^\n|;]{0,160})/,
 );
+const matchLongArgument = matcher(/\S{6}/);
 const nextArgument = amongArguments(1);
 
 /** The usual letters for a password, after any command, and the commands that take one with no flag. */
 export const IN_ANY_COMMAND: readonly Rule[] = [
   {
     on: { literals: ['-p ', '-P ', '-w ', '-k '] },
-    find: (search, start, end) => (isFlagOfCommand(search.text, start) ? nextArgument(search, start, end - 1) : 0),
+    find: (search, start, end) =>
+      matchLongArgument(search.text, end) > 0 && isFlagOfCommand(search.text, start)
+        ? nextArgument(search, start, end - 1)
+        : 0,
   },
   {
     on: {

@@ -100,7 +100,7 @@ export function looksGenerated(value: string): boolean {
 export const isUuid = (value: string): boolean => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 
 /** In a name that somebody made up, most letters stand in words. In a random string, about one in seven does. */
-const WORDS = /[A-Z]?(?=[a-z]{0,2}[aeiou])[a-z]{4,}|[A-Z][a-z]{2}(?=[A-Z][a-z]{2})/g;
+const WORDS = /[A-Z]?(?=[a-z]{0,2}[aeiou])[a-z]{4,}|[A-Z][a-z]?[aeiou][a-z]{1,2}(?![a-z])/g;
 const CONSONANTS = /[b-df-hj-np-tv-xz]{5}/i;
 
 /** Whether a run of letters and digits was drawn at random, whatever its alphabet. */

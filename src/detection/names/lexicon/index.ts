@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../../common/package';
-import { ANY_NAME, COMMON_WORD } from './flags';
+import { ANY_NAME, COMMON_WORD, POPULAR_GIVEN, POPULAR_NAME } from './flags';
 import { withoutAccents } from './letters';
 import { hashOf, WordTable } from './word-table';
 
@@ -46,3 +46,8 @@ export function isOnlyName(word: string): boolean {
   const flags = word.length < 3 ? 0 : flagsOf(word);
   return (flags & ANY_NAME) !== 0 && (flags & COMMON_WORD) === 0;
 }
+
+export const isPopularGiven = (word = ''): boolean => (flagsOf(word) & POPULAR_GIVEN) !== 0;
+
+/** A frequent given name or surname that is no ordinary word. */
+export const isPopularName = (word: string): boolean => isOnlyName(word) && (flagsOf(word) & POPULAR_NAME) !== 0;

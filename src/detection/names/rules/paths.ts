@@ -1,6 +1,6 @@
 import type { Span } from '../../../common';
-import { anyOf, backMatcher } from '../../entities/rules/matching';
-import { flagsOf, isOnlyName } from '../lexicon';
+import { anyOf, backMatcher, LETTERS } from '../../entities/rules/matching';
+import { flagsOf, isOnlyName, isPopularName } from '../lexicon';
 import * as flag from '../lexicon/flags';
 import { isCapital } from '../lexicon/letters';
 import type { Findings } from './findings';
@@ -12,12 +12,14 @@ const DOCUMENT = anyOf(`
   pdf, docx?, xlsx?, pptx?, od[tsp], rtf, txt, csv, eml, msg, vcf, pst, pages, jpe?g, png, heic, tiff?, zip, mp[34], m4a
   wav, mov, json, xml, html?, md, pem, p12, ovpn, local, lan`);
 const DEVICE = anyOf('MacBook, MBP, iMac, iPhone, iPad, Galaxy, Pixel, ThinkPad, PC, laptop, desktop');
-/** What follows the name of a document or a device, or a folder of two or more words with the slash before it. */
-const PLACE = new RegExp(
-  String.raw`(\.${DOCUMENT}|-${DEVICE})(?![a-z])|[\\/](?=\p{L}{2,20}(?:[ _.-]|, )\p{L})([\p{L}\d _.,'-]{5,80})(?=[\\/]|(?<! .{0,80})(?:$|[\s"]))`,
-  'giu',
+/** What follows the name of a document or a device. */
+const ENDING = new RegExp(String.raw`(?:\.${DOCUMENT}|-${DEVICE})(?![a-z])`, 'gi');
+/** A folder of two or more words. One with a space must have a slash after it. */
+const FOLDER = new RegExp(
+  String.raw`[\\/](?=[${LETTERS}]{2,20}(?:[ _.-]|, )[${LETTERS}])(?:[${LETTERS}\d _.,'-]{5,80}(?=[\\/])|[${LETTERS}\d_.-]{5,80}(?=$|[\s"']))`,
+  'g',
 );
-const matchStem = backMatcher(String.raw`[\p{L}\d _.,'()-]{2,80}`, 'u');
+const matchStem = backMatcher(String.raw`[${LETTERS}\d _.,'()-]{2,60}`);
 const WORD = /(?:Ma?c|O')?\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu;
 const JOINT = /^(?:[ _.-]|,[ _]|[ _.-]\p{Lu}\.?[ _.-])?$/u;
 
@@ -34,7 +36,12 @@ const isClearlyGiven = (part: Part): boolean =>
 function isFullName(given: Part, surname: Part): boolean {
   if (given.hasCapital !== surname.hasCapital || !has(given, flag.GIVEN)) return false;
   const isListed = surname.isOnlyName && has(surname, flag.SURNAME);
-  if (!isClearlyGiven(given)) return given.isOnlyName && isListed && (given.hasCapital || given.end - given.start > 4);
+  if (!isClearlyGiven(given)) {
+    return (
+      given.isOnlyName &&
+      (given.hasCapital ? isListed || has(surname, flag.POPULAR_SURNAME) : isListed && given.end - given.start > 4)
+    );
+  }
   const isUnknown = surname.flags === 0 && surname.hasCapital && given.isOnlyName && surname.end - surname.start > 4;
   return isListed || isUnknown || (has(surname, flag.POPULAR_SURNAME) && (given.isOnlyName || surname.hasCapital));
 }
@@ -64,21 +71,22 @@ function findFullNames(text: string, parts: readonly Part[], found: Findings): P
 
 /** `Kuendigung_Jonas_Reinholdt.docx`, `D:\Clients\Marcus Thornquist\`, `Noras-MacBook-Pro`. */
 export function findInPaths(text: string, found: Findings): void {
+  for (const { 0: folder, index } of text.matchAll(FOLDER)) {
+    findFullNames(text, partsOf(text, { start: index + 1, end: index + folder.length }), found);
+  }
   let readTo = 0;
-  for (const { 1: ending, 2: folder, index } of text.matchAll(PLACE)) {
-    const start = ending ? matchStem(text, index) : index + 1;
-    if (start < 0) continue;
-    const end = ending ? index : start + folder!.length;
-    const rest = findFullNames(text, partsOf(text, { start: Math.max(start, readTo), end }), found);
-    const wordStart = start + text.slice(start, end).lastIndexOf(' ');
-    for (const part of ending ? rest : []) {
-      // A host name has no apostrophe.
-      const isOwner = ending!.startsWith('-') && part.end === end && text[end - 1] === 's';
-      const name = isOwner ? text.slice(part.start, end - 1) : text.slice(part.start, part.end);
-      const isPopular =
-        isOnlyName(name) && flagsOf(name) & (isOwner ? flag.ANY_NAME : flag.POPULAR_NAME) && name.length > 3;
-      if (isPopular && part.start > wordStart) found.add('person', part, 'possible');
-    }
+  for (const { 0: ending, index: end } of text.matchAll(ENDING)) {
+    const stemStart = matchStem(text, end);
+    const start = Math.max(stemStart, readTo);
     readTo = end;
+    if (stemStart < 0) continue;
+    const wordStart = start + text.slice(start, end).lastIndexOf(' ');
+    for (const part of findFullNames(text, partsOf(text, { start, end }), found)) {
+      // A host name has no apostrophe.
+      const isOwner = ending.startsWith('-') && part.end === end && text[end - 1] === 's';
+      const name = text.slice(part.start, isOwner ? end - 1 : part.end);
+      const isKnown = isOwner ? isOnlyName(name) : isPopularName(name);
+      if (isKnown && name.length > 3 && part.start > wordStart) found.add('person', part, 'possible');
+    }
   }
 }

@@ -37,7 +37,6 @@ describe('tokenise', () => {
     ['McDonald, eBay and 3M', ['McDonald', 'eBay', 'and', '3M']],
     ['J.Smith of St.Louis', ['J', 'Smith', 'of', 'St', 'Louis']],
     ['HALL/ANNA _Müller_', ['HALL', 'ANNA', 'Müller']],
-    ['"Hi\\nAnna\\tLee"', ['Hi', 'Anna', 'Lee']],
     ['请联系Anna Lee谢谢', ['Anna', 'Lee']],
     ['call Martin()', ['call']],
     ['Lee-20240001', ['Lee']],

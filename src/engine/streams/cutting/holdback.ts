@@ -3,6 +3,7 @@ import { normalise } from '../../../common/text/normalise';
 import type { Piece } from '../../../common/text/pieces';
 import { CutInsideValue } from '../../../common/text/rewriter';
 import { listedRuns } from '../../../detection/entities/secret/phrase-words';
+import { plainValue } from '../../../detection/unwrap/plain-value';
 import { endsSentence, OpenValues } from './open-values';
 import type { WatchList } from './watch-list';
 
@@ -123,7 +124,7 @@ export class HoldValues implements Holdback {
     if (this.word === '') return;
     const start = this.wordsEnd;
     this.wordsEnd += this.word.length;
-    const { text } = normalise(this.word);
+    const text = plainValue(this.word);
     // A token stands for a value, and is none.
     const word = (text.includes('{{') ? text.replace(TOKEN, 'xxxxx') : text) + (isComplete ? '' : '0');
     this.word = '';

@@ -16,6 +16,7 @@ const SEPARATES_CELLS = /\||[,;]./;
 const ENDS_SENTENCE = /(?<!(?:^|\P{L})(?:\p{Lu}\p{Ll}{0,3}|\p{Ll})|^\d{1,2})[.!?]["'”)*]{0,3}$|。$/u;
 /** A street before its number, or an email address before its last part. */
 const UNFINISHED = /(?:str|pl|@[\w-]{0,63})\.$|@[\w-]{0,63}$/;
+const OPENS_MANIFEST = /^(?:data:|stringData:|Secret)$/;
 /** A word this long may be data that goes on in the next line. */
 const SHORTEST_DATA = /[\w<+/=]{24}$/;
 
@@ -26,7 +27,17 @@ function opensQuote(word: string): boolean {
 }
 
 /** How many more words may belong to a value, or decide whether it is one. */
-const REACH = { group: 1, number: 2, code: 3, trailingLabel: 6, label: 8, armour: 12, secret: 16, phrase: 80 };
+const REACH = {
+  group: 1,
+  number: 2,
+  code: 3,
+  trailingLabel: 6,
+  label: 8,
+  armour: 12,
+  secret: 16,
+  phrase: 80,
+  manifest: 400,
+};
 
 export const endsSentence = (word: string): boolean => ENDS_SENTENCE.test(word) && !UNFINISHED.test(word);
 
@@ -36,7 +47,7 @@ export class OpenValues {
   private label: number = LABEL.none;
   private labelEnd = 0;
   /** Each counts the words for which it still holds. */
-  private readonly left = { value: 0, secret: 0, armour: 0, phrase: 0, label: 0 };
+  private readonly left = { value: 0, secret: 0, armour: 0, phrase: 0, label: 0, manifest: 0 };
   private previous = '';
   private afterSecretLabel = false;
   private inQuote = false;
@@ -55,7 +66,7 @@ export class OpenValues {
   get isOpen(): boolean {
     const { left, line } = this;
     const isTable = this.inTable || (line.hasLabel && line.hasCells);
-    return left.value + left.secret + left.armour + left.phrase > 0 || this.inQuote || isTable;
+    return left.value + left.secret + left.armour + left.phrase + left.manifest > 0 || this.inQuote || isTable;
   }
 
   /** Takes a normalised word, and says whether it may be part of a value. */
@@ -90,6 +101,9 @@ export class OpenValues {
     this.inTable = line.hasCells && (this.inTable || line.hasLabel);
     this.inQuote = false;
     if (line.words === 0 || endsSentence(previous)) left.value = 0;
+    // Whether a manifest is a `Secret` may show only below its values, and its `kind` must stay in sight above them.
+    if (OPENS_MANIFEST.test(previous) && line.words > 0) left.manifest = REACH.manifest;
+    if (/^(?:---|```)$/.test(previous)) left.manifest = 0;
     // A value may stand on the line below its label.
     if (line.words > 0 && !this.afterSecretLabel && !/[:=,"']$|^\p{L}{2,6}$/u.test(previous)) left.secret = 0;
     this.line = { words: 0, hasLabel: false, hasCells: false };
@@ -97,7 +111,8 @@ export class OpenValues {
 
   private countDown(word: string): void {
     const { left } = this;
-    for (const key of ['value', 'secret', 'armour', 'phrase', 'label'] as const) if (left[key] > 0) left[key]--;
+    for (const key of ['value', 'secret', 'armour', 'phrase', 'label', 'manifest'] as const)
+      if (left[key] > 0) left[key]--;
     const isUnlinked = this.afterSecretLabel && /\p{L}$/u.test(this.previous) && !LINKS_A_SECRET.test(word);
     if (endsSentence(word)) left.label = 0;
     if (isUnlinked || (/\.$/.test(word) && endsSentence(word))) left.secret = 0;

@@ -2,6 +2,7 @@ import { normalise } from '../../../common/text/normalise';
 import { extendHash, hashWords } from '../../../common/text/words';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
 import { spellingsOf } from '../../../detection/repeats/known-values';
+import { plainValue } from '../../../detection/unwrap/plain-value';
 import { soughtForms } from '../../../engine/revocation/entry-forms';
 import { valueForms } from '../../../engine/revocation/value-forms';
 import type { DataKey } from '../../storage/database';
@@ -96,5 +97,6 @@ export class BlindKeys {
   }
 }
 
-export const writtenForms = ({ type, value }: Pick<Value, 'type' | 'value'>): string[] =>
-  spellingsOf(normalise(value).text, type);
+export const writtenForms = ({ type, value }: Pick<Value, 'type' | 'value'>): string[] => [
+  ...new Set([normalise(value).text, ...spellingsOf(plainValue(value), type)]),
+];

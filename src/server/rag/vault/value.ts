@@ -1,6 +1,7 @@
 import { canonicalValue } from '../../../detection/entities/forms';
 import { namePartsOf, parsePersonName } from '../../../detection/entities/person-name';
 import type { TypeRegistry } from '../../../detection/entities/type-registry';
+import { plainValue } from '../../../detection/unwrap/plain-value';
 import { isLonePerson, originalOf } from '../../../engine/revocation/entry-forms';
 import { isLoneName } from '../../../engine/revocation/name-forms';
 import { valueForms } from '../../../engine/revocation/value-forms';
@@ -26,7 +27,7 @@ export const isLone = ({ type, value }: Pick<Value, 'type' | 'value'>): boolean 
   type === 'person' && isLoneName(value);
 
 /** Without titles, letter case or the order of "Schneider, Julia". */
-export const foldName = (name: string): string => valueForms(name).stored.at(-1)!;
+export const foldName = (name: string): string => valueForms(plainValue(name)).stored.at(-1)!;
 
 export const namePartsIn = (name: string): string[] => namePartsOf(parsePersonName(foldName(name)));
 
