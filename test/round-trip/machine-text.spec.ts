@@ -144,6 +144,7 @@ describe('regions', () => {
     '00000270: 2833 3729 200a 2020 2020 2020 2020 2f2f  (37) .        //',
     'InvoiceId,BillingCity,B cell count\n1,Leeds,0.204817365',
     'cat /data/«john_smith»_cv.pdf «JohnSmith»Resume.docx max-age.md node-fetch/index.json «Noras»-MacBook.local',
+    'PAID TO «R OSTROWE» ON FRIDAY FOR VITAMIN D SUPPLIES',
     'Das hat der «Müller» gestern gesagt.',
   ])('reads %j', async (expected) => expect(await marked(unmarked(expected))).toBe(expected));
 });

@@ -35,7 +35,8 @@ it('hides all that a whole text does in the examples of the catalogue, by single
     const input = `${example}\nAnd so it goes on for some more words.`;
     const { text, summary } = await run(await open(), input.split(''));
     const isHidden = ({ span }) => summary.entities.some((own) => contains(own.span, span));
-    if (!(await engine.transform({ input })).entities.every(isHidden)) differing.push([example, text]);
+    const hidden = (await engine.transform({ input })).entities.filter(({ action }) => action !== 'allow');
+    if (!hidden.every(isHidden)) differing.push([example, text]);
   }
   expect(differing).toEqual([]);
 });

@@ -7,6 +7,7 @@ import { custom } from './suites/custom';
 import { files } from './suites/files';
 import { longTexts } from './suites/long-texts';
 import { library } from './suites/library';
+import { machineText } from './suites/machine-text';
 import { presidio } from './suites/presidio';
 import { memory } from './suites/memory';
 import { production } from './suites/production';
@@ -21,6 +22,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   presidio,
   'round-trip': roundTrip,
   scaling,
+  'machine-text': machineText,
   'bad-input': badInput,
   conversation,
   memory,

@@ -73,6 +73,13 @@ it.each([
   expect(() => imported(format, files)).toThrow(message);
 });
 
+it('takes the comments and strings of code as text without names, but for those that may have one', () => {
+  const code = 'const pool = open("lineno");\n\n// Ask Ingrid first.\nflush(pool.rows); // Retries twice.\n';
+  expect(imported('source', { 'a.js': code })).toEqual([
+    [expect.stringMatching(/^(?:(?:lineno|Retries twice\.)\s+){2}$/)],
+  ]);
+});
+
 it('writes a corpus that the trainer reads', () => {
   const [source, train] = [folderOf({ 'a.conll': 'Ask O\nAnn B-PER\n' }), folderOf({})];
   importCorpus('conll', [source], { lang: 'en', out: join(train, 'mine.jsonl.gz') });

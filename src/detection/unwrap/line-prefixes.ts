@@ -64,7 +64,7 @@ const lineNumbers: PrefixReader = (text, start, prefixes) => {
 };
 
 const FOLDERS = String.raw`(?:[A-Z]:)?(?:[^\s:"'(<=,]{0,160}[/\\](?:[\w.-]{1,40} ){0,3}){0,1}`;
-const FILE = String.raw`[\w.@+-]{0,80}?(?:\.[A-Za-z]\w{0,9}|[a-z]file|(?<=/)[A-Za-z][\w-]{0,40}?)`;
+const FILE = String.raw`[\w.@+-]{0,80}?(?:\.(?!(?:com|org|net|io|internal|local):)[A-Za-z]\w{0,9}|[a-z]file|(?<=/)[A-Za-z][\w-]{0,40}?)`;
 /** The path, and the line's number if there is one. */
 const FILE_AND_LINE = new RegExp(
   String.raw`(${FOLDERS}${FILE})(?::(\d{1,7}):|-\d{1,7}-|:(?![/:\d]|$)|:(?=\d{4}-))`,

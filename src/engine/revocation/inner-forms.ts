@@ -51,7 +51,7 @@ function beginningsOf(address: string, type: EntityType): string[] {
 
 /** A block of base64 is hidden whole, whatever else it holds. */
 const formsInBlock = (text: string, types: TypeRegistry): string[] => [
-  ...formsInLink(text.replace(/\s*\n\s*/g, ';'), types),
+  ...formsInLink(text.replaceAll('\n', ';'), types),
   ...formsInLink(text.replace(/\s+/g, ';'), types),
   ...innerForms(text, undefined, types),
 ];

@@ -10,7 +10,7 @@ const matchIpv4 = matcher(
     String.raw`(?![A-Za-z\d]|\.\d{1,3}(?!\d)|-(?:rc|beta|alpha|SNAPSHOT))`,
 );
 const followsVersionWord = lookBehind(
-  /(?:\b(?:versions?|versi[oó]ne?|ver|v|release|build|firmware|driver|patch|section|clause|chapter|paragraph|oid|rev)\b\.?["':= ]{1,4}(?:is |was |from )?|[a-z]Version["':=( ]{1,4}|§ ?|[=~>]=|(?<![\w/.])[A-Z][A-Za-z]{1,20}\/)(?:[\d.]{3,15} (?:to|and|or|->) )?/i,
+  /(?:\b(?:versions?|versi[oó]ne?|ver|v|release|build|firmware|kernel|driver|patch|section|clause|chapter|paragraph|oid|rev)\b\.?["':=> ]{1,4}(?:is |was |from )?|[a-z]Version["':=( ]{1,4}|§ ?|[=~>]=|(?<![\w/.])[A-Z][A-Za-z]{1,20}\/)(?:[\d.]{3,15} (?:to|and|or|->) )?/i,
 );
 const followsUpgrade = lookBehind(/\b(?:upgrad|updat|downgrad|bump|install)[a-z]{0,3} (?:[\w.]{1,20} ){0,4}/i);
 const matchRelease = matcher(

@@ -1,8 +1,7 @@
 import { list } from '../../../common/text/words';
 import type { Rule, Search } from '../rules';
 import { lookBehind, matcher } from '../rules/matching';
-import { literalsFrom } from './arguments';
-import { expressionAfter, readAssignment, skipLongName, type Assignment } from './read-assignment';
+import { readAssignment, skipLongName, type Assignment } from './read-assignment';
 import * as values from './values';
 
 /** Gives the end of the secret in an assignment, or -1 if it holds none. `value` is its start, if it is long. */
@@ -35,12 +34,6 @@ export function assigned({ names, judge, confidence, notAfter }: AssignedOptions
     find(search: Search, nameStart, nameEnd) {
       const { text } = search;
       const assignment = readAssignment(search, nameStart, nameEnd);
-      const opening = hasOtherMeaning?.(text, nameStart) ? -1 : expressionAfter(text, nameEnd);
-      for (const { start, end } of opening < 0 ? [] : literalsFrom(text, opening)) {
-        const value = text.slice(start, end);
-        const literal = { start, end, link: 'assigned', delimited: true, qualified: false } as const;
-        if (values.looksLikePassword(value) && judge(value, literal, text) > 0) search.report(start, end, confidence);
-      }
       if (!assignment) return skipLongName(text, nameEnd);
       const { start, end, qualified } = assignment;
       const value = text.slice(start, Math.min(end, start + values.JUDGED_LENGTH));

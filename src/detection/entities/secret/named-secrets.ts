@@ -2,6 +2,7 @@ import { lookBehind } from '../rules/matching';
 import { assigned, generated, generatedOrSample, type Judge } from './assigned';
 import { defineSecret, filler, hexFiller } from './define-secret';
 import { kubernetesSecret } from './kubernetes';
+import { nearby } from './nearby';
 import { randomKey } from './random-keys';
 import { isUuid } from './values';
 
@@ -86,6 +87,7 @@ export const genericSecret = defineSecret({
       notAfter: /(?:page|next|continuation|sync|cancel|cancellation|publicKey)[ _-]?/i,
     }),
     assigned({ names: 'login, pat', judge: inPlaceOfName, confidence: 0.7 }),
+    nearby('secret, api key, api token, access token, auth token, jwt sign, jwt encode, hmac', 0.68),
     kubernetesSecret,
     assigned({
       names: 'key, schlüssel, clé',

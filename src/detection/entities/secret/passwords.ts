@@ -1,11 +1,11 @@
 import { labelsFor } from '../../languages';
 import { labelled, list, type Rule } from '../rules';
 import { backMatcher, codeAt, lookBehind } from '../rules/matching';
-import { IN_ANY_COMMAND, inCall } from './arguments';
 import { assigned, chosenByPerson, type Judge } from './assigned';
 import { captured } from './captured';
 import { codeList } from './code-list';
 import { defineSecret } from './define-secret';
+import { afterFlag, nearby, secondArgument } from './nearby';
 import { isWordLike, looksLikePassword } from './values';
 
 const SAMPLE = ['Tulip19', 'Gravel'].join('!');
@@ -44,6 +44,9 @@ const IN_COMMANDS: readonly Rule[] = [
     { words: ['echo', 'printf'] },
     String.raw` (?:-n )?${ARGUMENT} ?\|(?:[^\n|]{0,160}--password-stdin| ?sudo -S\b)`,
   ),
+  // Oracle's `user/password`, and a line of PostgreSQL's password file.
+  captured({ words: ['sqlplus'] }, String.raw`(?: -\w{1,10}){0,3} [\w$#]{1,40}/([^\s@"']{3,200})`),
+  captured({ literals: [':5432:'] }, String.raw`[^\s:]{1,64}:[^\s:]{1,64}:(\S{3,200})`),
   captured({ words: ['requirepass', 'masterauth'] }, ` ${ARGUMENT}`),
   captured(
     { words: ['identified'] },
@@ -110,8 +113,14 @@ export const password = defineSecret({
       String.raw`(?::| is| are| sind| with| as| using| mit) [\w.@-]{2,64} ?/ ?((?=[^\s/]{0,63}\d)(?=[^\s/]{0,63}[A-Za-z])[^\s/]{6,64}(?<![.,;]))(?![^\s.,;])`,
     ),
     ...IN_COMMANDS,
-    ...IN_ANY_COMMAND,
-    inCall,
+    afterFlag,
+    secondArgument,
+    nearby(
+      `password, passwd, passw, pwd, pw, bind pw, root pw, pass phrase, credential, credentials, log in, log on, sign in, auth
+      authenticate, connect, connection, bind, mysqli, pdo, ftp, imap, wi fi begin, create user, add user, add login, to char array
+      net use, net user, htpasswd, mysqladmin, smbpasswd, lftp, snmp server`,
+      0.7,
+    ),
     gluedName,
   ],
   examples: [

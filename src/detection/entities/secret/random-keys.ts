@@ -62,8 +62,9 @@ function hasKeyPrefix(token: string): boolean {
   // OpenShift's tokens are named after a digest.
   if (prefix.endsWith('~')) return looksRandom(tail) && tail.length >= SHORTEST.bare;
   if (isKeyWord ? /^pk_|_id_$/.test(prefix) : NO_SECRET.has(parts[0]!) || NO_SECRET.has(parts.at(-1)!)) return false;
-  // A ULID starts with the time.
-  if (/^01[\dA-HJKMNP-TV-Z]{24}$/.test(tail) || isUuid(token.slice(-36)) || !isRandom(tail)) return false;
+  // A ULID and its like start with the time.
+  if (/^01(?:[\dA-HJKMNP-TV-Z]{24}|[A-Za-z\d]{22})$/.test(tail) || isUuid(token.slice(-36)) || !isRandom(tail))
+    return false;
   if (!/^[\da-f]+$/i.test(tail)) return tail.length >= (isKeyWord ? SHORTEST.afterKeyWord : SHORTEST.afterPrefix);
   // Builds, branches and containers are named by a digest after a hyphen.
   return tail.length >= SHORTEST.hex && (isKeyWord || /^[a-z\d_]{2,16}_$|^[A-Z\d_-]+$|[a-z]\d[a-z]/.test(prefix));

@@ -169,15 +169,3 @@ export function readAssignment(search: Search, start: number, end: number): Assi
   }
   return undefined;
 }
-
-/** A call or a lookup that is assigned to the name, a call of the name itself, and one of its methods. */
-const matchExpression = matcher(
-  /["']?(?: FOR \S{1,80})? ?(?::=|=>|[:=]) ?(?=(?:new |await )?[\w$.:>-]{1,80}(?:[([]| (?:\|\||\?\??|or) ))|(?=\()/i,
-);
-
-/** Where an expression starts that may hold the value of the name that ends at `end` as a literal; else -1. */
-export function expressionAfter(text: string, end: number): number {
-  const nameEnd = skipNameEnding(text, end);
-  const method = /\.(?:equals|compare)\w*$/i.exec(text.slice(end, nameEnd))?.[0] ?? '';
-  return EMPTY_ENDING.test(text.slice(end, nameEnd - method.length)) ? matchExpression(text, nameEnd) : -1;
-}

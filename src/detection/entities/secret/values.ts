@@ -32,9 +32,9 @@ export const isPlaceholder = (value: string): boolean => isTemplate(value) || is
 
 const isExpression = tester(
   anyOf([
-    String.raw`^[!&*@(]{0,2}(?=([A-Za-z_$]+))\1\d{0,3}(?:(?:\??\.|::|->)(?=([A-Za-z_$#]+))\2\d{0,3})*(?:\((?:$|[)'"\x60{\[]|[\w.$]+[(),]|[a-z_.]+$)|\[(?:$|['"\]]|\w+\]$)|<[A-Za-z, ]+(?:[>\[]|$))`,
+    String.raw`^[!&*@(]{0,2}(?=([A-Za-z_$]+))\1\d{0,3}(?:(?:\??\.|::|->)(?=([A-Za-z_$#]+))\2\d{0,3})*(?:\((?:$|[)'"\x60{\[]|[\w.$]+[(),]|[a-z_]{2,40}=|[a-z_.]+$)|\[(?:$|['"\]]|\w+\]$)|<[A-Za-z, ]+(?:[>\[]|$))`,
     String.raw`^[!&*@]{0,2}[A-Za-z_$]+(?:(?:\??\.|::|->)[A-Za-z_$#]+\d{0,2})+[!?]?[)\]}]*$`,
-    String.raw`^(?:Convert(?:To|From)|Get|Read|New)-[A-Z][A-Za-z]+$`,
+    String.raw`^\(\(?[A-Za-z]+(?:\[\])?\)[a-z]|^(?:Convert(?:To|From)|Get|Read|New)-[A-Z][A-Za-z]+$`,
     String.raw`^!!?[a-z][A-Za-z]+$|^(?:Big)?(?:Ui|I)nt\d\d?Array|^(?:process\.env|os\.environ|import\.meta|this|self)\.|^[\[{(]+(?:$|['"\[{(.]|[a-z]+[,:)]?$)|^[=>|]|^[~.]{0,2}/(?:[a-z_.-]{2,24}|Users)/|^/[\^\[(\\]|^\w+://`,
   ]),
 );
@@ -100,7 +100,7 @@ export function looksGenerated(value: string): boolean {
 export const isUuid = (value: string): boolean => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 
 /** In a name that somebody made up, most letters stand in words. In a random string, about one in seven does. */
-const WORDS = /[A-Z]?(?=[a-z]{0,2}[aeiou])[a-z]{4,}|[A-Z][a-z]?[aeiou][a-z]{1,2}(?![a-z])/g;
+const WORDS = /[A-Z]?(?=[a-z]{0,3}[aeiouy])[a-z]{4,}|[A-Z][a-z]?[aeiou][a-z]{1,2}(?![a-z])/g;
 const CONSONANTS = /[b-df-hj-np-tv-xz]{5}/i;
 
 /** Whether a run of letters and digits was drawn at random, whatever its alphabet. */
@@ -110,15 +110,15 @@ export function looksRandom(whole: string): boolean {
   const hasBothCases = /[A-Z]/.test(value) && /[a-z]/.test(value);
   if (hasBothCases) return looksGenerated(value) && (value.match(WORDS)?.join('').length ?? 0) < 0.5 * value.length;
   // With one letter case, digits are the only other sign, and base 32 has few.
-  const digitRuns = value.match(/\d+(?=[A-Za-z])/g)?.length ?? 0;
+  const digitRuns = value.match(/\d(?=[A-Za-z])/g)?.length ?? 0;
   return digitRuns >= 3 || (digitRuns >= 1 && /[A-Za-z\d]{20}/.test(value) && CONSONANTS.test(value));
 }
 
 /** An algorithm, an encoding, a host, a path, a format or a pattern. These mix letters, digits and signs too. */
 const isTechnical = tester(
   anyOf([
-    String.raw`^(?:[a-z\d]{1,12}[_-]){0,3}(?:(?:hmac)?sha|md|aes|[hre]s|utf|base|latin|iso|oauth|ssl|tlsv?|ipv|x|v|u?int|float|cp|pbkdf|ed|secp)[_-]?\d[\w.-]{0,20}$`,
-    String.raw`^[\w.-]+(?:\.[a-z]{2,8}|:\d{2,5})$|^[\w.:~-]*[/\\]|^[-.^]|%[-\d.]{0,5}[sdfvxq]|\\[dswn]|[[(].*[\])][*+?{]|=.*[;&]|^[\w.+-]+@[\w-]+\.[a-z]`,
+    String.raw`^(?:[a-z\d]{1,12}[_-]){0,3}(?:(?:hmac)?sha|md|aes|[hre]s|utf|base|latin|iso|oauth|ssl|tlsv?|ipv|x|v|u?int|float|cp|pbkdf|argon|pkcs|ed|secp)[_-]?\d[\w.-]{0,20}$`,
+    String.raw`^[\w.-]+(?:\.[a-z]{2,8}|:\d{2,5})$|^[\w.:~-]*[/\\]|^[-.^<]|^[a-z]+:.*@|%[-\d.]{0,5}[sdfvxq]|\\[dswn]|[\])][*+?{]|=[^=;&]{0,80}[;&]|^[\w.+-]+@[\w-]+\.[a-z]`,
   ]),
   'i',
 );
@@ -128,5 +128,7 @@ export function looksLikePassword(value: string): boolean {
   if (value.length < 6 || /\s/.test(value) || !/[A-Za-z]/.test(value) || isPlaceholder(value)) return false;
   if (looksRandom(value)) return !/^\w+:\/\/|^[~.]{0,2}\/[a-z]{2,12}\//.test(value);
   const kinds = [/[a-z]/, /[A-Z]/, /\d/, /[!@#$%^&*?~+](?!$)|.[!#$]$/].filter((kind) => kind.test(value)).length;
+  // `Step2Form` and `Base64URL` are names in code.
+  if (/^[A-Za-z_]*\d{1,3}(?:[A-Z_][A-Za-z_]*)?$/.test(value)) return false;
   return (kinds >= 3 || /[a-z]\d[a-z]{2}/.test(value)) && !isTechnical(value) && !isCode(value);
 }

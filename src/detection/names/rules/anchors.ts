@@ -10,7 +10,7 @@ import type { FindingList, Findings } from './findings';
 import { findBookingName, findFullName } from './full-names';
 import { findLabelled } from './labels';
 import { findDisplayName, findSpeaker } from './messages';
-import { findInitialledName, findTitledName } from './titled-names';
+import { findInitialledName, findNameInCapitals, findTitledName } from './titled-names';
 import { matchEnd } from './word';
 
 type Rule = (text: string, wordStart: number, found: Findings) => void;
@@ -59,6 +59,7 @@ function visitCapitalised(text: string, start: number, end: number, hash: number
   const next = text[end];
   if (end - start === 1) {
     if (next === '.') findInitialledName(text, start, found);
+    else if (next === ' ') findNameInCapitals(text, start, found);
   } else if (next === '/') findBookingName(text, start, found);
   else if (next === '-' || next === ' ' || next === '\n' || next === '\r') {
     // A word that the lexicon lacks may still be in it without its accents, or with its second half.

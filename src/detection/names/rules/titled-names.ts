@@ -4,7 +4,7 @@ import type { Findings } from './findings';
 import { isBetterKnownOtherwise, nameAt, type Name } from './name-run';
 import { isNamesake } from './namesakes';
 import { rolesAt, TITLE } from './vocabulary';
-import { endOfLetters, isCommon, isListed, matchEnd, matchesAt } from './word';
+import { endOfLetters, isCommon, isListed, matchEnd, matchesAt, wordAt } from './word';
 
 const MAX_TITLES = 4;
 /** The gap after a title, with German degrees: "Dr. med. ", "Dr.-Ing. ". */
@@ -101,4 +101,15 @@ export function findInitialledName(text: string, start: number, found: Findings)
   )
     return;
   found.add('person', isMonsieur ? { start: first.start, end: name.end } : name, 'possible');
+}
+
+/** After a preposition, a lone letter other than "A" and "I" is no word and numbers nothing. */
+const BARE_INITIAL = /(?<=\b(?:FOR|BY|TO|FROM|ATTN:?) )[B-HJ-Z] (?=[A-Z]{4})/y;
+
+/** "PAID TO R OSTROWE": ledgers and bookings leave out the full stop, and capitals hide where a name ends. */
+export function findNameInCapitals(text: string, start: number, found: Findings): void {
+  const at = matchEnd(BARE_INITIAL, text, start);
+  const surname = at < 0 ? undefined : wordAt(text, at);
+  if (surname?.shape !== 'upper' || isCommon(surname) || isBetterKnownOtherwise(surname)) return;
+  if (surname.flags & ANY_NAME || surname.end - at > 6) found.add('person', { start, end: surname.end }, 'possible');
 }

@@ -38,10 +38,10 @@ const SETTING_ATTRIBUTES =
   workbookSaltValue hashData saltData cryptProviderType fontKey prefixMappings xpath namespace inset from to points csTypeId
   loTypeId qsTypeId documentId ContentType Extension Type TargetMode`);
 /** These hold what somebody typed, even if it looks like a setting. */
-const WRITTEN = setOf(`author userId userName displayName initials descr title alt tooltip string caption display prompt
+const WRITTEN = setOf(`author userId userName displayName descr title alt tooltip string caption display prompt
   promptTitle error errorTitle text comment`);
 const WRITTEN_VALUES = setOf('docVar default listEntry alias tag tblCaption tblDescription filter customFilter attr');
-const PERSONS = setOf('author Author creator lastModifiedBy Manager userName refreshedBy');
+const PERSONS = setOf('author Author initials creator lastModifiedBy Manager userName refreshedBy');
 const NAMED_PERSONS = setOf('cmAuthor author person userInfo');
 
 /** A number format with no words of its own. */
