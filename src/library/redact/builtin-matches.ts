@@ -28,11 +28,14 @@ function narrowed(text: string, finding: Finding, key = ''): Finding {
 }
 
 export function builtinMatches({ text: source, key, parentKey }: Source): Match[] {
-  return unwrap(source).flatMap((view) => {
+  const matches: Match[] = [];
+  for (const view of unwrap(source)) {
     const { text, layout } = view;
     const label = view.keyWithin(key);
-    return outsideStructure(text, layout, scan(text, { ...HINTS, key: label, parentKey }, layout.cells))
-      .filter(({ impersonal }) => !impersonal)
-      .flatMap((finding) => view.toSource(named(text, narrowed(text, finding, label), label)));
-  });
+    const found = scan(text, { language: 'en', threshold: DEFAULT_THRESHOLD, key: label, parentKey }, layout.cells);
+    for (const finding of outsideStructure(text, layout, found)) {
+      if (!finding.impersonal) matches.push(...view.toSource(named(text, narrowed(text, finding, label), label)));
+    }
+  }
+  return matches;
 }

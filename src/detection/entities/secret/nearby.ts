@@ -9,13 +9,13 @@ const matchLineBefore = backMatcher(String.raw`[^\n]{0,60}`);
 /** The arguments of a call may stand on the lines below it. */
 const matchRestOfStatement = matcher(/(?:[^\n]{0,160}[(,\\]\r?\n){0,5}[^\n]{0,160}/);
 /** A string, or a word of a command. An option's name, a user or a host may be glued to that. */
-const VALUE = /"([^"\s]{6,200})"|'([^'\s]{6,200})'|(?<=[\s=:,]|\w\/)([^\s"'`=:,/;()<>[\]{}|]{8,200})(?=$|[\s,;])/dg;
+const VALUE = /"([^"\s]{6,200})"|'([^'\s]{6,200})'|(?<=[\s=:,]|\w\/)([^\s"'`=:,/;()<>[\]{}|]{8,200})(?=$|[\s,;])/g;
 const HARMLESS_LABEL = /(?:id|name|user|login|host|file|path|hash|digest|version|commit|type|algorithm)["']? ?[:=] ?$/i;
 const AS_IN_CODE = /^(?:[a-z\d]+(?:[_.-][a-z\d]+)*|[A-Z\d_]+|\W.*|.*\.[A-Za-z].*|[A-Za-z]+\d+(?:[A-Z_]\w*)?\W?)$/;
 
 /** With no quotes, a word may as well be a variable, a file or a version. */
 function isBarePassword(word: string): boolean {
-  return !AS_IN_CODE.test(word) && !looksRandom(word) && /^(?=.*[A-Z]).*[a-z]/.test(word) && /\d/.test(word);
+  return /\d/.test(word) && /[A-Z]/.test(word) && /[a-z]/.test(word) && !AS_IN_CODE.test(word) && !looksRandom(word);
 }
 
 /** A value that looks like a password, in the same statement as one of these words. */
@@ -26,9 +26,9 @@ export const nearby = (words: string, confidence: number): Rule => ({
     const [from, to] = [Math.max(readTo, matchLineBefore(text, wordStart)), matchRestOfStatement(text, wordEnd)];
     const statement = text.slice(from, to);
     for (const match of /[\d!#$%^&*?~]/.test(statement) ? statement.matchAll(VALUE) : []) {
-      const [start, end] = match.indices!.slice(1).find(Boolean)!;
-      const value = match[3]?.replace(/\.$/, '') ?? statement.slice(start, end);
-      const isSecret = looksLikePassword(value) && (match[3] === undefined || isBarePassword(value));
+      const start = match.index + Number(match[3] === undefined);
+      const value = match[1] ?? match[2] ?? match[3]!.replace(/\.$/, '');
+      const isSecret = (match[3] === undefined || isBarePassword(value)) && looksLikePassword(value);
       if (
         isSecret &&
         !/^[\da-f-]+$/i.test(value) &&
