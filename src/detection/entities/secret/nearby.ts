@@ -11,7 +11,7 @@ const matchRestOfStatement = matcher(/(?:[^\n]{0,160}[(,\\]\r?\n){0,5}[^\n]{0,16
 /** A string, or a word of a command. An option's name, a user or a host may be glued to that. */
 const VALUE = /"([^"\s]{6,200})"|'([^'\s]{6,200})'|(?<=[\s=:,]|\w\/)([^\s"'`=:,/;()<>[\]{}|]{8,200})(?=$|[\s,;])/g;
 const HARMLESS_LABEL = /(?:id|name|user|login|host|file|path|hash|digest|version|commit|type|algorithm)["']? ?[:=] ?$/i;
-const AS_IN_CODE = /^(?:[a-z\d]+(?:[_.-][a-z\d]+)*|[A-Z\d_]+|\W.*|.*\.[A-Za-z].*|[A-Za-z]+\d+(?:[A-Z_]\w*)?\W?)$/;
+const AS_IN_CODE = /^(?:[a-z\d]+(?:[_.-][a-z\d]+)*|[A-Z\d_]+|[A-Za-z]+\d+(?:[A-Z_]\w*)?\W?)$|^\W|\.[A-Za-z]/;
 
 /** With no quotes, a word may as well be a variable, a file or a version. */
 function isBarePassword(word: string): boolean {

@@ -38,7 +38,7 @@ const isLabel = (word: string): boolean => /^[A-Z]{2,6}$/.test(word) && !isPopul
 export const NAME_FILTERS: readonly NameFilter[] = [
   {
     name: 'jargon in code, logs and configuration',
-    drops(mention) {
+    drops(mention: Mention): boolean {
       const { text, start, end, layout } = mention;
       const isInCodeSpan = text[start - 1] === '`' && text[end] === '`';
       return (isInCodeSpan || layout.isMachineText(start)) && isJargon(mention);
@@ -62,7 +62,7 @@ export const NAME_FILTERS: readonly NameFilter[] = [
   },
   {
     name: "ordinary words in a table's header, or as the name of a product",
-    drops: (mention) => {
+    drops(mention: Mention): boolean {
       const { key, layout } = mention;
       if (!(key !== undefined && KEY_OF_THINGS.test(key)) && !isCovered(layout.headers, mention)) return false;
       const { words } = mention;
