@@ -57,6 +57,11 @@ describe('YAML', () => {
     },
   );
 
+  it('has each value in its own quotes where carriage returns end the lines', async () => {
+    const safe = await roundTrip('- a: ada@example.org\r  b: bo@example.org\r', 'to.yaml');
+    expect(shown(safe)).toBe("- a: '<email>'\r  b: '<email>'\r");
+  });
+
   it('has a mask as a string, and not as a list', async () => {
     const { bytes } = await files.transformFile('to: nora@example.org\n', {
       mediaType: 'application/yaml',

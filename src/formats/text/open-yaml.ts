@@ -62,7 +62,8 @@ const block: Write = (source, edits) => {
 /** The lexer takes any text, a template too, and expands no alias. */
 function* scalarsOf(text: string): Generator<Literal> {
   let [start, flowDepth, isBlock, isBare] = [0, 0, false, false];
-  for (const lexeme of new Lexer().lex(text)) {
+  // YAML 1.2, 5.4: a lone carriage return ends a line too, though not for this lexer.
+  for (const lexeme of new Lexer().lex(text.replace(/\r(?!\n)/g, '\n'))) {
     const type: string | null = isBare ? 'bare' : CST.tokenType(lexeme);
     isBare = type === 'scalar';
     // These mark a place, and are no part of the text.
