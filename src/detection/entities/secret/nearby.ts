@@ -9,8 +9,10 @@ const matchLineBefore = backMatcher(String.raw`[^\n]{0,60}`);
 /** The arguments of a call may stand on the lines below it. */
 const matchRestOfStatement = matcher(/(?:[^\n]{0,160}[(,\\]\r?\n){0,5}[^\n]{0,160}/);
 /** A string, or a word of a command. An option's name, a user or a host may be glued to that. */
-const VALUE = /"([^"\s]{6,200})"|'([^'\s]{6,200})'|(?<=[\s=:,]|\w\/)([^\s"'`=:,/;()<>[\]{}|]{8,200})(?=$|[\s,;])/g;
+const VALUE = /"([^"\s]{6,200}?)\\?"|'([^'\s]{6,200})'|(?<=[\s=:,]|\w\/)([^\s"'`=:,/;()<>[\]{}|]{8,200})(?=$|[\s,;])/g;
 const HARMLESS_LABEL = /(?:id|name|user|login|host|file|path|hash|digest|version|commit|type|algorithm)["']? ?[:=] ?$/i;
+/** A string may hold a whole assignment, whose name stays. */
+const SETS_A_SECRET = /^[\w.-]{0,60}(?:pass(?:word|wd)?|pwd|secret|token|key)=/i;
 const AS_IN_CODE = /^(?:[a-z\d]+(?:[_.-][a-z\d]+)*|[A-Z\d_]+|[A-Za-z]+\d+(?:[A-Z_]\w*)?\W?)$|^\W|\.[A-Za-z]/;
 
 /** With no quotes, a word may as well be a variable, a file or a version. */
@@ -31,6 +33,7 @@ export const nearby = (words: string, confidence: number): Rule => ({
       const isSecret = (match[3] === undefined || isBarePassword(value)) && looksLikePassword(value);
       if (
         isSecret &&
+        !SETS_A_SECRET.test(value) &&
         !/^[\da-f-]+$/i.test(value) &&
         !HARMLESS_LABEL.test(statement.slice(Math.max(0, match.index - 16), match.index))
       ) {
